@@ -1,0 +1,1 @@
+"""The hidden Markov model: counts, smoothing, unknown words, decoder and ARPA text."""

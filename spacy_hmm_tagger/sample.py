@@ -1,0 +1,12 @@
+"""The bundled, model-labelled sample corpora and example patterns."""
+
+from pathlib import Path
+
+LANGUAGES = ("de", "en")
+
+
+def sample_path(name: str) -> Path:
+    """A file of `assets/sample`, such as `de-train.txt`, in a wheel or in a checkout."""
+    package = Path(__file__).parent
+    installed = package / "sample_data"
+    return (installed if installed.is_dir() else package.parent / "assets" / "sample") / name
