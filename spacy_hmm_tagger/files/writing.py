@@ -1,0 +1,130 @@
+"""Files and folders that appear whole or not at all."""
+
+import errno
+import gzip
+import io
+import os
+import re
+import secrets
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from ..errors import TaggerError, check_choice
+
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/(\d+)")
+_DESCRIPTOR_NAMES = {"/dev/stdout": 1, "/dev/stderr": 2}
+
+
+@contextmanager
+def atomic_file(path: str | os.PathLike[str], mode: str = "w") -> Iterator[IO[Any]]:
+    """Open `path` for UTF-8 text ("w") or bytes ("wb"). It changes only if the block succeeds.
+
+    "-" is standard output. That, pipes and devices cannot be replaced and are written as they
+    are. A name that ends in `.gz` is compressed.
+    """
+    check_choice("mode", mode, ("w", "wb"))
+    name = os.fspath(path)
+    if name == "-":
+        yield sys.stdout if mode == "w" else sys.stdout.buffer
+        sys.stdout.flush()
+        return
+    with ExitStack() as stack:
+        stream: Any = stack.enter_context(_open_bytes(Path(name)))
+        if name.endswith(".gz"):
+            # Without a name and a time in the header, the same text gives the same bytes.
+            stream = stack.enter_context(gzip.GzipFile("", "wb", 6, stream, mtime=0))
+        if mode == "w":
+            stream = io.TextIOWrapper(stream, encoding="utf-8", newline="\n")
+            stack.callback(stream.detach)  # flushes, and leaves the closing to the owner
+        yield stream
+
+
+@contextmanager
+def atomic_directory(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """Give an empty folder that takes the place of `path` if the block succeeds."""
+    check_directory(path)
+    target = _followed(path)
+    new, old = _beside(target, "new"), _beside(target, "old")
+    try:
+        with _blaming(path):
+            new.mkdir(parents=True)
+        yield new
+        with _blaming(path):
+            if target.exists():
+                shutil.copymode(target, new)
+                target.rename(old)
+            new.rename(target)
+    finally:
+        if old.exists() and not target.exists():  # stopped between the two renames
+            old.rename(target)
+        for leftover in (new, old):
+            shutil.rmtree(leftover, ignore_errors=True)
+
+
+def check_directory(path: str | os.PathLike[str]) -> None:
+    """Refuse what `atomic_directory` cannot replace."""
+    target = _followed(path)
+    if target.exists() and not target.is_dir():
+        raise TaggerError(f"{path} is a file, but a folder is to be written. Choose another name.")
+    if Path.cwd().is_relative_to(target) or os.path.ismount(target):
+        raise TaggerError(f"{path} is in use and cannot be replaced. Name a new folder inside it.")
+
+
+def _open_bytes(path: Path) -> AbstractContextManager[IO[bytes]]:
+    numbered = _DESCRIPTOR.fullmatch(str(path))
+    descriptor = int(numbered[1]) if numbered else _DESCRIPTOR_NAMES.get(str(path))
+    if descriptor is not None:
+        sys.stdout.flush()
+        with _blaming(path):  # Opening it by name would empty a file that the shell appends to.
+            return os.fdopen(os.dup(descriptor), "wb")
+    if path.is_dir():
+        raise TaggerError(f"{path} is a folder, but a file is to be written. Name a file in it.")
+    if path.exists() and not path.is_file():
+        return path.open("wb")
+    return _replacing(path)
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[IO[bytes]]:
+    target = _followed(path)
+    new = _beside(target, "new")
+    with _blaming(path):
+        if target.exists() and not os.access(target, os.W_OK):
+            raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+        if not target.parent.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+        stream = new.open("xb")
+    try:
+        with stream:
+            if target.exists():
+                shutil.copymode(target, new)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        with _blaming(path):
+            new.replace(target)
+    finally:
+        new.unlink(missing_ok=True)
+
+
+def _followed(path: str | os.PathLike[str]) -> Path:
+    """Where a symbolic link leads, so that the link itself stays."""
+    return Path(os.path.realpath(path))
+
+
+def _beside(target: Path, role: str) -> Path:
+    """A hidden name on the same file system, where a rename is atomic."""
+    return target.parent / f".{target.name[:50]}.{secrets.token_hex(4)}.{role}"
+
+
+@contextmanager
+def _blaming(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Name the user's path in an error, not the hidden one."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
