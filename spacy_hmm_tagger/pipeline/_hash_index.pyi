@@ -1,0 +1,8 @@
+import numpy as np
+from numpy.typing import NDArray
+
+class HashIndex:
+    size: int
+    def add(self, keys: NDArray[np.uint64]) -> tuple[NDArray[np.int32], list[int]]:
+        """The number of each key, and the keys that were new, in the order of their numbers."""
+    def get(self, keys: NDArray[np.uint64], missing: int) -> NDArray[np.int32]: ...

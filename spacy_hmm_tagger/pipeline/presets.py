@@ -1,0 +1,34 @@
+"""A note on the document that tells a later tagger which tags came from the user."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .batch import NO_TAG, Annotations, Batch
+
+# Shaped like a token extension's key, which `Doc.from_docs` and DocBin carry along quietly.
+# The value holds character offsets, which retokenizing does not move.
+_KEY = ("._.", "preset_tag_offsets", 0, None)
+
+
+def note_presets(batch: Batch, annotations: Annotations, *, kept: bool) -> None:
+    """Record the words that were tagged on arrival, if their tags were `kept`."""
+    offsets: dict[int, list[int] | None] = {
+        number: None for number, doc in enumerate(batch.docs) if _KEY in doc.user_data
+    }
+    if kept and batch.has_tags:
+        found: dict[int, list[int]] = {}
+        for number, token in batch.locate(np.flatnonzero(batch.tags != NO_TAG)):
+            found.setdefault(number, []).append(batch.docs[number][token].idx)
+        offsets.update(found)
+    for number, value in offsets.items():
+        annotations.user_data.setdefault(number, {})[_KEY] = value
+
+
+def noted_presets(batch: Batch) -> NDArray[np.bool_]:
+    is_preset = np.zeros(len(batch), dtype=bool)
+    for number, doc in enumerate(batch.docs):
+        if _KEY in doc.user_data:
+            offsets = set(doc.user_data[_KEY])  # type: ignore[index]
+            tokens = [token.i for token in doc if token.idx in offsets and not token.is_space]
+            is_preset[batch.word_numbers(number, tokens)] = True
+    return is_preset

@@ -1,0 +1,80 @@
+"""From a tag to `token.pos`."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.parts_of_speech import IDS as POS_IDS
+
+from ..corpus.sentence import Sentence
+from ..tagsets import detect_tagset
+from ..words import normalize
+
+PosCounts = dict[str, dict[str, dict[str, int]]]  # tag, universal tag, word, count
+
+
+def count_universal_tags(sentences: Iterable[Sentence], earlier: PosCounts) -> PosCounts:
+    seen = Counter(
+        {
+            (tag, pos, word): count
+            for tag, by_pos in earlier.items()
+            for pos, words in by_pos.items()
+            for word, count in words.items()
+        }
+    )
+    for sentence in sentences:
+        if sentence.pos:
+            seen.update(zip(sentence.tags, sentence.pos, map(normalize, sentence.words), strict=True))
+    counts: PosCounts = {}
+    for (tag, pos, word), count in sorted(seen.items()):
+        if tag and pos and pos in POS_IDS:
+            counts.setdefault(tag, {}).setdefault(pos, {})[word] = count
+    return counts
+
+
+class PosTable:
+    """`ids[row, tag]` is the universal tag. Row 0 serves all words but the exceptions.
+
+    An exception is a word such as English "has", which is mostly AUX though VBZ is mostly VERB.
+    """
+
+    def __init__(self, labels: Sequence[str], counts: PosCounts, lang: str) -> None:
+        tagset = detect_tagset(labels, lang=lang)
+        usual = [0] * len(labels)
+        exceptions: dict[str, dict[int, int]] = {}
+        for number, tag in enumerate(labels):
+            if by_pos := counts.get(tag):
+                commonest = max(by_pos, key=lambda pos: sum(by_pos[pos].values()))
+                usual[number] = POS_IDS[commonest]
+                for word, pos in _exceptions(by_pos, commonest).items():
+                    exceptions.setdefault(word, {})[number] = POS_IDS[pos]
+            elif tagset and tag in tagset.tags:
+                usual[number] = POS_IDS[tagset.tags[tag].pos]
+
+        row_of_changes: dict[tuple[tuple[int, int], ...], int] = {(): 0}
+        self._row_of_word = {
+            word: row_of_changes.setdefault(tuple(changes.items()), len(row_of_changes))
+            for word, changes in exceptions.items()
+        }
+        self.ids = np.tile(np.array(usual, dtype=np.uint8), (len(row_of_changes), 1))
+        for changes, row in row_of_changes.items():
+            for number, pos_id in changes:
+                self.ids[row, number] = pos_id
+
+    def rows(self, words: list[str]) -> list[int]:
+        row_of = self._row_of_word.get
+        return [row_of(word, 0) for word in words]
+
+    def look_up(self, rows: NDArray[np.int32], tags: NDArray[np.int32]) -> NDArray[np.uint8]:
+        return self.ids.take(rows * self.ids.shape[1] + tags)
+
+
+def _exceptions(by_pos: dict[str, dict[str, int]], commonest: str) -> dict[str, str]:
+    best: dict[str, str] = {}
+    for pos, words in by_pos.items():
+        if pos != commonest:
+            for word, count in words.items():
+                if count > by_pos[best.get(word, commonest)].get(word, 0):
+                    best[word] = pos
+    return best
