@@ -1,0 +1,225 @@
+"""Untagged text of any length, as documents of bounded size.
+
+Cutting the text into chunks is cheap and needs no tags, so one process can feed many. Where
+the cuts fall depends on the text alone.
+"""
+
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass
+from enum import Enum
+from itertools import accumulate
+from typing import NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..errors import InputError, TaggerWarning
+from ..files.reading import Source, read_lines, source_name
+from ..words import is_full_stop
+from .segmenting import find_sentence_starts, set_sentence_starts
+
+CHUNK_WORDS = 10_000
+MAX_PASSAGE_WORDS = 10_000
+MAX_WORD_LENGTH = 1_000_000
+_SENTENCE_BOUND_FACTORIES = ("hmm_tagger", "brill_tagger")
+
+
+class Layout(Enum):
+    RAW = "raw"
+    SENTENCE_PER_LINE = "sentence-per-line"
+    TOKEN_PER_LINE = "token-per-line"
+
+
+class Passage(NamedTuple):
+    """A sentence, a paragraph, or some sentences of a very long paragraph."""
+
+    words: list[str]  # of raw text: what stands between spaces
+    is_sentence: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Chunk:
+    passages: list[Passage]
+    is_raw: bool
+
+
+class _Run(NamedTuple):
+    """Some words, and whether their passage ends after them."""
+
+    words: list[str]
+    ends_passage: bool
+
+
+def read_docs(
+    nlp: Language,
+    sources: Iterable[Source],
+    *,
+    pretokenized: bool = False,
+    encoding: str | None = None,
+) -> Iterator[Doc]:
+    """Untagged documents with sentence starts and without whitespace tokens. "-" is stdin."""
+    layout = Layout.SENTENCE_PER_LINE if pretokenized else Layout.RAW
+    for source in sources:
+        for chunk in read_chunks(nlp, source, layout, encoding):
+            yield from make_docs(nlp, chunk)
+
+
+def read_chunks(
+    nlp: Language, source: Source, layout: Layout, encoding: str | None = None
+) -> Iterator[Chunk]:
+    is_typed = os.fspath(source) == "-" and sys.stdin.isatty()
+    is_raw = layout is Layout.RAW
+    if layout is Layout.TOKEN_PER_LINE:
+        runs = _token_lines(source, encoding)
+    elif is_raw and not is_typed:
+        runs = _paragraphs(_lines(source, encoding))
+    else:
+        runs = _lines(source, encoding)
+
+    def starts_sentence(words: list[str], index: int) -> bool:
+        if words[index - 1][-1].isalnum():
+            return False
+        if not is_raw and not is_full_stop(words[index - 1]):
+            return False
+        before = words[max(0, index - 3) : index]
+        doc = _tokenize(nlp, [*before, words[index]], is_raw)
+        offset = sum(map(len, before)) + len(before)
+        return any(doc[start].idx == offset for start in find_sentence_starts(doc))
+
+    passages = _passages(runs, starts_sentence, are_sentences=not is_raw)
+    if layout is Layout.SENTENCE_PER_LINE:
+        passages = _warn_of_single_words(passages, source)
+    for group in _groups(passages, 1 if is_typed else CHUNK_WORDS):
+        yield Chunk(group, is_raw)
+
+
+def make_docs(nlp: Language, chunk: Chunk) -> list[Doc]:
+    metas = [nlp.get_pipe_meta(name) for name in nlp.pipe_names]
+    has_own_splitter = any("token.is_sent_start" in meta.assigns for meta in metas)
+    # Our taggers never look across a sentence start, and one long document is faster than many.
+    may_join = all(meta.factory in _SENTENCE_BOUND_FACTORIES for meta in metas)
+    if may_join and all(passage.is_sentence for passage in chunk.passages):
+        doc = Doc(nlp.vocab, [word for passage in chunk.passages for word in passage.words])
+        lengths = (len(passage.words) for passage in chunk.passages[:-1])
+        set_sentence_starts(doc, accumulate(lengths, initial=0))
+        return [doc]
+    docs = []
+    for passage in chunk.passages:
+        doc = _tokenize(nlp, passage.words, chunk.is_raw)
+        if passage.is_sentence:
+            set_sentence_starts(doc, [0])
+        elif len(doc) and not has_own_splitter:
+            set_sentence_starts(doc, find_sentence_starts(doc))
+        docs.append(doc)
+    return docs
+
+
+class VocabBudget:
+    """Keeps a pipeline's vocabulary and tokeniser cache from growing with the text.
+
+    In a memory zone spaCy's tokeniser caches nothing and is many times slower. So the start of
+    the text, which holds the common words, is processed outside any zone.
+    """
+
+    FREE_WORDS = 1_000_000
+    FREE_STRINGS = 200_000
+
+    def __init__(self, nlp: Language) -> None:
+        self._nlp = nlp
+        self._words = 0
+        self._max_strings = len(nlp.vocab.strings) + self.FREE_STRINGS
+
+    def zone(self, chunk: Chunk) -> AbstractContextManager[object]:
+        """The chunk's documents must be made in this block, and not be used after it."""
+        self._words += sum(len(passage.words) for passage in chunk.passages)
+        is_spent = self._words > self.FREE_WORDS or len(self._nlp.vocab.strings) > self._max_strings
+        return self._nlp.memory_zone() if is_spent else nullcontext()
+
+
+def _tokenize(nlp: Language, words: list[str], is_raw: bool) -> Doc:
+    return nlp.tokenizer(" ".join(words) + " ") if is_raw else Doc(nlp.vocab, words)
+
+
+def _lines(source: Source, encoding: str | None) -> Iterator[_Run]:
+    """Each line's words. A long line comes in several runs."""
+    line_number = 1
+    unfinished = ""
+    for block in (line + "\n" for _, line in read_lines(source, encoding=encoding)):
+        *lines, rest = (unfinished + block).split("\n")
+        for line in lines:
+            yield _Run(line.split(), True)
+        line_number += len(lines)
+        words = rest.split()
+        unfinished = words.pop() if words and not rest[-1].isspace() else ""
+        if len(unfinished) > MAX_WORD_LENGTH:
+            cause = f"more than {MAX_WORD_LENGTH:,} characters without a space. Is this text?"
+            raise InputError(source_name(source), line_number, cause)
+        if words:
+            yield _Run(words, False)
+    yield _Run(unfinished.split(), True)
+
+
+def _paragraphs(lines: Iterable[_Run]) -> Iterator[_Run]:
+    """Let only blank lines end a passage."""
+    at_line_start = True
+    for words, ends_line in lines:
+        yield _Run(words, at_line_start and not words)
+        at_line_start = ends_line
+
+
+def _token_lines(source: Source, encoding: str | None) -> Iterator[_Run]:
+    for _, line in read_lines(source, encoding=encoding):
+        word = line.strip().partition("\t")[0].rstrip()
+        yield _Run([word], False) if word else _Run([], True)
+
+
+def _passages(
+    runs: Iterable[_Run], starts_sentence: Callable[[list[str], int], bool], are_sentences: bool
+) -> Iterator[Passage]:
+    pending: list[str] = []
+    is_sentence = are_sentences
+    has_seen_end = False
+    for words, ends_passage in runs:
+        pending += words
+        while len(pending) > MAX_PASSAGE_WORDS:
+            is_sentence = False
+            places = range(MAX_PASSAGE_WORDS, 0, -1)
+            cut = next((i for i in places if starts_sentence(pending, i)), MAX_PASSAGE_WORDS)
+            yield Passage(pending[:cut], False)
+            del pending[:cut]
+        if ends_passage and pending:
+            yield Passage(pending, is_sentence)
+            pending, is_sentence, has_seen_end = [], are_sentences, True
+    if pending:  # A list of tokens without any blank line is running text.
+        yield Passage(pending, is_sentence and has_seen_end)
+
+
+def _warn_of_single_words(passages: Iterable[Passage], source: Source) -> Iterator[Passage]:
+    all_single = True
+    for count, passage in enumerate(passages, 1):
+        all_single = all_single and len(passage.words) == 1
+        if all_single and count == 20:
+            warnings.warn(
+                f"{source_name(source)} has one word on each line, and each is tagged as a "
+                "sentence of its own. Is the file meant for --token-per-line?",
+                TaggerWarning,
+                stacklevel=2,
+            )
+        yield passage
+
+
+def _groups(passages: Iterable[Passage], min_words: int) -> Iterator[list[Passage]]:
+    group: list[Passage] = []
+    words = 0
+    for passage in passages:
+        group.append(passage)
+        words += len(passage.words)
+        if words >= min_words:
+            yield group
+            group, words = [], 0
+    if group:
+        yield group
