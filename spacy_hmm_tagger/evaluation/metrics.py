@@ -1,12 +1,10 @@
 """Accuracy, the two kappas, and precision and recall. A score that is undefined is None."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
-from ..words import normalize
 from .outcome import Outcome
 
-TagDictionary = Mapping[str, Collection[str]]
 Confusions = Counter[tuple[str, str]]  # (gold, predicted) -> tokens
 
 
@@ -67,33 +65,31 @@ def precision_and_recall(confusions: Confusions) -> dict[str, dict[str, float | 
     }
 
 
-def count_word_groups(
-    outcomes: Iterable[Outcome], tag_dictionary: TagDictionary | None
-) -> dict[str, tuple[int, int]]:
+def count_word_groups(outcomes: Iterable[Outcome]) -> dict[str, tuple[int, int]]:
     """The right and all tokens among known, unknown and ambiguous (known, several tags) words."""
-    counts: Counter[tuple[str, bool]] = Counter()
-    if tag_dictionary is not None:
-        tokens = Counter((w, gold == tag) for o in outcomes for w, gold, tag in o.scored())
-        for (word, is_right), count in tokens.items():
-            tags = tag_dictionary.get(normalize(word), ())
-            counts["known" if tags else "unknown", is_right] += count
-            if len(tags) > 1:
-                counts["ambiguous", is_right] += count
+    tokens = Counter(
+        (min(tags, 2), gold == predicted)
+        for o in outcomes
+        if o.training_tags is not None
+        for tags, gold, predicted in zip(o.training_tags, o.gold, o.predicted, strict=True)
+        if gold
+    )
     return {
-        group: (counts[group, True], counts[group, True] + counts[group, False])
-        for group in ("known", "unknown", "ambiguous")
+        group: (
+            sum(tokens[tags, True] for tags in members),
+            sum(tokens[tags, True] + tokens[tags, False] for tags in members),
+        )
+        for group, members in {"known": (1, 2), "unknown": (0,), "ambiguous": (2,)}.items()
     }
 
 
 def main_scores(
-    outcomes: Sequence[Outcome],
-    tag_dictionary: TagDictionary | None = None,
-    labels: Collection[str] = (),
+    outcomes: Sequence[Outcome], labels: Collection[str] = ()
 ) -> dict[str, float | None]:
     """Without `labels`, the tagset is the tags that occur on either side."""
     confusions = count_confusions(outcomes)
     tagset = set(labels or (tag for pair in confusions for tag in pair)) - {"", "_SP"}
-    groups = count_word_groups(outcomes, tag_dictionary)
+    groups = count_word_groups(outcomes)
     observed = accuracy(outcomes)
     return {
         "tag_acc": observed,

@@ -11,6 +11,8 @@ class Outcome:
     words: list[str]
     gold: list[str]
     predicted: list[str]
+    # How many tags each word had in training, if the training text is known.
+    training_tags: list[int] | None = None
     # Predicted less gold tokens. On raw text a tokeniser may cut or join them.
     surplus: int = 0
 

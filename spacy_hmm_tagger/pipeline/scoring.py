@@ -1,14 +1,17 @@
 """The registered scorer, which `spacy train` and `spacy evaluate` call."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 from spacy.scorer import Scorer
 from spacy.training import Example
 from spacy.util import registry
 
-from ..evaluation.metrics import TagDictionary, main_scores
+from ..evaluation.metrics import main_scores
 from ..evaluation.outcome import Outcome
+from ..words import normalize
+
+TagDictionary = Mapping[str, Collection[str]]
 
 # `spacy train` prints a column for each weight that is not None.
 SCORE_WEIGHTS: dict[str, float | None] = {
@@ -36,16 +39,18 @@ def tagger_score(
     **kwargs: Any,
 ) -> dict[str, Any]:
     examples = list(examples)
-    outcomes = [outcome for example in examples for outcome in outcomes_of(example)]
+    outcomes = [o for example in examples for o in outcomes_of(example, tag_dictionary)]
     return {
-        **main_scores(outcomes, tag_dictionary, labels),
+        **main_scores(outcomes, labels),
         # spaCy has the last word on its own keys: it also counts tagged whitespace, as errors.
         **Scorer.score_token_attr(examples, "tag", **kwargs),
         **Scorer.score_token_attr(examples, "pos", **kwargs),
     }
 
 
-def outcomes_of(example: Example) -> list[Outcome]:
+def outcomes_of(
+    example: Example, tag_dictionary: TagDictionary | None = None, attribute: str = "tag_"
+) -> list[Outcome]:
     """The gold sentences without whitespace, with predicted tags aligned as `Scorer` does it.
 
     A gold token that was cut up is right if one of its pieces is. One that was joined to
@@ -57,7 +62,7 @@ def outcomes_of(example: Example) -> list[Outcome]:
     position = 0
     for token, length in zip(example.predicted, to_gold.lengths.tolist(), strict=True):
         if length == 1 and not token.is_space:
-            offered[gold_indices[position]].append(token.tag_)
+            offered[gold_indices[position]].append(getattr(token, attribute))
         position += length
 
     outcomes = [Outcome([], [], [])]
@@ -66,10 +71,13 @@ def outcomes_of(example: Example) -> list[Outcome]:
             outcomes.append(Outcome([], [], []))
         if token.is_space:
             continue
-        outcome, gold = outcomes[-1], token.tag_
+        outcome, gold = outcomes[-1], getattr(token, attribute)
         outcome.words.append(token.text)
         outcome.gold.append(gold)
         outcome.predicted.append(gold if gold in tags else next(iter(tags), ""))
         if gold:
             outcome.surplus += len(set(tags)) - 1
+    if tag_dictionary:
+        for o in outcomes:
+            o.training_tags = [len(tag_dictionary.get(normalize(word), ())) for word in o.words]
     return [outcome for outcome in outcomes if outcome.words]

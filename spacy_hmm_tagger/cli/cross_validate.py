@@ -1,0 +1,55 @@
+"""`cross-validate`: scores for a corpus that is too small to give up a test set."""
+
+from functools import partial
+from typing import Annotated
+
+import typer
+
+from ..evaluation.result import Evaluation
+from .app import app
+from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
+from .results import (
+    ClosedOption,
+    HtmlOption,
+    JsonOption,
+    PerTagOption,
+    RawOption,
+    check_outputs,
+    notes_on,
+    publish,
+    read_gold,
+)
+
+
+@app.command()
+def cross_validate(
+    corpus: CorpusArgument,
+    lang: Annotated[str, typer.Option(metavar="CODE", help="The language, such as de, en or xx.")],
+    folds: Annotated[int, typer.Option(metavar="K", help="How many parts to cut it into.")] = 10,
+    tagger: Annotated[
+        str, typer.Option(metavar="NAME", help="hmm+brill, hmm, brill or unigram.")
+    ] = "hmm+brill",
+    json_file: JsonOption = None,
+    html_file: HtmlOption = None,
+    per_tag: PerTagOption = False,
+    raw: RawOption = False,
+    closed_vocabulary: ClosedOption = False,
+    format: FormatOption = None,
+    encoding: EncodingOption = None,
+    columns: ColumnsOption = None,
+) -> None:
+    """Score each part of a corpus with a tagger trained on the other parts."""
+    from ..pipeline import experiments
+    from ..pipeline.training import train_pipeline
+
+    check_outputs([json_file, html_file], [corpus])
+    whole, parts = experiments.cross_validate(
+        read_gold(corpus, format, encoding, columns),
+        partial(train_pipeline, lang=lang, tagger=tagger),
+        folds,
+        raw_text=raw,
+        closed_vocabulary=closed_vocabulary,
+    )
+    whole.name = f"{tagger}, {whole.name}"
+    evaluation = Evaluation(corpus, whole, folds=parts, notes=notes_on(corpus, []))
+    publish(evaluation, json_file, html_file, per_tag)
