@@ -15,7 +15,7 @@ class TagInfo:
     meaning: str
     pos: str  # the universal tag that most words with this tag have
     is_content: bool
-    is_core: bool = True  # False for later additions and other spellings of a core tag
+    is_core: bool = True  # False for other spellings, and tags that only some corpora have
 
 
 @dataclass(frozen=True, slots=True)
