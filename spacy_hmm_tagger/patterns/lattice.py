@@ -1,0 +1,119 @@
+"""The ways to read a sentence: each word alone, and phrases whole or in part."""
+
+from functools import lru_cache
+
+from ..tagsets import PENN, STTS
+from .automaton import Edge, Lattice
+from .noun_phrases import Phrase
+from .roles import BE, DO, HAVE
+from .structure import Structure
+from .syntax import ANY, CLASS, EXACT_WORD, HEAD, WORD, Key
+
+_SAME_WORDS = {("an", "D"): "a", ("a", "D"): "an", ("n't", "R"): "not"}
+# The tags that a word gains when its role overrules the tagger: in English, in German.
+_TAGS_OF_ROLE = {
+    "A": (("ADJ", "JJ"), ("ADJ", "ADJA")),
+    "N": (("NOUN", "NN"), ("NOUN", "NN")),
+    "E": (("PROPN", "NNP"), ("PROPN", "NE")),
+    "O": (("PRON",), ("PRON",)),
+}
+
+
+def strict_lattice(sentence: Structure) -> Lattice:
+    """Word by word, with the tagger's own tags."""
+    edges = []
+    for index, word in enumerate(sentence.words):
+        is_compound_adjective = word.end - word.start > 1 and sentence.roles[index] == "A"
+        classes = _classes(sentence, index) if is_compound_adjective else (word.pos, word.tag)
+        keys = _word_keys(sentence, index, classes) | _keys(HEAD, classes)
+        edges.append([Edge(index, index + 1, index, keys)])
+    return Lattice(edges, {})
+
+
+def phrase_lattice(sentence: Structure) -> Lattice:
+    edges: list[list[Edge]] = [[] for _ in sentence.words]
+    for phrase in sentence.phrases:
+        _add_slot_edges(sentence, phrase, edges)
+    for index, role in enumerate(sentence.roles):
+        classes = _classes(sentence, index)
+        keys = _word_keys(sentence, index, classes)
+        if same := _SAME_WORDS.get((sentence.lower[index], role)):
+            keys |= {WORD + same}
+        if role not in "NE" and not {"NOUN", "PROPN"}.intersection(classes):
+            keys |= _keys(HEAD, classes)
+        if role in "RY":
+            _add_graded_adjective(sentence, index, edges)
+        edges[index].append(Edge(index, index + 1, index, keys))
+    return Lattice(edges, sentence.skips)
+
+
+def _add_slot_edges(sentence: Structure, phrase: Phrase, edges: list[list[Edge]]) -> None:
+    """A slot takes the phrase, less any beginning or end that the pattern spells out.
+
+    So `a ADJ Y` finds "catapult", `X 's Y` the owner, and `gives X Y` parts "Mary flowers".
+    """
+    roles = sentence.roles
+    inner_nouns = [i for i in range(phrase.head - 1, phrase.start - 1, -1) if roles[i] in "NE"]
+    readings = [(phrase.head, phrase.end)] + [(noun, noun + 1) for noun in inner_nouns]
+    if phrase.head + 1 < phrase.end:
+        readings.append((phrase.head, phrase.head + 1))
+    last_name = roles.rfind("E", phrase.head + 1, phrase.end)
+    if last_name >= 0:  # "my friend Coyote" also fills a slot for names
+        readings.append((last_name, phrase.end))
+    for head, end in readings:
+        keys = _keys(HEAD, _classes(sentence, head))
+        for start in range(phrase.start, head + 1):
+            edge = Edge(start, end, head, keys, start == phrase.start, end == phrase.end)
+            edges[start].append(edge)
+
+
+def _add_graded_adjective(sentence: Structure, start: int, edges: list[list[Edge]]) -> None:
+    """`ADJ` matches "very great" as it matches "great"."""
+    head = start
+    while head < start + 3 and (
+        sentence.role(head) == "Y" or (sentence.role(head) == "R" and head in sentence.phrase_at)
+    ):
+        head += 1
+    if head > start and sentence.role(head) != "$":
+        classes = _classes(sentence, head)
+        if "ADJ" in classes:
+            keys = _keys(CLASS, classes) | _keys(HEAD, classes)
+            edges[start].append(Edge(start, head + 1, head, keys))
+
+
+def _classes(sentence: Structure, index: int) -> tuple[str, ...]:
+    """The word's tags, as its place in the sentence corrects them."""
+    word, role, text = sentence.words[index], sentence.roles[index], sentence.lower[index]
+    if role in _TAGS_OF_ROLE:
+        tags = _TAGS_OF_ROLE[role][sentence.is_german]
+        if word.pos == tags[0]:
+            return word.pos, word.tag
+        return (*tags, word.tag) if role == "A" and word.pos == "VERB" else tags
+    if role == "T":
+        return "NOUN", word.tag
+    if role not in "VI":
+        return word.pos, word.tag
+    if word.pos not in ("VERB", "AUX"):
+        return "VERB", "VBZ"
+    if sentence.is_german:
+        return word.pos, word.tag
+    if text in BE or index in sentence.auxiliaries:
+        return "AUX", word.tag
+    if sentence.is_attached_participle(index):  # "people using tools" is no `X VERB Y`
+        return (word.tag or "VBG",)
+    return "VERB" if text in HAVE or text in DO else word.pos, word.tag
+
+
+def _word_keys(sentence: Structure, index: int, classes: tuple[str, ...]) -> frozenset[Key]:
+    spellings = {WORD + sentence.lower[index], EXACT_WORD + sentence.words[index].text}
+    return _keys(CLASS, classes) | spellings
+
+
+@lru_cache(4096)
+def _keys(prefix: str, classes: tuple[str, ...]) -> frozenset[Key]:
+    """Where the fine tag is missing, each one that the universal tag allows will do."""
+    names = {ANY, *classes}
+    if "" in names:
+        tags = [*STTS.tags.values(), *PENN.tags.values()]
+        names |= {info.tag for info in tags if info.pos == classes[0]}
+    return frozenset(prefix + name for name in names)

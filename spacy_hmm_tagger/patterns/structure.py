@@ -1,0 +1,217 @@
+"""What a match may pass over, and which phrases can be the subject of a verb.
+
+This is the little syntax that a pattern needs to get from "Coyote" to "invents" in "Coyote, who is
+very hungry, often invents things". Every look ahead is bounded, so the time stays linear.
+"""
+
+import re
+from collections.abc import Sequence
+
+from .noun_phrases import Phrase, find_phrases
+from .roles import BE, DO, HAVE, find_roles, word_set
+from .tagged_words import Word
+
+MAX_ASIDE = 60  # words
+MAX_MODIFIERS = 6
+
+_VERB_GROUP = re.compile("[RYT]{0,3}V")
+_BEFORE_VERB = re.compile(f"[^!]{{1,{MAX_ASIDE}}}?,(?=[RY]{{0,3}}V)")
+_RELATIVE = re.compile(f",(?:P?W|[DCO]PW)[^,!]{{1,{MAX_ASIDE}}},")
+_BRACKETS = re.compile(rf"\([^()]{{0,{MAX_ASIDE}}}\)|-[^-!]{{1,{MAX_ASIDE}}}-(?=[RY]{{0,3}}V)")
+# Without commas a relative clause has one verb group, and ends where the next one begins.
+_BARE_RELATIVE = re.compile(
+    "(?:P?W[DACNEOSRY]{0,8}|O[RY]?)V(?:[DACNETOSRYPZIQ?]|K(?![RY]?V)){0,30}?(?=R{0,3}V)"
+)
+_GENITIVE_ARTICLE = re.compile("de[rs]|(?:[kmds]?ein|ihr|unser|eur|dies|jen|all|viel)e[rs]")
+# "Coyote almost invents a catapult" does not say that he invents one.
+_NEVER_SKIPPED = word_set("almost nearly hardly barely scarcely fast beinahe kaum")
+_JOINING = word_set("and or nor & und oder noch sowie")
+_MAY_OPEN_CLAUSE = word_set("after before since until till as once")
+
+
+class Structure:
+    """One sentence's shallow analysis."""
+
+    def __init__(self, words: Sequence[Word], is_german: bool) -> None:
+        self.words = words
+        self.lower = [word.text.lower() for word in words]
+        self.is_german = is_german
+        self.roles = find_roles(words, is_german)
+        self.phrases = find_phrases(words, self.roles, is_german)
+        self.phrase_at = {i: p for p in self.phrases for i in range(p.start, p.end)}
+        self.asides: dict[int, int] = {}  # from a phrase's end past its modifiers
+        self.subjects: set[Phrase] = set()
+        self.non_subjects: set[Phrase] = set()
+        self.auxiliaries: set[int] = set()
+        self._find_subjects()
+        self.skips = self._skips_around_verbs() | self.asides
+
+    def role(self, index: int) -> str:
+        return self.roles[index] if 0 <= index < len(self.roles) else "$"
+
+    def is_attached_participle(self, index: int) -> bool:
+        """Whether the word is an English participle that modifies the phrase before it."""
+        before = index - 1 - (self.role(index - 1) in "RY")
+        return (
+            self.roles[index] == "I"
+            and self.words[index].tag != "VB"
+            and (before in self.phrase_at or self.role(before) in ",)")
+        )
+
+    def _find_subjects(self) -> None:
+        """The first phrase whose modifiers end at a verb is its subject; those in between not."""
+        claimed: set[int] = set()
+        for phrase in self.phrases:
+            is_governed = self._is_governed(phrase)
+            verb = None if is_governed or phrase.is_time else self._verb_after(phrase)
+            if is_governed or phrase.is_time or (verb in claimed and not self._is_conjunct(phrase)):
+                self.non_subjects.add(phrase)
+                verb = None
+            if verb is not None:
+                claimed.add(verb)
+                self.subjects.add(phrase)
+            end = verb or self._aside_end(phrase)
+            if end > phrase.end:
+                self.asides[phrase.end] = end
+
+    def _before(self, phrase: Phrase) -> int:
+        return phrase.start - 1 - (self.role(phrase.start - 1) == "Q")
+
+    def _is_governed(self, phrase: Phrase) -> bool:
+        before = self._before(phrase)
+        if self.role(before) == "I":
+            return not self.is_german and self.lower[before].endswith("ing")
+        return self.role(before) == "P" and self.lower[before] not in _MAY_OPEN_CLAUSE
+
+    def _is_conjunct(self, phrase: Phrase) -> bool:
+        return self.role(self._before(phrase)) == "K"
+
+    def _aside_end(self, phrase: Phrase) -> int:
+        """The end of brackets, a relative clause or an apposition that commas set off."""
+        at = phrase.end
+        if found := _BRACKETS.match(self.roles, at) or _RELATIVE.match(self.roles, at):
+            return found.end()
+        if self.role(at) == "," and (apposition := self._phrase_from(at + 1)):
+            after = apposition.end
+            is_list = self.role(after + 1) == "K" or self._phrase_from(after + 1)
+            if self.role(after) == "," and not is_list and self.role(after + 1) not in "VW":
+                return after + 1
+        return at
+
+    def _phrase_from(self, index: int) -> Phrase | None:
+        index += self.role(index) == "Q"
+        phrase = self.phrase_at.get(index)
+        return phrase if phrase and phrase.start == index else None
+
+    def _verb_after(self, phrase: Phrase) -> int | None:
+        """Where the verb group begins, if only modifiers of the phrase stand before it."""
+        # A comma or "and" after an object usually starts another clause.
+        opens_clause = self.role(self._before(phrase)) not in "VI?" and self._is_free(phrase)
+        at: int | None = phrase.end
+        for _ in range(MAX_MODIFIERS):
+            if at is None or _VERB_GROUP.match(self.roles, at):
+                return at
+            at = self._modifier_end(at, opens_clause)
+        return None
+
+    def _is_free(self, phrase: Phrase) -> bool:
+        """Whether the phrase does not directly follow another, as a second object does."""
+        before = self.phrase_at.get(phrase.start - 1)
+        return before is None or before.is_time or before in self.non_subjects
+
+    def _modifier_end(self, at: int, opens_clause: bool) -> int | None:
+        role, roles = self.role(at), self.roles
+        if role == "Q":
+            return at + 1
+        if found := _BRACKETS.match(roles, at):
+            return found.end()
+        if role == ",":
+            return self._comma_end(at) if opens_clause or _RELATIVE.match(roles, at) else None
+        if not self.is_german and (found := _BARE_RELATIVE.match(roles, at)):
+            return found.end()
+        if role == "I" and not self.is_german and self.role(at + 1) == "P":
+            at, role = at + 1, "P"  # "a trap built by Coyote"
+        if role == "P" and self.role(at + 1) == "C" and not self._phrase_from(at + 1):
+            return at + 2
+        if role == "P" and self.lower[at] in _MAY_OPEN_CLAUSE and not opens_clause:
+            return None
+        if role == "P" or (role == "K" and opens_clause and self.lower[at] in _JOINING):
+            at += 1
+        elif not self._is_genitive(at):
+            return None
+        following = self._phrase_from(at)
+        return following.end if following else None
+
+    def _is_genitive(self, at: int) -> bool:
+        if not self.is_german or self.role(at) not in "DA":
+            return False
+        return self.role(at) == "A" or _GENITIVE_ARTICLE.fullmatch(self.lower[at]) is not None
+
+    def _comma_end(self, comma: int) -> int | None:
+        following = self._phrase_from(comma + 1)
+        if following and not _VERB_GROUP.match(self.roles, following.end):
+            after = following.end + (self.role(following.end) == ",")
+            if self.role(after) == "K" and self.role(after + 1) != "V":  # "Tom, Dick and Harry"
+                last = self._phrase_from(after + 1)
+                if last and _VERB_GROUP.match(self.roles, last.end):
+                    return last.end
+        found = _BEFORE_VERB.match(self.roles, comma + 1)
+        if found is None:
+            return None
+        # A verb of its own, with no "who" before it, shows that a new clause has begun.
+        is_clause = re.match("[^WJV]*V", found.group()) and not self._is_remark(found)
+        return None if is_clause else found.end()
+
+    def _is_remark(self, aside: re.Match[str]) -> bool:
+        """As in "Coyote, they say, invents things". A German relative pronoun may look like one."""
+        return re.fullmatch("[OE]V,|VO,", aside.group()) is not None or (
+            self.is_german and re.fullmatch("P?[DO][^V,]*V,", aside.group()) is not None
+        )
+
+    def _skips_around_verbs(self) -> dict[int, int]:
+        skips = {q.start(): q.end() for q in re.finditer("Q(?!Q)", self.roles)}
+        for verb in re.finditer("[VI]", self.roles):
+            self._skip_before(verb.start(), skips)
+            is_before_quantity = re.compile("R[DC]").match(self.roles, verb.end())  # "only two"
+            if self.is_german or is_before_quantity or self.lower[verb.start()] in BE:
+                self._skip_after(verb.start(), skips)
+        return skips
+
+    def _skip_before(self, verb: int, skips: dict[int, int]) -> None:
+        """Adverbs, and in English the auxiliaries of an active verb."""
+        following = verb
+        for index in range(verb - 1, max(verb - 1 - MAX_MODIFIERS, -1), -1):
+            if self._is_auxiliary(index):
+                self.auxiliaries.add(index)
+                if self._is_passive(index, following):
+                    return
+                following = index
+            elif not self._is_adverb(index):
+                return
+            skips[index] = index + 1
+
+    def _is_auxiliary(self, index: int) -> bool:
+        if self.is_german or self.roles[index] not in "VI":
+            return False
+        text = self.lower[index]
+        return self.words[index].pos == "AUX" or text in BE or text in HAVE or text in DO
+
+    def _is_passive(self, auxiliary: int, verb: int) -> bool:
+        return self.lower[auxiliary] in BE and not self.lower[verb].endswith("ing")
+
+    def _is_adverb(self, index: int) -> bool:
+        return self.role(index) in "RYT" and self.lower[index] not in _NEVER_SKIPPED
+
+    def _skip_after(self, verb: int, skips: dict[int, int]) -> None:
+        """Adverbs, and what else German puts between a verb and its object."""
+        at = verb + 1
+        for _ in range(MAX_MODIFIERS):
+            phrase = self._phrase_from(at + (self.role(at) == "P"))
+            if self._is_adverb(at) or (self.role(at) == "O" and self.lower[at] == "sich"):
+                end = at + 1
+            elif self.is_german and phrase and (self.role(at) == "P" or phrase.is_time):
+                end = phrase.end
+            else:
+                return
+            skips[at] = end
+            at = end
