@@ -81,4 +81,4 @@ def _foreign_entries(folder: Path) -> list[Path]:
         components = set(srsly.read_json(folder / "meta.json")["components"])
     except (ValueError, KeyError, TypeError):
         components = set()
-    return [entry for entry in folder.iterdir() if entry.name not in components]
+    return [path for path in folder.iterdir() if path.name.removesuffix(".json") not in components]
