@@ -1,0 +1,403 @@
+# distutils: language = c++
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, auto_pickle=False
+"""The incremental learner of Ngai and Florian 2001.
+
+Every error proposes the rules that would fix it, and each candidate counts the errors that it
+fixes and the right tags that it breaks. After a rule, only the tokens that can see a change are
+counted again. Most candidates fix too little to matter, so what they break is not counted until
+they reach the top of the queue.
+"""
+
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcmp, memset
+from libcpp.algorithm cimport pop_heap, push_heap
+from libcpp.vector cimport vector
+
+from ._text cimport (
+    ANY, BOUNDARY, FIRST, LAST, REACH, TAG, Place, Slot, Text, Window,
+    checked_slot, has_fact, holds, locate, window_of,
+)
+
+cdef enum:
+    MAX_SLOTS = 4
+    VALID = 0  # the column with a word's valid tags; an empty cell allows every tag
+    FILTER_BITS = 23
+
+cdef struct Template:
+    int size
+    int slots[MAX_SLOTS]
+    uint64_t watched  # bit REACH + d is set if the tag at offset d matters
+
+cdef struct Context:
+    int32_t template_id
+    int32_t old_tag
+    int32_t values[MAX_SLOTS]
+
+cdef struct Candidate:
+    Context context
+    int32_t new_tag
+    int32_t fixed
+    int32_t broke  # 0 until is_counted
+    int32_t sibling  # the next candidate with the same context, or -1
+    int32_t version  # the last round that changed the counts
+    uint8_t is_counted
+
+cdef struct Bucket:
+    uint32_t hash
+    int32_t candidate  # -1 if empty
+
+cdef struct Offer:
+    int32_t gain
+    int32_t broke
+    int32_t template_id
+    int32_t candidate
+    int32_t version
+
+
+cdef bint is_worse(const Offer& a, const Offer& b) noexcept nogil:
+    """Ties go to the rule that breaks less, the earlier template, then the first proposed."""
+    if a.gain != b.gain:
+        return a.gain < b.gain
+    if a.broke != b.broke:
+        return a.broke > b.broke
+    if a.template_id != b.template_id:
+        return a.template_id > b.template_id
+    return a.candidate > b.candidate
+
+
+cdef inline uint32_t hash_of(const Context* context) noexcept nogil:
+    cdef uint64_t mixed = (<uint64_t>context.template_id << 32) | <uint32_t>context.old_tag
+    cdef int k
+    for k in range(MAX_SLOTS):
+        mixed = mixed * <uint64_t>0x9E3779B97F4A7C15ULL + <uint32_t>context.values[k]
+    return ((mixed ^ (mixed >> 32)) * <uint64_t>0xD6E8FEB86659FD93ULL) >> 32
+
+
+cdef class Learner:
+    cdef:
+        Text text
+        Py_ssize_t length
+        vector[int32_t] tags, gold, rows, cells, facts
+        vector[uint8_t] changeable
+        vector[Place] places
+        vector[Slot] slots
+        vector[Template] templates
+        bint immediate, any_tag
+        int min_gain, round
+        double min_precision
+
+        vector[Candidate] candidates
+        vector[Bucket] buckets  # open addressing, from a context to its first candidate
+        vector[uint8_t] counted_filter  # most right tags concern no counted candidate
+        vector[Offer] queue
+        vector[int32_t] touched  # candidates whose counts changed in this round
+        vector[int32_t] matches
+        vector[uint64_t] changes_seen  # for each token, like Template.watched
+        vector[vector[int32_t]] slot_values
+
+    def __init__(
+        self, *, tags, gold, changeable, starts, rows, ends_clause, cells, facts, slots, templates,
+        bint immediate, bint any_tag, int min_gain, double min_precision,
+    ):
+        cdef vector[uint8_t] start_marks = starts, clause_marks = ends_clause
+        self.tags, self.gold, self.changeable = tags, gold, changeable
+        self.rows, self.cells, self.facts = rows, cells, facts
+        self.immediate, self.any_tag = immediate, any_tag
+        self.min_gain, self.min_precision = min_gain, min_precision
+        self.length = self.tags.size()
+        self.places.resize(self.length)
+        self.changes_seen.resize(self.length)
+        locate(
+            self.places.data(), self.length, start_marks.data(), self.rows.data(),
+            clause_marks.data(),
+        )
+        self.text = Text(
+            self.tags.data(), self.places.data(), self.rows.data(), self.cells.data(),
+            self.facts.data(), (len(cells) - 1) // max(len(ends_clause), 1),
+        )
+        for column, first, last in slots:
+            self.slots.push_back(checked_slot(column, first, last, self.text.width))
+        self.slot_values.resize(self.slots.size())
+        for template in templates:
+            self.add_template(template)
+        self.buckets.resize(1024, Bucket(0, -1))
+        self.counted_filter.resize(1 << (FILTER_BITS - 3))
+        with nogil:
+            self.count_all()
+
+    cdef add_template(self, slot_ids):
+        cdef Template template
+        cdef Slot slot
+        if len(slot_ids) > MAX_SLOTS:
+            raise ValueError("a template has too many slots")
+        template.size = len(slot_ids)
+        template.watched = <uint64_t>1 << REACH
+        for k, slot_id in enumerate(slot_ids):
+            template.slots[k] = slot_id
+            slot = self.slots.at(slot_id)
+            if slot.column == TAG:
+                first = 0 if slot.first == LAST else max(slot.first, -REACH)
+                last = 0 if slot.last == FIRST else min(slot.last, <int>REACH)
+                for offset in range(first, last + 1):
+                    template.watched |= <uint64_t>1 << <int>(REACH + offset)
+        self.templates.push_back(template)
+
+    def next_rule(self):
+        cdef Offer best
+        with nogil:
+            best = self.choose()
+            if best.candidate >= 0:
+                self.apply(self.candidates[best.candidate].new_tag)
+        if best.candidate < 0:
+            return None
+        cdef Candidate* rule = &self.candidates[best.candidate]
+        values = [rule.context.values[k] for k in range(self.templates[best.template_id].size)]
+        return best.template_id, rule.context.old_tag, rule.new_tag, values, best.gain + best.broke, best.broke
+
+    def current_tags(self):
+        return self.tags
+
+    # Choosing and applying a rule
+
+    cdef Offer choose(self) except * nogil:
+        """The best rule, with its tokens in `matches`. An offer is a promise that gets checked."""
+        cdef Offer promised, real
+        cdef Candidate* rule
+        while not self.queue.empty():
+            pop_heap(self.queue.begin(), self.queue.end(), &is_worse)
+            promised = self.queue.back()
+            self.queue.pop_back()
+            rule = &self.candidates[promised.candidate]
+            if promised.version != rule.version:
+                continue
+            if not rule.is_counted:
+                rule.broke = self.try_out(promised.candidate, False).broke
+                self.mark_counted(rule)
+                self.offer(self.offer_of(promised.candidate, rule.fixed, rule.broke))
+                continue
+            real = self.try_out(promised.candidate, self.immediate)
+            if self.is_good_enough(real) and not is_worse(real, promised):
+                self.round += 1
+                self.touch(real.candidate)  # it may be of use again
+                return real
+            self.offer(real)
+        return Offer(0, 0, 0, -1, 0)
+
+    cdef Offer try_out(self, int32_t candidate, bint immediate) except * nogil:
+        cdef Candidate rule = self.candidates[candidate]
+        cdef vector[int32_t] old_tags
+        cdef int32_t fixed = 0, broke = 0
+        cdef Py_ssize_t i
+        cdef size_t k
+        self.matches.clear()
+        for i in range(self.length):
+            if (self.tags[i] == rule.context.old_tag or rule.context.old_tag == ANY) and self.fires(&rule, i):
+                self.matches.push_back(i)
+                old_tags.push_back(self.tags[i])
+                fixed += self.gold[i] == rule.new_tag
+                broke += self.gold[i] == self.tags[i]
+                if immediate:
+                    self.tags[i] = rule.new_tag
+        for k in range(old_tags.size()):
+            self.tags[self.matches[k]] = old_tags[k]
+        return self.offer_of(candidate, fixed, broke)
+
+    cdef inline bint fires(self, const Candidate* rule, Py_ssize_t i) noexcept nogil:
+        cdef const Template* template = &self.templates[rule.context.template_id]
+        cdef int k
+        if not self.changeable[i]:
+            return False
+        for k in range(template.size):
+            if not holds(&self.text, i, self.slots[template.slots[k]], rule.context.values[k]):
+                return False
+        return self.may_become(i, rule.new_tag)
+
+    cdef inline bint may_become(self, Py_ssize_t i, int32_t tag) noexcept nogil:
+        cdef Py_ssize_t cell = self.rows[i] * self.text.width + VALID
+        return tag != self.tags[i] and (
+            self.cells[cell] == self.cells[cell + 1]
+            or has_fact(&self.text, self.rows[i], VALID, tag)
+        )
+
+    cdef int apply(self, int32_t new) except -1 nogil:
+        cdef vector[int32_t] witnesses
+        cdef int32_t i, j
+        for i in self.matches:
+            for j in range(i + self.places[i].sentence_first, i + self.places[i].sentence_last + 1):
+                if not self.changes_seen[j]:
+                    witnesses.push_back(j)
+                self.changes_seen[j] |= <uint64_t>1 << (REACH + i - j)
+        for j in witnesses:
+            self.count_token(j, self.changes_seen[j], -1)
+        for i in self.matches:
+            self.tags[i] = new
+        for j in witnesses:
+            self.count_token(j, self.changes_seen[j], 1)
+            self.changes_seen[j] = 0
+        for i in self.touched:
+            self.offer(self.offer_of(i, self.candidates[i].fixed, self.candidates[i].broke))
+        self.touched.clear()
+        return 0
+
+    cdef inline Offer offer_of(self, int32_t candidate, int fixed, int broke) noexcept nogil:
+        cdef Candidate* rule = &self.candidates[candidate]
+        return Offer(fixed - broke, broke, rule.context.template_id, candidate, rule.version)
+
+    cdef inline bint is_good_enough(self, Offer offer) noexcept nogil:
+        cdef double fixed = offer.gain + offer.broke
+        return offer.gain >= self.min_gain and fixed / (fixed + offer.broke) >= self.min_precision
+
+    cdef int offer(self, Offer offer) except -1 nogil:
+        if self.is_good_enough(offer):
+            self.queue.push_back(offer)
+            push_heap(self.queue.begin(), self.queue.end(), &is_worse)
+        return 0
+
+    # Counting
+
+    cdef int count_all(self) except -1 nogil:
+        cdef uint64_t itself = <uint64_t>1 << REACH
+        cdef Py_ssize_t i
+        for i in range(self.length):
+            if self.tags[i] != self.gold[i]:
+                self.count_token(i, itself, 1)
+        for i in range(<Py_ssize_t>self.candidates.size()):
+            if self.candidates[i].fixed >= self.min_gain:
+                self.mark_counted(&self.candidates[i])
+        for i in range(self.length):
+            if self.tags[i] == self.gold[i]:
+                self.count_token(i, itself, 1)
+        for i in range(<Py_ssize_t>self.candidates.size()):
+            self.offer(self.offer_of(i, self.candidates[i].fixed, self.candidates[i].broke))
+        return 0
+
+    cdef int count_token(self, Py_ssize_t i, uint64_t changes, int step) except -1 nogil:
+        """Add `step` to the candidates that fire at the token and watch one of the changes."""
+        cdef Py_ssize_t cell = self.rows[i] * self.text.width + VALID
+        cdef Context context
+        cdef size_t k
+        if self.gold[i] < 0 or not self.changeable[i]:
+            return 0
+        if self.tags[i] != self.gold[i]:
+            if not self.may_become(i, self.gold[i]):
+                return 0
+        elif self.cells[cell + 1] - self.cells[cell] == 1:
+            if self.facts[self.cells[cell]] == self.tags[i]:
+                return 0
+        for k in range(self.slots.size()):
+            self.slot_values[k].clear()
+        for k in range(self.templates.size()):
+            if self.templates[k].watched & changes:
+                memset(&context, 0, sizeof(Context))
+                context.template_id = k
+                context.old_tag = self.tags[i]
+                self.count_contexts(i, &context, 0, step)
+                if self.any_tag:
+                    context.old_tag = ANY
+                    self.count_contexts(i, &context, 0, step)
+        return 0
+
+    cdef int count_contexts(
+        self, Py_ssize_t i, Context* context, int filled, int step
+    ) except -1 nogil:
+        cdef const Template* template = &self.templates[context.template_id]
+        cdef vector[int32_t]* values
+        cdef size_t k
+        if filled == template.size:
+            if self.tags[i] == self.gold[i]:
+                return self.count_break(i, context, step)
+            return self.count_fix(context, self.gold[i], step)
+        values = &self.slot_values[template.slots[filled]]
+        if values.empty():
+            self.read_slot(i, self.slots[template.slots[filled]], values)
+        for k in range(values.size()):
+            context.values[filled] = values[0][k]
+            self.count_contexts(i, context, filled + 1, step)
+        return 0
+
+    cdef int read_slot(self, Py_ssize_t i, Slot slot, vector[int32_t]* values) except -1 nogil:
+        """Every value for which the slot's condition holds, once."""
+        cdef Window window = window_of(slot, self.places[i])
+        cdef Py_ssize_t j, k, cell
+        if window.crosses_boundary:
+            values.push_back(BOUNDARY)
+        for j in range(i + window.first, i + window.last + 1):
+            if slot.column == TAG:
+                if self.tags[j] >= 0:
+                    add_once(values, self.tags[j])
+            else:
+                cell = self.rows[j] * self.text.width + slot.column
+                for k in range(self.cells[cell], self.cells[cell + 1]):
+                    add_once(values, self.facts[k])
+        return 0
+
+    cdef int count_fix(self, const Context* context, int32_t new, int step) except -1 nogil:
+        cdef uint32_t hash = hash_of(context)
+        cdef Bucket* bucket = self.find(context, hash)
+        cdef int32_t candidate = bucket.candidate
+        while candidate >= 0 and self.candidates[candidate].new_tag != new:
+            candidate = self.candidates[candidate].sibling
+        if candidate < 0:
+            candidate = self.candidates.size()
+            self.candidates.push_back(Candidate(context[0], new, 0, 0, bucket.candidate, 0, False))
+            bucket[0] = Bucket(hash, candidate)
+            if self.candidates.size() * 3 > self.buckets.size() * 2:
+                self.grow()
+        self.candidates[candidate].fixed += step
+        return self.touch(candidate)
+
+    cdef int count_break(self, Py_ssize_t i, const Context* context, int step) except -1 nogil:
+        cdef uint32_t hash = hash_of(context), bit = hash >> (32 - FILTER_BITS)
+        if not self.counted_filter[bit >> 3] & (1 << (bit & 7)):
+            return 0
+        cdef int32_t candidate = self.find(context, hash).candidate
+        cdef Candidate* rule
+        while candidate >= 0:
+            rule = &self.candidates[candidate]
+            if rule.is_counted and self.may_become(i, rule.new_tag):
+                rule.broke += step
+                self.touch(candidate)
+            candidate = rule.sibling
+        return 0
+
+    cdef inline void mark_counted(self, Candidate* rule) noexcept nogil:
+        cdef uint32_t bit = hash_of(&rule.context) >> (32 - FILTER_BITS)
+        rule.is_counted = True
+        self.counted_filter[bit >> 3] |= 1 << (bit & 7)
+
+    cdef inline int touch(self, int32_t candidate) except -1 nogil:
+        if self.candidates[candidate].version != self.round:
+            self.candidates[candidate].version = self.round
+            self.touched.push_back(candidate)
+        return 0
+
+    # The table of contexts
+
+    cdef inline Bucket* find(self, const Context* context, uint32_t hash) noexcept nogil:
+        """The context's bucket, or the empty one where it belongs."""
+        cdef size_t mask = self.buckets.size() - 1, k = hash & mask
+        while self.buckets[k].candidate >= 0 and (
+            self.buckets[k].hash != hash
+            or memcmp(&self.candidates[self.buckets[k].candidate].context, context, sizeof(Context))
+        ):
+            k = (k + 1) & mask
+        return &self.buckets[k]
+
+    cdef int grow(self) except -1 nogil:
+        cdef vector[Bucket] old
+        cdef Bucket bucket
+        old.swap(self.buckets)
+        self.buckets.resize(old.size() * 2, Bucket(0, -1))
+        for bucket in old:
+            if bucket.candidate >= 0:
+                self.find(&self.candidates[bucket.candidate].context, bucket.hash)[0] = bucket
+        return 0
+
+
+cdef inline int add_once(vector[int32_t]* values, int32_t value) except -1 nogil:
+    cdef size_t k
+    for k in range(values.size()):
+        if values[0][k] == value:
+            return 0
+    values.push_back(value)
+    return 0

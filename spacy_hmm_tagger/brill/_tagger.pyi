@@ -1,0 +1,25 @@
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+class RuleIndex:
+    def __init__(
+        self,
+        rules: Sequence[tuple[int, int, Sequence[tuple[int, int, int, int]]]],
+        n_tags: int,
+        immediate: bool,
+    ) -> None: ...
+    @property
+    def nbytes(self) -> int: ...
+    def add_profile(
+        self, facts: Sequence[int], allowed: NDArray[np.uint8], ends_clause: bool
+    ) -> int: ...
+    def apply(
+        self,
+        tags: NDArray[np.int32],
+        profiles: NDArray[np.int32],
+        starts: NDArray[np.uint8],
+        fixed: NDArray[np.uint8],
+        trace: bool = False,
+    ) -> list[tuple[int, int]]: ...

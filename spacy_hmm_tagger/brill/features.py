@@ -1,0 +1,127 @@
+"""The facts about a word that a rule can test. A word may have several values of a feature."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ..words import normalize
+
+AFFIX_LENGTHS = (1, 2, 3, 4)
+_CLAUSE_MARK = re.compile(r"[-,;:.?!()\[\]、，；：。？！（）،؛؟।]+")
+
+
+class TagDictionary:
+    """The tags that each word had in training, the most frequent first."""
+
+    def __init__(self, tags: Mapping[str, tuple[str, ...]]) -> None:
+        self.tags = tags
+
+    @classmethod
+    def from_counts(cls, counts: Counter[tuple[str, str]]) -> "TagDictionary":
+        tags: dict[str, tuple[str, ...]] = {}
+        for (word, tag), _ in counts.most_common():
+            tags[word] = (*tags.get(word, ()), tag)
+        return cls(tags)
+
+    @cached_property
+    def tagset(self) -> frozenset[str]:
+        return frozenset(tag for tags in set(self.tags.values()) for tag in tags)
+
+    @cached_property
+    def suffixes_after(self) -> dict[str, list[str]]:
+        return _grouped((word[:-n], word[-n:]) for word in self.tags for n in _cuts(word))
+
+    @cached_property
+    def prefixes_before(self) -> dict[str, list[str]]:
+        return _grouped((word[n:], word[:n]) for word in self.tags for n in _cuts(word))
+
+
+class Word(NamedTuple):
+    """A normalized word type, with the words that ever stand next to it in the text at hand."""
+
+    text: str
+    dictionary: TagDictionary
+    follows: Sequence[str] = ()
+    precedes: Sequence[str] = ()
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        return self.dictionary.tags.get(self.text, ())
+
+
+def ends_clause(word: str) -> bool:
+    return _CLAUSE_MARK.fullmatch(word) is not None
+
+
+def shape(word: str) -> str:
+    if word.isalpha():
+        if word[0].isupper():
+            return "upper" if len(word) > 1 and word.isupper() else "capitalised"
+        return "lower" if word == word.lower() else "mixed"
+    if any(map(str.isalpha, word)):
+        return "capitalised" if word[0].isupper() else "mixed"
+    return "number" if any(map(str.isdigit, word)) else "symbol"
+
+
+def _other_case(word: Word) -> tuple[str, ...]:
+    for twin in (word.text.lower(), word.text.capitalize(), word.text.upper()):
+        if twin != word.text and twin in word.dictionary.tags:
+            return word.dictionary.tags[twin][:1]
+    return ()
+
+
+def _cuts(word: str) -> tuple[int, ...]:
+    """The lengths of the affixes that leave something of the word."""
+    return AFFIX_LENGTHS[: len(word) - 1]
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for key, value in pairs:
+        groups.setdefault(key, []).append(value)
+    return groups
+
+
+FEATURES: dict[str, Callable[[Word], Iterable[str]]] = {
+    "word": lambda w: (w.text,),
+    "lower": lambda w: (normalize(w.text.lower()),),
+    "shape": lambda w: (shape(w.text),),
+    "prefix": lambda w: [w.text[:n] for n in AFFIX_LENGTHS[: len(w.text)]],
+    "suffix": lambda w: [w.text[-n:] for n in AFFIX_LENGTHS[: len(w.text)]],
+    "char": lambda w: dict.fromkeys(w.text),
+    "cut_prefix": lambda w: [w.text[:n] for n in _cuts(w.text) if w.text[n:] in w.dictionary.tags],
+    "cut_suffix": lambda w: [
+        w.text[-n:] for n in _cuts(w.text) if w.text[:-n] in w.dictionary.tags
+    ],
+    "add_prefix": lambda w: w.dictionary.prefixes_before.get(w.text, ()),
+    "add_suffix": lambda w: w.dictionary.suffixes_after.get(w.text, ()),
+    "follows": lambda w: w.follows,
+    "precedes": lambda w: w.precedes,
+    "known": lambda w: ("yes" if w.tags else "no",),
+    "may_be": lambda w: w.tags,
+    "usually": lambda w: w.tags[:1],
+    "other_case": _other_case,
+}
+NEIGHBOUR_FEATURES = frozenset({"follows", "precedes"})
+TAG_FEATURES = frozenset({"tag", "may_be", "usually", "other_case"})  # their values are tags
+CHOICES = {
+    "shape": ("lower", "capitalised", "upper", "mixed", "number", "symbol"),
+    "known": ("yes", "no"),
+}
+
+
+def with_neighbours(
+    words: Sequence[Word], rows: Sequence[int], starts: Sequence[bool]
+) -> dict[int, Word]:
+    """For each row that occurs in a text, its word with `follows` and `precedes` filled in."""
+    pairs = dict.fromkeys((rows[i - 1], rows[i]) for i in range(1, len(rows)) if not starts[i])
+    follows = _grouped((words[right].text, words[left].text) for left, right in pairs)
+    precedes = _grouped((words[left].text, words[right].text) for left, right in pairs)
+    return {
+        row: words[row]._replace(
+            follows=follows.get(words[row].text, ()), precedes=precedes.get(words[row].text, ())
+        )
+        for row in dict.fromkeys(rows)
+    }

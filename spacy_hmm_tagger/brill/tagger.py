@@ -1,0 +1,178 @@
+"""Tagging: the start tags, then the rules for unknown words, then the contextual rules."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._tagger import RuleIndex
+from .encoding import ANY_TAG, BOUNDARY, NO_TAG, TAG_COLUMN
+from .features import FEATURES, NEIGHBOUR_FEATURES, Word, ends_clause, with_neighbours
+from .model import BrillModel
+from .rules import Rule
+from .templates import Slot
+
+_START_TAG = 0  # the first row of Tagger._table; the others hold each stage's profiles
+
+
+class Stage:
+    """One compiled rule list. Words that its rules cannot tell apart share a profile."""
+
+    def __init__(self, rules: Sequence[Rule], model: BrillModel, *, unknown_words: bool) -> None:
+        self.rules = rules
+        self._unknown_words = unknown_words
+        self._valid_tags = model.rules.valid_tags
+        self._labels = {label: number for number, label in enumerate(model.labels)}
+        self._facts: dict[str, dict[str, int]] = {}  # by feature and value
+        self._fact_count = 0
+        self._profiles: dict[tuple[object, ...], int] = {}
+        self._new_tags = np.array([self._labels[rule.new_tag] for rule in rules], dtype=np.int64)
+        # A person who names the word, or brings a new tag, means it whatever the dictionary says.
+        self._always_valid = np.array(
+            [
+                rule.new_tag not in model.dictionary.tagset
+                or any(slot == Slot("word") for slot, _ in rule.conditions)
+                for rule in rules
+            ],
+            dtype=bool,
+        )
+        encoded = [
+            (
+                ANY_TAG if rule.old_tag is None else self._labels[rule.old_tag],
+                self._labels[rule.new_tag],
+                [self._encode(slot, value) for slot, value in rule.conditions],
+            )
+            for rule in rules
+        ]
+        self.index = RuleIndex(encoded, len(model.labels), model.rules.changes == "immediate")
+        self.needs_neighbours = not NEIGHBOUR_FEATURES.isdisjoint(self._facts)
+
+    def _encode(self, slot: Slot, value: str | None) -> tuple[int, int, int, int]:
+        if value is None:
+            return TAG_COLUMN, slot.first, slot.last, BOUNDARY
+        if slot.feature == "tag":
+            return TAG_COLUMN, slot.first, slot.last, self._labels[value]
+        self._fact_count += 1
+        fact = self._facts.setdefault(slot.feature, {}).setdefault(value, self._fact_count)
+        return 0, slot.first, slot.last, fact
+
+    def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
+        facts = [
+            numbers[value]
+            for feature, numbers in self._facts.items()
+            for value in FEATURES[feature](word)
+            if value in numbers
+        ]
+        tags, is_mark = word.tags, ends_clause(word.text)
+        key = (tags, user_tags, is_mark, *facts)
+        if key not in self._profiles:
+            allowed = self._allowed_rules(tags, user_tags).view(np.uint8)
+            self._profiles[key] = self.index.add_profile(facts, allowed, is_mark)
+        return self._profiles[key]
+
+    def _allowed_rules(
+        self, tags: tuple[str, ...], user_tags: tuple[str, ...]
+    ) -> NDArray[np.bool_]:
+        if tags and self._unknown_words:
+            return np.zeros(len(self.rules), dtype=bool)
+        if user_tags:
+            return self._leading_to(user_tags)
+        if tags and self._valid_tags:
+            return self._leading_to(tags) | self._always_valid
+        return np.ones(len(self.rules), dtype=bool)
+
+    def _leading_to(self, tags: Iterable[str]) -> NDArray[np.bool_]:
+        is_listed = np.zeros(len(self._labels), dtype=bool)
+        is_listed[[self._labels[tag] for tag in tags if tag in self._labels]] = True
+        return is_listed[self._new_tags]
+
+
+class Tagger:
+    """Tags texts whose words have been `add`ed. One thread at a time may use it."""
+
+    def __init__(self, model: BrillModel, lexicon: Mapping[str, tuple[str, ...]]) -> None:
+        self._model = model
+        self._lexicon = lexicon
+        self._labels = {label: number for number, label in enumerate(model.labels)}
+        lists = ((model.rules.unknown, True), (model.rules.contextual, False))
+        self._stages = [Stage(rules, model, unknown_words=flag) for rules, flag in lists if rules]
+        self.needs_documents = any(stage.needs_neighbours for stage in self._stages)
+        self._words: list[Word] = []
+        self._table: NDArray[np.int32] = np.empty((1 + len(self._stages), 1024), dtype=np.int32)
+
+    @property
+    def nbytes(self) -> int:
+        """The size of the index, which grows with the variety of the words."""
+        return sum(stage.index.nbytes for stage in self._stages)
+
+    def add(self, words: list[str]) -> None:
+        """Give these normalized words the next rows."""
+        first, new = len(self._words), [Word(text, self._model.dictionary) for text in words]
+        self._words += new
+        if len(self._words) > self._table.shape[1]:
+            self._table = np.pad(self._table, ((0, 0), (0, len(self._words))))
+        columns = self._table[:, first : len(self._words)]
+        columns[_START_TAG] = [self._start_tag(word) for word in new]
+        for row, stage in enumerate(self._stages, 1):
+            columns[row] = [stage.profile(word, self._lexicon.get(word.text, ())) for word in new]
+
+    def _start_tag(self, word: Word) -> int:
+        """Without a start annotator, the tag for a word whose tag the user's lexicon forbids."""
+        tag = self._model.start.tag_of(word) if self._model.start else ""
+        user_tags = self._lexicon.get(word.text)
+        if user_tags and tag not in user_tags:
+            tag = next((tag for tag in word.tags if tag in user_tags), user_tags[0])
+        return self._labels.get(tag, NO_TAG)
+
+    def tag(
+        self,
+        rows: NDArray[np.int32],
+        starts: NDArray[np.bool_],
+        tags: NDArray[np.int32],
+        fixed: NDArray[np.bool_],
+        documents: Sequence[int] = (),
+        *,
+        trace: bool = False,
+    ) -> tuple[NDArray[np.int32], list[tuple[int, Rule]]]:
+        """The new tags and, with `trace`, each change as a position and a rule, in order.
+
+        `tags` are the start tags if the model has no start annotator. `fixed` ones stay in any
+        case. `documents` holds the position at which each document but the first begins.
+        """
+        tags = self._starting_from(tags, rows, fixed)
+        changes = []
+        for row, stage in enumerate(self._stages, 1):
+            profiles = self._table[row].take(rows)
+            if stage.needs_neighbours:
+                for first, end in pairwise([0, *documents, len(rows)]):
+                    span = slice(first, end)
+                    profiles[span] = self._profiles_in_document(stage, rows[span], starts[span])
+            found = stage.index.apply(
+                tags, profiles, starts.view(np.uint8), fixed.view(np.uint8), trace
+            )
+            changes += [(position, stage.rules[number]) for position, number in found]
+        return tags, changes
+
+    def _starting_from(
+        self, tags: NDArray[np.int32], rows: NDArray[np.int32], fixed: NDArray[np.bool_]
+    ) -> NDArray[np.int32]:
+        if self._model.start:
+            return np.where(fixed, tags, self._table[_START_TAG].take(rows))
+        tags = tags.copy()
+        if self._lexicon:
+            substitutes = self._table[_START_TAG].take(rows)
+            for position in np.flatnonzero((substitutes >= 0) & (substitutes != tags) & ~fixed):
+                user_tags = self._lexicon[self._words[rows[position]].text]
+                if tags[position] < 0 or self._model.labels[tags[position]] not in user_tags:
+                    tags[position] = substitutes[position]
+        return tags
+
+    def _profiles_in_document(
+        self, stage: Stage, rows: NDArray[np.int32], starts: NDArray[np.bool_]
+    ) -> list[int]:
+        profiles = {
+            row: stage.profile(word, self._lexicon.get(word.text, ()))
+            for row, word in with_neighbours(self._words, rows.tolist(), starts.tolist()).items()
+        }
+        return [profiles[row] for row in rows.tolist()]

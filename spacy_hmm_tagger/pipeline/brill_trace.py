@@ -1,0 +1,36 @@
+"""`token._.tag_rules`: the rules that changed a token, in order."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from spacy.tokens import Token
+
+from ..brill.rules import Rule
+from .batch import Annotations, Batch
+
+_NAME = "tag_rules"
+
+Token.set_extension(_NAME, default=None, force=True)
+
+
+def note_trace(
+    batch: Batch, annotations: Annotations, changes: Iterable[tuple[int, Rule]] | None
+) -> None:
+    """Store the rules' text, which survives `n_process` and DocBin. None clears an old trace."""
+    if changes is None:
+        for number, doc in enumerate(batch.docs):
+            if doc.user_data:
+                stale: list[Any] = [key for key in doc.user_data if _is_trace(key)]
+                annotations.user_data.setdefault(number, {}).update(dict.fromkeys(stale))
+        return
+    fired: dict[int, tuple[str, ...]] = {}
+    for word, rule in changes:
+        fired[word] = (*fired.get(word, ()), str(rule))
+    for word, (number, token) in enumerate(batch.locate(np.arange(len(batch)))):
+        key = ("._.", _NAME, batch.docs[number][token].idx, None)
+        annotations.user_data.setdefault(number, {})[key] = fired.get(word, ())
+
+
+def _is_trace(key: object) -> bool:
+    return isinstance(key, tuple) and key[:2] == ("._.", _NAME)
