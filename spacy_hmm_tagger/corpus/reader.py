@@ -1,12 +1,44 @@
 """Finding a corpus's files and handing each to the reader of its format."""
 
-from collections.abc import Iterator
+import os
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
-from ..files.reading import Source, read_lines
+from ..errors import InputError, TaggerError, check_choice
+from ..files.decoding import decode
+from ..files.reading import Source, peek, read_blocks, source_name, split_lines
+from .columns import Columns, parse_columns
+from .conll import read_conll
+from .detection import CSV_SEPARATORS, VERTICAL_SEPARATORS, detect_format
+from .docbin import is_docbin, read_docbin
+from .jsonl import read_jsonl
 from .sentence import Sentence
+from .table import read_table
+from .text import TextFile
+from .word_tag import read_word_tag
+from .xml_formats import detect_xml, read_xml
 
-FORMATS = ("docbin", "conllu", "word-tag")
+_LINE_READERS: dict[str, Callable[[TextFile, Columns], Iterator[Sentence]]] = {
+    "conllu": partial(read_conll, dialect="conllu"),
+    "conllx": partial(read_conll, dialect="conllx"),
+    "conll2009": partial(read_conll, dialect="conll2009"),
+    "vertical": partial(read_table, separators=VERTICAL_SEPARATORS),
+    "csv": partial(read_table, separators=CSV_SEPARATORS),
+    "word-tag": partial(read_word_tag, separator="/"),
+    "word_tag": partial(read_word_tag, separator="_"),
+    "jsonl": read_jsonl,
+}
+_XML_FORMATS = ("bnc", "tiger")
+FORMATS = (*_LINE_READERS, *_XML_FORMATS, "docbin")
+
+_XML_HEAD = 250_000  # TIGER lists its tagset before the first sentence.
+_NOT_CORPUS = re.compile(
+    r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini|stats\.xml|.*\.(md|log|dtd|xsd|pdf)"
+    r"|(README|LICEN[CS]E|COPYING|NOTICE|CONTENTS|CHANGELOG)(\.\w+)?",
+    re.IGNORECASE,
+)
 
 
 def read_corpus(
@@ -16,46 +48,77 @@ def read_corpus(
     encoding: str | None = None,
     columns: str | None = None,
 ) -> Iterator[Sentence]:
-    suffix = Path(source).suffix
-    if format == "docbin" or suffix == ".spacy":
-        from spacy.tokens import DocBin
-        from spacy.vocab import Vocab
+    """Stream the sentences of a file, of a folder, or of standard input ("-").
 
-        from .docs import sentences_of
+    `format` is one of `FORMATS` and `columns` is written like "word=1,tag=3". Both are found from
+    the content, like the encoding, unless they are given.
+    """
+    if format is not None:
+        check_choice("format", format, FORMATS)
+    chosen = parse_columns(columns)
+    is_empty = True
+    for file in corpus_files(source):
+        for sentence in _read_file(file, format, encoding, chosen):
+            is_empty = False
+            yield sentence
+    if is_empty:
+        raise InputError(source_name(source), None, "there are no tagged sentences in it.")
 
-        for doc in DocBin().from_disk(Path(source)).get_docs(Vocab()):
-            yield from sentences_of(doc)
-    elif format == "conllu" or suffix == ".conllu":
-        yield from _conllu(read_lines(source, encoding=encoding))
+
+def corpus_files(source: Source) -> Iterator[Source]:
+    """The source itself, or a folder's files by name, without hidden ones and documentation."""
+    if os.fspath(source) in ("-", "") or not os.path.isdir(source):  # noqa: PTH112 (never raises)
+        yield source
     else:
-        for _, line in read_lines(source, encoding=encoding):
-            if pairs := [item.rpartition("/") for item in line.split()]:
-                yield Sentence([pair[0] for pair in pairs], [pair[2] for pair in pairs])
+        yield from _walk(Path(source), set())
 
 
-def _conllu(lines: Iterator[tuple[int, str]]) -> Iterator[Sentence]:
-    rows: list[list[str]] = []
-    for _, line in lines:
-        if line and not line.startswith("#"):
-            rows.append(line.split("\t"))
-        elif rows:
-            yield _sentence(rows)
-            rows = []
-    if rows:
-        yield _sentence(rows)
+def _walk(folder: Path, seen: set[Path]) -> Iterator[Path]:
+    seen.add(folder.resolve())
+    try:
+        paths = sorted(folder.iterdir())
+    except OSError as error:
+        raise InputError(folder, None, f"{error.strerror}.") from None
+    for path in paths:
+        if _NOT_CORPUS.fullmatch(path.name):
+            continue
+        if not path.is_dir():
+            yield path
+        elif path.resolve() not in seen:  # A link can lead in a circle.
+            yield from _walk(path, seen)
 
 
-def _sentence(rows: list[list[str]]) -> Sentence:
-    tokens = []
-    skip = 0
-    for index, row in enumerate(rows):
-        space = "SpaceAfter=No" not in row[9]
-        if "-" in row[0] and rows[index + 2][4] in ("ART", "NE"):
-            tokens.append((row[1], "APPRART", "ADP", space))
-            skip = 2
-        elif skip:
-            skip -= 1
-        elif row[0].isdigit():
-            tokens.append((row[1], row[4], row[3].strip("_"), space))
-    words, tags, pos, spaces = map(list, zip(*tokens, strict=True))
-    return Sentence(words, tags, pos if any(pos) else None, spaces)
+def _read_file(
+    source: Source, format: str | None, encoding: str | None, columns: Columns
+) -> Iterator[Sentence]:
+    name = source_name(source)
+    first, blocks = peek(read_blocks(source), 4096, b"")
+    if is_docbin(first) and format not in (None, "docbin"):
+        raise InputError(name, None, f"this is a DocBin, but the format is given as {format}.")
+    if format == "docbin" or is_docbin(first):
+        return _read_docbin(blocks, name, columns)
+    head, pieces = peek(decode(blocks, name, encoding), _XML_HEAD, "")
+    format = format or detect_xml(head)
+    if format in _XML_FORMATS:
+        return read_xml(pieces, name, columns, format)
+    text = TextFile(name, split_lines(pieces, name))
+    if not text.head:
+        return iter(())
+    return _LINE_READERS[format or detect_format(text, columns)](text, columns)
+
+
+def _read_docbin(blocks: Iterator[bytes], name: str, columns: Columns) -> Iterator[Sentence]:
+    from spacy.vocab import Vocab
+
+    from .docs import sentences_of
+
+    if columns:
+        raise InputError(name, None, "a DocBin has no columns to choose from.")
+    for doc in read_docbin(blocks, name, Vocab()):
+        try:
+            sentences = sentences_of(doc)
+        except TaggerError as error:
+            raise InputError(name, None, str(error)) from None
+        except KeyError:
+            raise InputError(name, None, "this DocBin is damaged: a string is missing.") from None
+        yield from sentences

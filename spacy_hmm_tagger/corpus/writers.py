@@ -2,23 +2,108 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, BinaryIO
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import PurePath
+from typing import IO, TYPE_CHECKING
 
 from ..errors import check_choice
-from .docs import sentences_of
+from ..files.reading import Source
+from . import rendering
+from .boundaries import LONGEST_UNMARKED, starts_after_full_stops
+from .docbin import write_docbin
+from .docs import SENTENCES_PER_DOC, make_docs, sentences_as_tagged
+from .rendering import Probabilities
+from .sentence import Sentence
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
 
-OUTPUT_FORMATS = ("word-tag", "vertical", "conllu", "jsonl", "docbin")
+SUFFIXES = {
+    "word-tag": ".txt",
+    "vertical": ".vrt",
+    "conllu": ".conllu",
+    "jsonl": ".jsonl",
+    "docbin": ".spacy",
+}
+OUTPUT_FORMATS = tuple(SUFFIXES)
+
+_FORMAT_OF_SUFFIX = {suffix: format for format, suffix in SUFFIXES.items()} | {
+    ".tsv": "vertical",
+    ".vert": "vertical",
+    ".conll": "conllu",
+}
+_RENDERERS = {
+    "word-tag": rendering.word_tag,
+    "vertical": rendering.vertical,
+    "conllu": rendering.conllu,
+    "jsonl": rendering.jsonl,
+}
+_DOCS_PER_VOCAB = 2_000
+
+
+def format_for(path: Source) -> str | None:
+    """The output format that a file's name suggests."""
+    return _FORMAT_OF_SUFFIX.get(PurePath(PurePath(path).name.lower().removesuffix(".gz")).suffix)
 
 
 def write_docs(
-    docs: Iterable[Doc], stream: BinaryIO, format: str, *, probabilities: bool = False
+    docs: Iterable[Doc], stream: IO[bytes], format: str, *, probabilities: bool = False
 ) -> None:
-    check_choice("format", format, ("word-tag",))
-    for doc in docs:
-        for sentence in sentences_of(doc):
-            items = map("/".join, zip(sentence.words, sentence.tags, strict=True))
-            stream.write(f"{' '.join(items)}\n".encode())
+    """Write each document as it comes. `probabilities` are those in `token._.tag_prob`."""
+    check_choice("format", format, OUTPUT_FORMATS)
+    if format == "docbin":
+        write_docbin(docs, stream, store_user_data=True)
+    else:
+        _write_text((item for doc in docs for item in _scored(doc, probabilities)), stream, format)
+
+
+def write_sentences(
+    sentences: Iterable[Sentence],
+    stream: IO[bytes],
+    format: str,
+    *,
+    sentences_per_doc: int = SENTENCES_PER_DOC,
+) -> None:
+    check_choice("format", format, OUTPUT_FORMATS)
+    if format == "docbin":
+        docs = _docs(iter(sentences), sentences_per_doc)
+        write_docbin(docs, stream, attrs=["TAG", "POS", "SENT_START"])
+    else:
+        _write_text(((sentence, None) for sentence in sentences if sentence), stream, format)
+
+
+def _docs(sentences: Iterator[Sentence], size: int) -> Iterator[Doc]:
+    from spacy.vocab import Vocab
+
+    for first in sentences:  # A vocabulary keeps every word, so it is replaced now and then.
+        yield from islice(make_docs(Vocab(), chain([first], sentences), size), _DOCS_PER_VOCAB)
+
+
+def _scored(doc: Doc, probabilities: bool) -> Iterator[tuple[Sentence, Probabilities]]:
+    values = (token._.tag_prob for token in doc if not token.text.isspace())
+    for sentence in sentences_as_tagged(doc):
+        yield sentence, list(islice(values, len(sentence))) if probabilities else None
+
+
+def _write_text(
+    items: Iterator[tuple[Sentence, Probabilities]], stream: IO[bytes], format: str
+) -> None:
+    if format == "vertical":
+        items = _begin_vertical(items, stream)
+    render = _RENDERERS[format]
+    for item in items:
+        stream.write(render(*item).encode())
+
+
+def _begin_vertical(
+    items: Iterator[tuple[Sentence, Probabilities]], stream: IO[bytes]
+) -> Iterator[tuple[Sentence, Probabilities]]:
+    """A file with no empty line early on is split at full stops, so such a one needs marks."""
+    ahead = list(islice(items, 1))
+    while ahead and len(starts_after_full_stops(ahead[0][0].words)) > 1:
+        ahead += islice(items, 1)
+        if len(ahead) > 1 and len(ahead[0][0]) <= LONGEST_UNMARKED:
+            break
+        stream.write(rendering.vertical(*ahead.pop(0), marked=True).encode())
+    return chain(ahead, items)

@@ -1,15 +1,23 @@
-"""The one place where a file or standard input becomes lines of text."""
+"""The one place where a file or standard input becomes text."""
 
-import gzip
 import os
 import sys
 import unicodedata
-from collections.abc import Iterator
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
+from typing import Any, AnyStr
 
 from ..errors import InputError
+from .decoding import decode
 
 Source = str | os.PathLike[str]
+Line = tuple[int, str]
+
+MAX_LINE_LENGTH = 32_000_000
+_BLOCK_SIZE = 1 << 16
+_GZIP = b"\x1f\x8b"
 
 
 def source_name(source: Source) -> str:
@@ -17,18 +25,89 @@ def source_name(source: Source) -> str:
     return "standard input" if os.fspath(source) == "-" else os.fspath(source)
 
 
-def read_bytes(source: Source) -> bytes:
-    try:
-        data = sys.stdin.buffer.read() if os.fspath(source) == "-" else Path(source).read_bytes()
-    except OSError as error:
-        raise InputError(source_name(source), None, error.strerror or str(error)) from None
-    return gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data
-
-
-def read_lines(source: Source, *, encoding: str | None = None) -> Iterator[tuple[int, str]]:
+def read_lines(source: Source, *, encoding: str | None = None) -> Iterator[Line]:
     """Yield each line's number and its text, composed (NFC) and without the line ending."""
-    for number, line in enumerate(read_bytes(source).splitlines(), 1):
-        try:
-            yield number, unicodedata.normalize("NFC", line.decode(encoding or "utf-8-sig"))
-        except UnicodeError as error:
-            raise InputError(source_name(source), number, str(error)) from None
+    return split_lines(read_text(source, encoding=encoding), source_name(source))
+
+
+def read_text(source: Source, *, encoding: str | None = None) -> Iterator[str]:
+    """Yield the text in pieces of bounded size, cut anywhere and therefore not composed."""
+    pieces = decode(read_blocks(source), source_name(source), encoding)
+    for first in pieces:
+        yield first.removeprefix("\ufeff")
+        yield from pieces
+
+
+def read_blocks(source: Source) -> Iterator[bytes]:
+    """Yield the bytes as they arrive, unpacked if they are gzip."""
+    name = source_name(source)
+    try:
+        if os.fspath(source) == "-":
+            yield from _unpacked(sys.stdin.buffer, name)
+        else:
+            with Path(source).open("rb") as stream:
+                yield from _unpacked(stream, name)
+    except FileNotFoundError:
+        raise InputError(name, None, "there is no such file or folder.") from None
+    except OSError as error:
+        cause = "this is a folder, not a file" if Path(source).is_dir() else error.strerror
+        raise InputError(name, None, f"{cause or error}.") from None
+
+
+def split_lines(pieces: Iterable[str], name: str) -> Iterator[Line]:
+    number = 1
+    unfinished: list[str] = []
+    length = 0
+    for piece in pieces:
+        *lines, rest = piece.split("\n")
+        length += len(lines[0] if lines else rest)
+        if length > MAX_LINE_LENGTH:
+            cause = f"the line is longer than {MAX_LINE_LENGTH:,} characters. Add line breaks."
+            raise InputError(name, number, cause)
+        if lines:
+            lines[0] = "".join([*unfinished, lines[0]])
+            unfinished, length = [], len(rest)
+            yield from enumerate(map(_composed, lines), number)
+            number += len(lines)
+        unfinished.append(rest)
+    if last := _composed("".join(unfinished)):
+        yield number, last
+
+
+def peek(pieces: Iterator[AnyStr], size: int, empty: AnyStr) -> tuple[AnyStr, Iterator[AnyStr]]:
+    """The first `size` items or a few more, and the whole stream again."""
+    head = empty
+    while len(head) < size and (piece := next(pieces, None)) is not None:
+        head += piece
+    return head, chain([head], pieces)
+
+
+def _composed(line: str) -> str:
+    # Files that were joined have byte-order marks in the middle.
+    return line if line.isascii() else unicodedata.normalize("NFC", line.lstrip("\ufeff"))
+
+
+def _unpacked(stream: Any, name: str) -> Iterator[bytes]:
+    # `read1` returns what a pipe has now, so that a typed line is answered at once.
+    blocks = iter(lambda: stream.read1(_BLOCK_SIZE), b"")
+    head = next(blocks, b"")
+    while len(head) < 4 and b"\n" not in head and (block := next(blocks, b"")):
+        head += block
+    whole = chain([head], blocks)
+    return peek(_gunzip(whole, name), 4, b"")[1] if head.startswith(_GZIP) else whole
+
+
+def _gunzip(blocks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    member = zlib.decompressobj(wbits=31)
+    try:
+        for block in blocks:
+            while block := block.lstrip(b"\0") if member.eof else block:
+                if member.eof:
+                    member = zlib.decompressobj(wbits=31)
+                yield member.decompress(block, _BLOCK_SIZE)
+                block = member.unused_data if member.eof else member.unconsumed_tail
+        yield member.flush()
+    except zlib.error as error:
+        raise InputError(name, None, f"the gzip data is damaged ({error}).") from None
+    if not member.eof:
+        raise InputError(name, None, "the gzip data breaks off: the file is incomplete.")

@@ -1,0 +1,97 @@
+"""`convert`: any corpus to a DocBin, or to another format that we write."""
+
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..corpus import Sentence, read_corpus
+from ..corpus.docs import SENTENCES_PER_DOC
+from ..corpus.writers import OUTPUT_FORMATS, SUFFIXES, format_for, write_sentences
+from ..errors import InputError, TaggerError, TaggerWarning, check_choice
+from ..files.reading import source_name
+from ..files.writing import atomic_file
+from ..tagsets import detect_tagset
+from .app import app
+from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
+
+
+@app.command()
+def convert(
+    corpus: CorpusArgument,
+    output: Annotated[
+        str, typer.Argument(metavar="OUT", help="The file to write, or - for standard output.")
+    ],
+    lang: Annotated[
+        str | None,
+        typer.Option("--lang", metavar="CODE", help="The language, to check the tagset against."),
+    ] = None,
+    to: Annotated[
+        str | None,
+        typer.Option(
+            "--to",
+            metavar="NAME",
+            help=f"The output format: {', '.join(OUTPUT_FORMATS)}. Default: by OUT's extension.",
+        ),
+    ] = None,
+    sentences_per_doc: Annotated[
+        int,
+        typer.Option("--sentences-per-doc", "-n", min=1, help="The size of a DocBin's documents."),
+    ] = SENTENCES_PER_DOC,
+    format: FormatOption = None,
+    encoding: EncodingOption = None,
+    columns: ColumnsOption = None,
+) -> None:
+    """Convert a tagged corpus to spaCy's DocBin, or to another format."""
+    to = to or format_for(output)
+    if to is None:
+        endings = ", ".join(SUFFIXES.values())
+        raise TaggerError(f"Which format is {output} to have? End it in {endings}, or use --to.")
+    check_choice("--to", to, OUTPUT_FORMATS)
+    if lang is not None:
+        _check_language(lang)
+    if "-" not in (corpus, output) and Path(output).resolve().is_relative_to(
+        Path(corpus).resolve()
+    ):
+        raise TaggerError(f"{output} would replace or join the corpus. Write it somewhere else.")
+    tally = _Tally(source_name(corpus))
+    sentences = read_corpus(corpus, format=format, encoding=encoding, columns=columns)
+    with atomic_file(output, "wb") as stream:
+        write_sentences(tally.count(sentences), stream, to, sentences_per_doc=sentences_per_doc)
+    tagset = detect_tagset(tally.tags, lang)
+    if lang and tagset and tagset.lang not in (None, lang):
+        message = f"The tags are {tagset.name}, which is for {tagset.lang}, but --lang is {lang}."
+        warnings.warn(message, TaggerWarning, stacklevel=1)
+    typer.echo(
+        f"Wrote {tally.sentences:,} sentences and {tally.tokens:,} tokens with "
+        f"{len(tally.tags):,} different tags{f' ({tagset.name})' if tagset else ''} to {output}.",
+        err=output == "-",
+    )
+
+
+class _Tally:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.sentences = 0
+        self.tokens = 0
+        self.tags: set[str] = set()
+
+    def count(self, sentences: Iterator[Sentence]) -> Iterator[Sentence]:
+        for sentence in sentences:
+            self.sentences += 1
+            self.tokens += len(sentence)
+            self.tags.update(filter(None, sentence.tags))
+            yield sentence
+        if not self.tags:
+            raise InputError(self.name, None, "no word has a tag. Does it need --columns?")
+
+
+def _check_language(lang: str) -> None:
+    from spacy.util import get_lang_class
+
+    try:
+        get_lang_class(lang)
+    except (ImportError, AttributeError, TypeError, ValueError):
+        raise TaggerError(f"spaCy has no language {lang!r}. Use a code such as de or en.") from None

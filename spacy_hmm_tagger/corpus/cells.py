@@ -1,0 +1,75 @@
+"""Lines to cells, for tabs, spaces and CSV."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..files.reading import Line
+from .text import match_mark
+
+TAB, SPACE = "\t", " "
+MAX_LINES_IN_CELL = 100
+
+_QUOTED = re.compile(r'"([^"]*(?:""[^"]*)*)"')
+
+
+class Row(NamedTuple):
+    number: int
+    line: str  # without the padding that spreadsheets add
+    cells: list[str]
+
+
+def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row]:
+    """An empty line, or one of separators only, has no cells."""
+    lines = iter(lines)
+    for number, line in lines:
+        bare = line.strip().rstrip(separator + SPACE)
+        if separator == SPACE or not bare or match_mark(bare):
+            cells = bare.split()
+        elif separator == TAB:
+            cells = [cell.strip() or cell.strip(SPACE) for cell in line.split(TAB)]
+            cells = _unquoted(cells) if '"' in line else cells
+        elif '"' in line:
+            cells = _csv_cells(line, separator, lines, name, number)
+        else:
+            cells = [cell.strip() for cell in line.split(separator)]
+        yield Row(number, bare, cells if any(cells) else [])
+
+
+def _unquoted(cells: list[str]) -> list[str]:
+    """Between tabs a quote is a character like any other, unless a spreadsheet put it there."""
+    matches = [_QUOTED.fullmatch(cell) if len(cell) > 2 else None for cell in cells]
+    all_quoted = all(
+        found or cell in ("", '""') for found, cell in zip(matches, cells, strict=True)
+    )
+    return [
+        found[1].replace('""', '"')
+        if found and (all_quoted or re.search('[",;]', found[1]))
+        else cell
+        for found, cell in zip(matches, cells, strict=True)
+    ]
+
+
+def _csv_cells(
+    line: str, separator: str, more: Iterator[Line], name: str, number: int
+) -> list[str]:
+    """Python's `csv` has a process-wide limit on a cell's length, and forgives open quotes."""
+    cell = re.compile(rf' *(?:{_QUOTED.pattern} *|(?![ "])([^{separator}]*))({separator}|\Z)')
+    cells = []
+    position = joined = 0
+    while True:
+        if found := cell.match(line, position):
+            cells.append((found[2] if found[1] is None else found[1].replace('""', '"')).strip())
+            if not found[3]:
+                return cells
+            position = found.end()
+        elif (
+            line.count('"', position) % 2
+            and joined < MAX_LINES_IN_CELL
+            and (following := next(more, None))
+        ):
+            line += "\n" + following[1]
+            joined += 1
+        else:
+            raise InputError(name, number, 'a quote is not closed. In CSV, the token " is """".')

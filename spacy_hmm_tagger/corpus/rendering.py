@@ -1,0 +1,112 @@
+"""One sentence as text, in each output format.
+
+Whatever a reader could take for something other than a token is escaped, so that the output reads
+back unchanged. Ordinary words and tags never are.
+"""
+
+import json
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from .escapes import escape, escape_first, unsafe
+from .roles import is_header, is_swapped, is_tag_name
+from .sentence import Sentence
+from .text import NO_TAG, PROBABILITY, share
+
+Probabilities = Sequence[float | None] | None
+
+_EDGE_SPACE = r"\A | \Z"
+_ITEM_WORD = unsafe(" ", r"\\(?=[/*])")
+_ITEM_TAG = unsafe(" ", "/", r">\Z")
+_CELL_WORD = unsafe(_EDGE_SPACE, r'\A"(?=[\s\S]+"\Z)')
+_CELL_TAG = unsafe(" ", r'\A"(?=[\s\S]+"\Z)', r">\Z")
+_CONLL_WORD = unsafe(_EDGE_SPACE)
+_CONLL_TAG = unsafe(" ")
+# What XML, JSON, a CoNLL-U header or a binary file begins with.
+_OTHER_FORMAT = re.compile(r'<[A-Za-z!?]|\{[ "]|#\s*global\.|#?\s*(?i:id form )|BZh|x\^|sep=')
+
+
+def word_tag(sentence: Sentence, probabilities: Probabilities) -> str:
+    words = [escape(word, _ITEM_WORD) for word in sentence.words]
+    if share("/" in word for word in words) > 0.5:  # or it would look like word/TAG/lemma
+        words = [word.replace("/", "\\/") for word in words]
+    if _OTHER_FORMAT.match(words[0]):
+        words[0] = escape_first(words[0])
+    tags = [
+        escape_first(tag) if PROBABILITY.fullmatch(tag) else tag
+        for tag in _tags(sentence, _ITEM_TAG)
+    ]
+    return " ".join(_joined("/", words, tags, probabilities)) + "\n"
+
+
+def vertical(sentence: Sentence, probabilities: Probabilities, *, marked: bool = False) -> str:
+    """With `marked`, inside `<s>` and `</s>` rather than before an empty line."""
+    words = [escape(word, _CELL_WORD) for word in sentence.words]
+    tags = _tags(sentence, _CELL_TAG)
+    looks_swapped = share(map(is_swapped, words, tags)) > 0.5
+    for index, (word, tag) in enumerate(zip(words, tags, strict=True)):
+        if marked:
+            word = word.replace("&", "\\u{26}")
+        if _OTHER_FORMAT.match(word) or (looks_swapped and is_swapped(word, tag)):
+            word = escape_first(word)
+        if is_tag_name(tag) or is_header([word, tag]):
+            tag = escape_first(tag)
+        if len(tag) > 2:  # Both in the form of word/TAG or word_TAG?
+            for sign in {"/", "_"} & set(word):
+                tag = tag.replace(sign, escape_first(sign))
+        words[index], tags[index] = word, tag
+    rows = "\n".join(_joined("\t", words, tags, probabilities))
+    return f"<s>\n{rows}\n</s>\n" if marked else f"{rows}\n\n"
+
+
+def conllu(sentence: Sentence, probabilities: Probabilities) -> str:
+    count = len(sentence)
+    words = [escape(word, _CONLL_WORD) for word in sentence.words]
+    tags = _tags(sentence, _CONLL_TAG)
+    spaces = sentence.spaces or [True] * count
+    # Universal tags alone would be read back as the tags.
+    pos = sentence.pos if sentence.pos and any(sentence.tags) else [""] * count
+    text = "".join(word + " " * space for word, space in zip(words, spaces, strict=True))
+    lines = [f"# text = {text.rstrip()}"]
+    for index in range(count):
+        misc = [] if spaces[index] else ["SpaceAfter=No"]
+        if probabilities and probabilities[index] is not None:
+            misc.append(f"TagProb={probabilities[index]:.4f}")
+        lines.append(
+            f"{index + 1}\t{words[index]}\t_\t{pos[index] or '_'}\t{tags[index]}"
+            f"\t_\t_\t_\t_\t{'|'.join(misc) or '_'}"
+        )
+    return "\n".join(lines) + "\n\n"
+
+
+def jsonl(sentence: Sentence, probabilities: Probabilities) -> str:
+    record = {
+        "words": sentence.words,
+        "tags": sentence.tags,
+        "pos": sentence.pos,
+        "spaces": sentence.spaces,
+        "probs": probabilities and [value and round(value, 4) for value in probabilities],
+    }
+    record = {key: values for key, values in record.items() if values is not None}
+    line = json.dumps(record, ensure_ascii=False)
+    is_safe = line.isprintable() and unicodedata.is_normalized("NFC", line)
+    return (line if is_safe else json.dumps(record)) + "\n"
+
+
+def _tags(sentence: Sentence, characters: re.Pattern[str]) -> list[str]:
+    written = {tag: escape(tag, characters) for tag in set(sentence.tags)}
+    written |= {"": NO_TAG, NO_TAG: escape_first(NO_TAG)}
+    return [written[tag] for tag in sentence.tags]
+
+
+def _joined(
+    separator: str, words: list[str], tags: list[str], probabilities: Probabilities
+) -> list[str]:
+    items = list(map(separator.join, zip(words, tags, strict=True)))
+    if not probabilities:
+        return items
+    return [
+        item if value is None else f"{item}{separator}{value:.4f}"
+        for item, value in zip(items, probabilities, strict=True)
+    ]

@@ -1,0 +1,152 @@
+"""Which column of a table holds the words and which the tags, by names and by content."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from .columns import is_number, plain_name
+from .text import KNOWN_TAGS, NO_TAG, UNIVERSAL_TAGS, TextFile, quoted, share
+
+# The likelier names come first.
+WORD_NAMES = ("word", "form", "token", "wort", "wortform", "wordform", "tok", "orth", "text")
+WORD_NAMES += ("words", "tokens")
+TAG_NAMES = ("xpos", "stts", "c5", "tag", "postag", "pos", "wortart", "partofspeech", "upos")
+TAG_NAMES += ("tags", "postags", "label")
+_SENTENCE_NAME = re.compile(r"(sentence|sent|satz|s)(id|no|nr|num|number|nummer|idx|index)?")
+_NOT_A_TAG = re.compile(r"[-+\d.,]*\d(e-?\d+)?|O|[BIESLU]-.+|\w+=.+")  # numbers, chunks, features
+
+Rows = Sequence[Sequence[str]]
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    names = {plain_name(cell) for cell in cells}
+    has_tag = any(cell in KNOWN_TAGS and cell != "POS" for cell in cells)  # as `Tag NN Tag` has
+    return not has_tag and not names.isdisjoint(WORD_NAMES) and not names.isdisjoint(TAG_NAMES)
+
+
+def is_tag_name(cell: str) -> bool:
+    return cell not in KNOWN_TAGS and plain_name(cell) in TAG_NAMES
+
+
+def is_swapped(word: str, tag: str) -> bool:
+    return word in KNOWN_TAGS and word.isalpha() and tag not in KNOWN_TAGS
+
+
+def choose_columns(
+    rows: Rows, header: Sequence[str], chosen: dict[str, int], text: TextFile
+) -> dict[str, int]:
+    """Complete the user's choice. The rows are of equal length.
+
+    Besides the roles of `--columns`, "index" is a column that counts each sentence's words.
+    """
+    columns = list(zip(*rows, strict=True))
+    names = [plain_name(name) for name in header]
+    roles = dict(chosen)
+    for index, name in enumerate(names):
+        if _SENTENCE_NAME.fullmatch(name) and index not in roles.values():
+            roles.setdefault("sentence", index)
+    free = [index for index in range(len(columns)) if index not in roles.values()]
+    if "word" not in roles:
+        named = [index for name in WORD_NAMES for index in free if names[index:][:1] == [name]]
+        roles["word"] = named[0] if named else _word_column(columns, free, text)
+        free.remove(roles["word"])
+    if "tag" not in roles:
+        named = [index for index in free if index < len(names) and names[index] in TAG_NAMES]
+        roles["tag"] = _tag_column(columns, named or free, roles["word"], text)
+        _warn_if_wordy(columns[roles["tag"]], roles["tag"], text)
+    for index in [roles["tag"], *free]:
+        if len(columns) > 2 and _known(columns[index], UNIVERSAL_TAGS) >= 0.9:
+            roles.setdefault("pos", index)
+    for index in free:
+        if index != roles["tag"] and _counts_words(columns[index]):
+            roles.setdefault("index", index)
+        elif index < roles["word"] and not header and _numbers_sentences(columns[index]):
+            roles.setdefault("sentence", index)
+    return roles
+
+
+def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
+    """The first column that holds neither tags nor identifiers."""
+    if not free:
+        raise text.error(None, "no column is left for the words. Check --columns.")
+    filled = [index for index in free if any(columns[index])] or free
+    if len(filled) > 2 and _is_numeric(columns[filled[-1]]):
+        filled.pop()
+    if len(filled) == 2 and len(filled) + len(columns) - len(free) == 2:
+        first, second = filled
+        pairs = zip(columns[first], columns[second], strict=True)
+        return second if share(is_swapped(*pair) for pair in pairs) > 0.5 else first
+    for index in filled:
+        cells = columns[index]
+        is_identifier = all(re.search(r"\d", cell) for cell in cells if cell)
+        is_repeated = len(cells) > 2 and share(a == b for a, b in pairwise(cells)) > 0.6
+        if not is_identifier and not is_repeated and _known(cells, KNOWN_TAGS) < 0.6:
+            return index
+    return filled[0]
+
+
+def _tag_column(columns: Rows, candidates: list[int], word: int, text: TextFile) -> int:
+    candidates = [index for index in candidates if any(columns[index])] or candidates
+    if len(candidates) > 1 and _is_numeric(columns[candidates[-1]]):
+        candidates = candidates[:-1]
+    if len(candidates) == 1:
+        return candidates[0]
+    distinct = {tuple(columns[index]): index for index in reversed(candidates)}
+    likely = sorted(i for i in distinct.values() if _could_be_tags(columns[i], columns[word]))
+    fine = [
+        index
+        for index in likely
+        if _known(columns[index], KNOWN_TAGS) >= 0.8
+        and _known(columns[index], UNIVERSAL_TAGS) < 0.9
+    ]
+    if len(best := fine or likely) == 1:
+        return best[0]
+    if not best:
+        raise text.error(None, "no column seems to hold tags. Name it, as in --columns tag=2")
+    examples = (f"{index + 1} ({quoted(' '.join(columns[index][:3]))})" for index in best[:5])
+    raise text.error(
+        None,
+        f"the tags could be in column {' or '.join(examples)}. "
+        f"Choose one, as in --columns word={word + 1},tag={best[0] + 1}",
+    )
+
+
+def _could_be_tags(cells: Sequence[str], words: Sequence[str]) -> bool:
+    pairs = [pair for pair in zip(cells, words, strict=True) if pair[0] not in ("", NO_TAG)]
+    is_lemma = share(
+        cell.lower()[:3] == word.lower()[:3] or cell == "<unknown>"
+        for cell, word in pairs
+        if word[:1].isalpha() and cell not in KNOWN_TAGS
+    )
+    is_other = share(_NOT_A_TAG.fullmatch(cell) is not None for cell, _ in pairs)
+    is_known = _known(cells, KNOWN_TAGS) >= 0.8
+    return bool(pairs) and (is_known or (is_lemma < 0.3 and is_other < 0.7))
+
+
+def _warn_if_wordy(cells: Sequence[str], index: int, text: TextFile) -> None:
+    lower_case = {cell for cell in cells if cell.isalpha() and not cell.isupper()}
+    if len(cells) >= 30 and len(lower_case) > max(20, len(cells) / 5):
+        example = quoted(" ".join(cells[:4]))
+        text.warn(None, f"column {index + 1} ({example}) looks more like words than like tags.")
+
+
+def _known(cells: Sequence[str], tags: frozenset[str]) -> float:
+    return share(cell in tags for cell in cells if cell not in ("", NO_TAG))
+
+
+def _is_numeric(cells: Sequence[str]) -> bool:
+    return all(re.fullmatch(r"\d+\.\d+|", cell) for cell in cells)
+
+
+def _counts_words(cells: Sequence[str]) -> bool:
+    if not all(map(is_number, cells)):
+        return False
+    steps = list(pairwise(map(int, cells)))
+    restarts = [after for before, after in steps if after != before + 1]
+    return 0 < len(restarts) < len(steps) / 2 + 1 and set(restarts) in ({0}, {1})
+
+
+def _numbers_sentences(cells: Sequence[str]) -> bool:
+    changes = sum(before != after for before, after in pairwise(cells))
+    is_identifier = all(re.search(r"\d", cell) for cell in cells)
+    return is_identifier and len(cells) / 100 < changes <= len(cells) / 2
