@@ -17,6 +17,7 @@ from ..errors import TaggerError, check_choice
 
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/(\d+)")
 _DESCRIPTOR_NAMES = {"/dev/stdout": 1, "/dev/stderr": 2}
+_UNFINISHED = re.compile(r"\..+\.[0-9a-f]{8}\.new")
 
 
 @contextmanager
@@ -72,6 +73,13 @@ def check_directory(path: str | os.PathLike[str]) -> None:
         raise TaggerError(f"{path} is a file, but a folder is to be written. Choose another name.")
     if Path.cwd().is_relative_to(target) or os.path.ismount(target):
         raise TaggerError(f"{path} is in use and cannot be replaced. Name a new folder inside it.")
+
+
+def remove_unfinished(folder: Path) -> None:
+    """Delete the hidden files that a killed `atomic_file` has left in this folder."""
+    for path in folder.glob(".*.new"):
+        if _UNFINISHED.fullmatch(path.name) and path.is_file():
+            path.unlink(missing_ok=True)
 
 
 def _open_bytes(path: Path) -> AbstractContextManager[IO[bytes]]:

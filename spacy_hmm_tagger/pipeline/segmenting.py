@@ -7,7 +7,6 @@ sentence start without moving the others.
 from collections.abc import Iterable
 
 import numpy as np
-from spacy.attrs import IS_PUNCT, ORTH, SENT_START, SHAPE, SPACY
 from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
@@ -22,7 +21,7 @@ _CONTINUATIONS = frozenset(",;:")
 
 def find_sentence_starts(doc: Doc) -> list[int]:
     """The first token of each sentence, in a document without whitespace tokens."""
-    orths, spaces, shapes, is_punct = doc.to_array([ORTH, SPACY, SHAPE, IS_PUNCT]).T
+    orths, spaces, shapes, is_punct = doc.to_array(["ORTH", "SPACY", "SHAPE", "IS_PUNCT"]).T
     strings = doc.vocab.strings
 
     def word(index: int) -> str:
@@ -52,4 +51,4 @@ def find_sentence_starts(doc: Doc) -> list[int]:
 def set_sentence_starts(doc: Doc, starts: Iterable[int]) -> None:
     marks = np.full(len(doc), -1, dtype=np.int64)
     marks[list(starts)] = 1
-    doc.from_array([SENT_START], marks.view(np.uint64))
+    doc.from_array(["SENT_START"], marks.view(np.uint64))  # type: ignore[arg-type]

@@ -5,27 +5,34 @@ the cuts fall depends on the text alone.
 """
 
 import os
+import re
 import sys
+import unicodedata
 import warnings
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from enum import Enum
-from itertools import accumulate
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import InputError, TaggerWarning
-from ..files.reading import Source, read_lines, source_name
+from ..files.reading import Source, read_lines, read_text, source_name
 from ..words import is_full_stop
 from .segmenting import find_sentence_starts, set_sentence_starts
 
-CHUNK_WORDS = 10_000
-MAX_PASSAGE_WORDS = 10_000
+# Sizes are in characters, not counting spaces.
+CHUNK_SIZE = 50_000
+MAX_PASSAGE_SIZE = 100_000
 MAX_WORD_LENGTH = 1_000_000
 _SENTENCE_BOUND_FACTORIES = ("hmm_tagger", "brill_tagger")
+_SENTENCE_MARK = re.compile(r"</?s(?: [^>]*)?>")
+_SYMBOLS_IN_A_ROW = 500
+_SYMBOL_RUN = re.compile(rf"[\W_]{{{_SYMBOLS_IN_A_ROW}}}")
 
 
 class Layout(Enum):
@@ -71,11 +78,10 @@ def read_docs(
 def read_chunks(
     nlp: Language, source: Source, layout: Layout, encoding: str | None = None
 ) -> Iterator[Chunk]:
-    is_typed = os.fspath(source) == "-" and sys.stdin.isatty()
     is_raw = layout is Layout.RAW
     if layout is Layout.TOKEN_PER_LINE:
         runs = _token_lines(source, encoding)
-    elif is_raw and not is_typed:
+    elif is_raw and not is_typed(source):
         runs = _paragraphs(_lines(source, encoding))
     else:
         runs = _lines(source, encoding)
@@ -87,14 +93,19 @@ def read_chunks(
             return False
         before = words[max(0, index - 3) : index]
         doc = _tokenize(nlp, [*before, words[index]], is_raw)
-        offset = sum(map(len, before)) + len(before)
+        offset = _size(before) + len(before)
         return any(doc[start].idx == offset for start in find_sentence_starts(doc))
 
     passages = _passages(runs, starts_sentence, are_sentences=not is_raw)
     if layout is Layout.SENTENCE_PER_LINE:
         passages = _warn_of_single_words(passages, source)
-    for group in _groups(passages, 1 if is_typed else CHUNK_WORDS):
+    for group in _groups(passages, 1 if is_typed(source) else CHUNK_SIZE):
         yield Chunk(group, is_raw)
+
+
+def is_typed(source: Source) -> bool:
+    """Whether someone at a terminal waits for an answer to each line."""
+    return os.fspath(source) == "-" and sys.stdin is not None and sys.stdin.isatty()
 
 
 def make_docs(nlp: Language, chunk: Chunk) -> list[Doc]:
@@ -125,31 +136,49 @@ class VocabBudget:
     the text, which holds the common words, is processed outside any zone.
     """
 
-    FREE_WORDS = 1_000_000
+    FREE_SIZE = 5_000_000
     FREE_STRINGS = 200_000
 
     def __init__(self, nlp: Language) -> None:
         self._nlp = nlp
-        self._words = 0
+        self._size = 0
         self._max_strings = len(nlp.vocab.strings) + self.FREE_STRINGS
 
     def zone(self, chunk: Chunk) -> AbstractContextManager[object]:
         """The chunk's documents must be made in this block, and not be used after it."""
-        self._words += sum(len(passage.words) for passage in chunk.passages)
-        is_spent = self._words > self.FREE_WORDS or len(self._nlp.vocab.strings) > self._max_strings
+        self._size += sum(_size(passage.words) for passage in chunk.passages)
+        is_spent = self._size > self.FREE_SIZE or len(self._nlp.vocab.strings) > self._max_strings
         return self._nlp.memory_zone() if is_spent else nullcontext()
 
 
+def _size(words: list[str]) -> int:
+    return sum(map(len, words))
+
+
 def _tokenize(nlp: Language, words: list[str], is_raw: bool) -> Doc:
-    return nlp.tokenizer(" ".join(words) + " ") if is_raw else Doc(nlp.vocab, words)
+    if not is_raw:
+        return Doc(nlp.vocab, words)
+    if max(map(len, words)) < _SYMBOLS_IN_A_ROW:
+        return nlp.tokenizer(" ".join(words) + " ")
+    # The tokeniser needs quadratic time for a run of symbols, so such a word stays whole.
+    parts = []
+    for stays_whole, group in groupby(words, lambda word: bool(_SYMBOL_RUN.search(word))):
+        run = list(group)
+        if stays_whole:
+            parts.append(Doc(nlp.vocab, run, [True] * len(run)))
+        else:
+            parts.append(nlp.tokenizer(" ".join(run) + " "))
+    return Doc.from_docs(parts)
 
 
 def _lines(source: Source, encoding: str | None) -> Iterator[_Run]:
     """Each line's words. A long line comes in several runs."""
     line_number = 1
     unfinished = ""
-    for block in (line + "\n" for _, line in read_lines(source, encoding=encoding)):
-        *lines, rest = (unfinished + block).split("\n")
+    for piece in read_text(source, encoding=encoding):
+        # Files that were joined have byte-order marks in the middle.
+        text = unicodedata.normalize("NFC", unfinished + piece.replace("\ufeff", ""))
+        *lines, rest = text.split("\n")
         for line in lines:
             yield _Run(line.split(), True)
         line_number += len(lines)
@@ -174,26 +203,29 @@ def _paragraphs(lines: Iterable[_Run]) -> Iterator[_Run]:
 def _token_lines(source: Source, encoding: str | None) -> Iterator[_Run]:
     for _, line in read_lines(source, encoding=encoding):
         word = line.strip().partition("\t")[0].rstrip()
-        yield _Run([word], False) if word else _Run([], True)
+        ends_sentence = not word or _SENTENCE_MARK.fullmatch(word)
+        yield _Run([], True) if ends_sentence else _Run([word], False)
 
 
 def _passages(
     runs: Iterable[_Run], starts_sentence: Callable[[list[str], int], bool], are_sentences: bool
 ) -> Iterator[Passage]:
     pending: list[str] = []
+    size = 0
     is_sentence = are_sentences
     has_seen_end = False
     for words, ends_passage in runs:
         pending += words
-        while len(pending) > MAX_PASSAGE_WORDS:
-            is_sentence = False
-            places = range(MAX_PASSAGE_WORDS, 0, -1)
-            cut = next((i for i in places if starts_sentence(pending, i)), MAX_PASSAGE_WORDS)
+        size += _size(words)
+        while size > MAX_PASSAGE_SIZE and len(pending) > 1:
+            fitting = max(1, bisect_right(list(accumulate(map(len, pending))), MAX_PASSAGE_SIZE))
+            cut = next((i for i in range(fitting, 0, -1) if starts_sentence(pending, i)), fitting)
             yield Passage(pending[:cut], False)
             del pending[:cut]
+            size, is_sentence = _size(pending), False
         if ends_passage and pending:
             yield Passage(pending, is_sentence)
-            pending, is_sentence, has_seen_end = [], are_sentences, True
+            pending, size, is_sentence, has_seen_end = [], 0, are_sentences, True
     if pending:  # A list of tokens without any blank line is running text.
         yield Passage(pending, is_sentence and has_seen_end)
 
@@ -212,14 +244,14 @@ def _warn_of_single_words(passages: Iterable[Passage], source: Source) -> Iterat
         yield passage
 
 
-def _groups(passages: Iterable[Passage], min_words: int) -> Iterator[list[Passage]]:
+def _groups(passages: Iterable[Passage], min_size: int) -> Iterator[list[Passage]]:
     group: list[Passage] = []
-    words = 0
+    size = 0
     for passage in passages:
         group.append(passage)
-        words += len(passage.words)
-        if words >= min_words:
+        size += _size(passage.words)
+        if size >= min_size:
             yield group
-            group, words = [], 0
+            group, size = [], 0
     if group:
         yield group
