@@ -18,6 +18,9 @@ from ._text cimport (
     checked_slot, has_fact, holds, locate, window_of,
 )
 
+cdef extern from "<algorithm>" namespace "std" nogil:
+    void inplace_merge[Iterator](Iterator first, Iterator middle, Iterator last) except +
+
 cdef enum:
     MAX_SLOTS = 4
     VALID = 0  # the column with a word's valid tags; an empty cell allows every tag
@@ -53,6 +56,24 @@ cdef struct Offer:
     int32_t candidate
     int32_t version
 
+# A rule can only fire where one of these tokens lies from offset `first` to offset `last`.
+cdef struct Lead:
+    const vector[int32_t]* tokens
+    int first
+    int last
+
+
+cdef inline size_t cost_of(Lead lead) noexcept nogil:
+    return lead.tokens.size() * (lead.last - lead.first + 1)
+
+
+cdef inline int leftmost(Slot slot) noexcept nogil:
+    return 0 if slot.first == LAST else max(slot.first, -REACH)
+
+
+cdef inline int rightmost(Slot slot) noexcept nogil:
+    return 0 if slot.last == FIRST else min(slot.last, <int>REACH)
+
 
 cdef bint is_worse(const Offer& a, const Offer& b) noexcept nogil:
     """Ties go to the rule that breaks less, the earlier template, then the first proposed."""
@@ -80,6 +101,8 @@ cdef class Learner:
         vector[int32_t] tags, gold, rows, cells, facts
         vector[uint8_t] changeable
         vector[Place] places
+        vector[int32_t] changeable_tokens
+        vector[vector[int32_t]] tokens_of_fact, tokens_of_tag  # the latter: that ever had it
         vector[Slot] slots
         vector[Template] templates
         bint immediate, any_tag
@@ -122,7 +145,10 @@ cdef class Learner:
             self.add_template(template)
         self.buckets.resize(1024, Bucket(0, -1))
         self.counted_filter.resize(1 << (FILTER_BITS - 3))
+        self.tokens_of_tag.resize(max(max(tags, default=0), max(gold, default=0)) + 1)
+        self.tokens_of_fact.resize(max(facts, default=0) + 1)
         with nogil:
+            self.index_tokens()
             self.count_all()
 
     cdef add_template(self, slot_ids):
@@ -136,19 +162,29 @@ cdef class Learner:
             template.slots[k] = slot_id
             slot = self.slots.at(slot_id)
             if slot.column == TAG:
-                first = 0 if slot.first == LAST else max(slot.first, -REACH)
-                last = 0 if slot.last == FIRST else min(slot.last, <int>REACH)
-                for offset in range(first, last + 1):
+                for offset in range(leftmost(slot), rightmost(slot) + 1):
                     template.watched |= <uint64_t>1 << <int>(REACH + offset)
         self.templates.push_back(template)
 
+    cdef int index_tokens(self) except -1 nogil:
+        cdef Py_ssize_t i, k, cell
+        for i in range(self.length):
+            if self.changeable[i]:
+                self.changeable_tokens.push_back(i)
+                self.tokens_of_tag[self.tags[i]].push_back(i)
+            cell = self.rows[i] * self.text.width
+            for k in range(self.cells[cell + VALID + 1], self.cells[cell + self.text.width]):
+                self.tokens_of_fact[self.facts[k]].push_back(i)
+        return 0
+
     def next_rule(self):
         cdef Offer best
+        cdef bint is_found
         with nogil:
-            best = self.choose()
-            if best.candidate >= 0:
+            is_found = self.choose(&best)
+            if is_found:
                 self.apply(self.candidates[best.candidate].new_tag)
-        if best.candidate < 0:
+        if not is_found:
             return None
         cdef Candidate* rule = &self.candidates[best.candidate]
         values = [rule.context.values[k] for k in range(self.templates[best.template_id].size)]
@@ -159,9 +195,9 @@ cdef class Learner:
 
     # Choosing and applying a rule
 
-    cdef Offer choose(self) except * nogil:
-        """The best rule, with its tokens in `matches`. An offer is a promise that gets checked."""
-        cdef Offer promised, real
+    cdef int choose(self, Offer* real) except -1 nogil:
+        """Whether there is a best rule. An offer is only a promise until it has been tried out."""
+        cdef Offer promised
         cdef Candidate* rule
         while not self.queue.empty():
             pop_heap(self.queue.begin(), self.queue.end(), &is_worse)
@@ -170,42 +206,61 @@ cdef class Learner:
             rule = &self.candidates[promised.candidate]
             if promised.version != rule.version:
                 continue
+            self.try_out(promised.candidate, self.immediate and rule.is_counted, real)
             if not rule.is_counted:
-                rule.broke = self.try_out(promised.candidate, False).broke
+                rule.broke = real.broke
                 self.mark_counted(rule)
-                self.offer(self.offer_of(promised.candidate, rule.fixed, rule.broke))
-                continue
-            real = self.try_out(promised.candidate, self.immediate)
-            if self.is_good_enough(real) and not is_worse(real, promised):
+            elif self.is_good_enough(real[0]) and not is_worse(real[0], promised):
                 self.round += 1
                 self.touch(real.candidate)  # it may be of use again
-                return real
-            self.offer(real)
-        return Offer(0, 0, 0, -1, 0)
+                return True
+            self.offer(real[0])
+        return False
 
-    cdef Offer try_out(self, int32_t candidate, bint immediate) except * nogil:
+    cdef int try_out(self, int32_t candidate, bint immediate, Offer* result) except -1 nogil:
+        """Find the tokens that the rule would change, and what that would fix and break."""
         cdef Candidate rule = self.candidates[candidate]
+        cdef Lead lead = self.best_lead(&rule.context)
         cdef vector[int32_t] old_tags
-        cdef int32_t fixed = 0, broke = 0
-        cdef Py_ssize_t i
+        cdef int32_t fixed = 0, broke = 0, i = 0, end
         cdef size_t k
         self.matches.clear()
-        for i in range(self.length):
-            if (self.tags[i] == rule.context.old_tag or rule.context.old_tag == ANY) and self.fires(&rule, i):
-                self.matches.push_back(i)
-                old_tags.push_back(self.tags[i])
-                fixed += self.gold[i] == rule.new_tag
-                broke += self.gold[i] == self.tags[i]
-                if immediate:
-                    self.tags[i] = rule.new_tag
+        for k in range(lead.tokens.size()):
+            i = max(i, lead.tokens[0][k] - lead.last)
+            end = min(self.length, lead.tokens[0][k] - lead.first + 1)
+            while i < end:
+                if self.fires(&rule, i):
+                    self.matches.push_back(i)
+                    old_tags.push_back(self.tags[i])
+                    fixed += self.gold[i] == rule.new_tag
+                    broke += self.gold[i] == self.tags[i]
+                    if immediate:
+                        self.tags[i] = rule.new_tag
+                i += 1
         for k in range(old_tags.size()):
             self.tags[self.matches[k]] = old_tags[k]
-        return self.offer_of(candidate, fixed, broke)
+        result[0] = self.offer_of(candidate, fixed, broke)
+        return 0
+
+    cdef Lead best_lead(self, const Context* context) noexcept nogil:
+        cdef Template* template = &self.templates[context.template_id]
+        cdef Lead best = Lead(&self.changeable_tokens, 0, 0), lead
+        cdef Slot slot
+        cdef int k
+        if context.old_tag != ANY:
+            best.tokens = &self.tokens_of_tag[context.old_tag]
+        for k in range(template.size):
+            slot = self.slots[template.slots[k]]
+            if slot.column != TAG and context.values[k] != BOUNDARY:
+                lead = Lead(&self.tokens_of_fact[context.values[k]], leftmost(slot), rightmost(slot))
+                if cost_of(lead) < cost_of(best):
+                    best = lead
+        return best
 
     cdef inline bint fires(self, const Candidate* rule, Py_ssize_t i) noexcept nogil:
         cdef const Template* template = &self.templates[rule.context.template_id]
         cdef int k
-        if not self.changeable[i]:
+        if rule.context.old_tag not in (self.tags[i], ANY) or not self.changeable[i]:
             return False
         for k in range(template.size):
             if not holds(&self.text, i, self.slots[template.slots[k]], rule.context.values[k]):
@@ -220,6 +275,7 @@ cdef class Learner:
         )
 
     cdef int apply(self, int32_t new) except -1 nogil:
+        cdef vector[int32_t]* tokens = &self.tokens_of_tag[new]
         cdef vector[int32_t] witnesses
         cdef int32_t i, j
         for i in self.matches:
@@ -231,6 +287,8 @@ cdef class Learner:
             self.count_token(j, self.changes_seen[j], -1)
         for i in self.matches:
             self.tags[i] = new
+            tokens.push_back(i)
+        inplace_merge(tokens.begin(), tokens.end() - self.matches.size(), tokens.end())
         for j in witnesses:
             self.count_token(j, self.changes_seen[j], 1)
             self.changes_seen[j] = 0

@@ -1,8 +1,9 @@
 """Learning one rule list from a text with start tags and gold tags."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,13 +50,17 @@ class RuleLearner:
         is_context = {slot.feature for slot in slots if slot != Slot(slot.feature)}
 
         label_numbers = {label: number for number, label in enumerate(text.labels)}
-        numbers: dict[str, int] = {}
-        cells: list[list[int]] = []
+        numbers: dict[str, int] = defaultdict(count().__next__)
+        cells = [0]
+        facts: list[int] = []
         for word, changes in zip(text.words, may_change.tolist(), strict=True):
-            cells.append([label_numbers[tag] for tag in word.tags] if valid_tags else [])
+            if valid_tags:
+                facts += map(label_numbers.__getitem__, word.tags)
+            cells.append(len(facts))
             for feature in features:
-                values = FEATURES[feature](word) if changes or feature in is_context else ()
-                cells.append([numbers.setdefault(value, len(numbers)) for value in values])
+                if changes or feature in is_context:
+                    facts += map(numbers.__getitem__, FEATURES[feature](word))
+                cells.append(len(facts))
         self._values = list(numbers)
 
         columns = {"tag": TAG_COLUMN} | {name: column for column, name in enumerate(features, 1)}
@@ -66,8 +71,8 @@ class RuleLearner:
             starts=text.starts.tolist(),
             rows=text.rows.tolist(),
             ends_clause=[ends_clause(word.text) for word in text.words],
-            cells=[0, *accumulate(map(len, cells))],
-            facts=[fact for cell in cells for fact in cell],
+            cells=cells,
+            facts=facts,
             slots=[(columns[feature], first, last) for feature, first, last in slots],
             templates=[[slots.index(slot) for slot in template] for template in templates],
             immediate=immediate,

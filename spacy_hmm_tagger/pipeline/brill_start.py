@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from spacy.language import Language
+from spacy.tokens import Doc
 
 from ..corpus.docs import make_doc, sentences_of
 from ..corpus.sentence import Sentence
 from ..errors import TaggerError
 from ..words import normalize
+from . import presets
 from .base import BaseTagger
 
 _SENTENCES_PER_DOC = 10
@@ -107,3 +109,12 @@ def _has_seen(tagger: BaseTagger, sentences: Sequence[Sentence]) -> bool:
     dictionary = tagger.tag_dictionary
     pairs = {pair for s in sentences for pair in zip(s.words, s.tags, strict=True) if pair[1]}
     return all(tag in dictionary.get(normalize(word), ()) for word, tag in pairs)
+
+
+@Language.component("preset_tag_keeper")
+def keep_preset_tags(doc: Doc) -> Doc:
+    """Put before a tagger of another kind, so that rules can tell the user's tags from its own."""
+    offsets = [token.idx for token in doc if token.tag] if doc.has_annotation("TAG") else None
+    if offsets:
+        doc.user_data[presets._KEY] = offsets  # type: ignore[index]
+    return doc
