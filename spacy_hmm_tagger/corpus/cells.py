@@ -21,11 +21,10 @@ class Row(NamedTuple):
 
 
 def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row]:
-    """An empty line, or one of separators only, has no cells."""
     lines = iter(lines)
     for number, line in lines:
         bare = line.strip().rstrip(separator + SPACE)
-        if separator == SPACE or not bare or match_mark(bare):
+        if separator == SPACE or match_mark(bare):
             cells = bare.split()
         elif separator == TAB:
             cells = [cell.strip() or cell.strip(SPACE) for cell in line.split(TAB)]
@@ -34,7 +33,7 @@ def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row
             cells = _csv_cells(line, separator, lines, name, number)
         else:
             cells = [cell.strip() for cell in line.split(separator)]
-        yield Row(number, bare, cells if any(cells) else [])
+        yield Row(number, bare, cells)
 
 
 def _unquoted(cells: list[str]) -> list[str]:
@@ -55,7 +54,7 @@ def _csv_cells(
     line: str, separator: str, more: Iterator[Line], name: str, number: int
 ) -> list[str]:
     """Python's `csv` has a process-wide limit on a cell's length, and forgives open quotes."""
-    cell = re.compile(rf' *(?:{_QUOTED.pattern} *|(?![ "])([^{separator}]*))({separator}|\Z)')
+    cell = re.compile(rf' *(?:{_QUOTED.pattern}\s*|(?![ "])([^{separator}]*))({separator}|\Z)')
     cells = []
     position = joined = 0
     while True:

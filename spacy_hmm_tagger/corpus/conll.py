@@ -11,7 +11,7 @@ from .columns import Columns, is_number, locate
 from .contractions import Word, resolve_multiword
 from .escapes import unescape
 from .sentence import Sentence
-from .text import MAX_TITLE_LINES, NO_TAG, UNIVERSAL_TAGS, TextFile, quoted, share
+from .text import MAX_TITLE_LINES, NO_TAG, UNIVERSAL_TAGS, TextFile, is_surely_tag, quoted, share
 
 _COLUMNS = {
     "conllu": "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC",
@@ -20,13 +20,13 @@ _COLUMNS = {
 }
 _TAG_COLUMNS = ("XPOS", "XPOSTAG", "POSTAG", "POS", "PPOS", "UPOS", "UPOSTAG", "CPOSTAG")
 _POS_COLUMNS = ("UPOS", "UPOSTAG", "CPOSTAG")
-_DECLARATION = re.compile(r"#\s*global\.columns\s*=(.*)|#?\s*(ID\s+FORM\s+LEMMA\s.*)", re.I)
+_DECLARATION = re.compile(r"#\s*global\.columns\s*=\s*(\S.*)|#?\s*(ID\s+FORM\s+LEMMA\s.*)", re.I)
 # TIGER's CoNLL-2009 release writes the sentence's number before the word's: `12_3`.
 _ID = re.compile(r"(?:\d+_)?(?P<first>\d{1,9})(?:-(?P<last>\d{1,9})|(?P<empty>\.\d+))?", re.A)
 
 
 def detect_conll(text: TextFile) -> str | None:
-    if _declared_names(text):
+    if _declaration(text)[1]:
         return "conllu"
     rows = _head_rows(text)
     numbered = [row for row in rows if len(row) >= 8 and _ID.fullmatch(row[0])]
@@ -78,10 +78,11 @@ class _Table:
 
     def __init__(self, text: TextFile, columns: Columns, dialect: str) -> None:
         self.text = text
-        declared = _declared_names(text)
+        self.first_line, declared = _declaration(text)
         names = declared or _COLUMNS[dialect].split()
         self.id = names.index("ID") if "ID" in names else None
         sample = [row for row in _head_rows(text) if self._is_numbered(row)]
+        self.has_rows = bool(sample)
         widths = Counter(map(len, sample)).most_common()
         self.is_ragged = dialect == "conll2009"  # one more column for each predicate
         self.width = len(names)
@@ -103,6 +104,8 @@ class _Table:
             text.warn(None, f"most words have no {tag}. For universal tags: --columns tag=UPOS")
         indices = locate(roles | columns, names, self.width, text)
         self.word, self.tag, self.pos = indices["word"], indices["tag"], indices.get("pos")
+        is_fallback = tag == "UPOS" and "XPOS" in names and "tag" not in columns
+        self.unused = names.index("XPOS") if is_fallback else None
         self.misc = names.index("MISC") if "MISC" in names else None
         self.has_spaces = any(
             line.startswith("# text") or "SpaceAfter=" in line for _, line in text.head
@@ -110,7 +113,7 @@ class _Table:
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """The cells of every line but comments and titles. An empty line has none."""
-        titles = MAX_TITLE_LINES
+        titles = MAX_TITLE_LINES if self.has_rows else 0
         for number, line in self.text.lines:
             row = line.split("\t")
             if len(row) != self.width or " " in line or not row[0].isdigit():
@@ -118,10 +121,11 @@ class _Table:
                 if not row:
                     yield number, row
                     continue
-                is_token = self.id != 0 and len(row) == self.width and "\t" in line.strip()
-                if (row[0].startswith("#") and not is_token) or _DECLARATION.match(line):
+                if self._is_comment(line, row):
                     continue
-                if titles and not self._is_numbered(row):
+                if titles and not (
+                    self._is_numbered(row) and (self.id == 0 or number > self.first_line)
+                ):
                     self.text.skip_title(number, line)
                     titles -= 1
                     continue
@@ -168,8 +172,19 @@ class _Table:
         text, tag = row[self.word], row[self.tag]
         if not text:
             raise self.text.error(number, "the word is empty.")
+        if self.unused is not None and row[self.unused] not in ("", NO_TAG):
+            cause = "the first XPOS comes late, so UPOS is read. Choose with --columns tag=XPOS"
+            self.text.warn(number, cause)
+            self.unused = None
         pos = row[self.pos] if self.pos is not None and row[self.pos] in UNIVERSAL_TAGS else ""
         return Word(unescape(text), "" if tag == NO_TAG else unescape(tag), pos)
+
+    def _is_comment(self, line: str, row: list[str]) -> bool:
+        if _DECLARATION.match(line):
+            return True
+        could_be_token = self.id != 0 and len(row) == self.width
+        is_token = could_be_token and ("\t" in line.strip() or is_surely_tag(row[self.tag]))
+        return row[0].startswith("#") and not is_token
 
     def _is_numbered(self, row: list[str]) -> bool:
         if self.id is None:
@@ -194,8 +209,9 @@ def _head_rows(text: TextFile) -> list[list[str]]:
     return [row for _, line in text.head if (row := _cells(line)) and not row[0].startswith("#")]
 
 
-def _declared_names(text: TextFile) -> list[str]:
-    for _, line in text.head[:MAX_TITLE_LINES]:
+def _declaration(text: TextFile) -> tuple[int, list[str]]:
+    """The line that names the columns, and the names."""
+    for number, line in text.head[:MAX_TITLE_LINES]:
         if found := _DECLARATION.match(line):
-            return (found[1] or found[2]).upper().split()
-    return []
+            return number, (found[1] or found[2]).upper().split()
+    return 0, []

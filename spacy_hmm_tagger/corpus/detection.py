@@ -18,11 +18,11 @@ def detect_format(text: TextFile, columns: Columns) -> str:
     if dialect := detect_conll(text):
         return dialect
     slashes, underscores = tagged_share(text, "/"), tagged_share(text, "_")
-    if slashes == 1:
-        return "word-tag"
     inline, separator = ("word-tag", "/") if slashes >= underscores else ("word_tag", "_")
     table = best_sample(text, (*CSV_SEPARATORS, SPACE), columns)
     tabular = "vertical" if table.separator in VERTICAL_SEPARATORS else "csv"
+    if slashes == 1 and not (table.is_evident and tabular == "csv"):  # with a column of links, say
+        return inline
     has_tabs = table.separator == TAB and table.regularity > 0.5
     if table.is_evident or (has_tabs and max(slashes, underscores) < 1):
         return tabular

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .boundaries import cut, starts_after_full_stops
 from .contractions import ARTICLE_FORMS, Word, rejoin, retag
 from .sentence import Sentence
+from .text import UNIVERSAL_TAGS
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
@@ -25,7 +26,7 @@ _KEPT_IN_REPAIR = ["TAG", "POS", "LEMMA", "MORPH", "HEAD", "DEP", "ENT_IOB", "EN
 def sentences_of(doc: Doc) -> list[Sentence]:
     """The sentences of a gold document: no whitespace tokens, German contractions repaired."""
     text = _text_of(doc)
-    dropped = set()
+    dropped: set[int] = set()
     for start, end, word in _repairs(doc, text):
         assert text.pos is not None and text.spaces is not None
         text.words[start], text.tags[start] = word.text, word.tag
@@ -60,7 +61,6 @@ def repaired(doc: Doc) -> Doc:
 
 def make_doc(vocab: Vocab, sentences: Iterable[Sentence], *, tagged: bool = True) -> Doc:
     """One document with these sentences, and with their tags if `tagged`."""
-    from spacy.parts_of_speech import IDS
     from spacy.tokens import Doc
 
     words, tags, pos, spaces, starts = [], [], [], [], []
@@ -75,10 +75,11 @@ def make_doc(vocab: Vocab, sentences: Iterable[Sentence], *, tagged: bool = True
     doc = Doc(vocab, words, spaces if has_spaces else None)
     columns = {"SENT_START": starts}
     if tagged:
-        tag_ids = {tag: vocab.strings.add(tag) for tag in dict.fromkeys(tags)}
-        columns["TAG"] = [tag_ids[tag] for tag in tags]
-        columns["POS"] = [IDS.get(name, 0) for name in pos]
-    return doc.from_array(list(columns), np.array(list(columns.values()), dtype=np.uint64).T)
+        ids = {tag: vocab.strings.add(tag) for tag in dict.fromkeys(tags + pos)}
+        columns["TAG"] = [ids[tag] for tag in tags]
+        columns["POS"] = [ids[name] if name in UNIVERSAL_TAGS else 0 for name in pos]
+    array: Any = np.array(list(columns.values()), dtype=np.uint64).T
+    return doc.from_array(list(columns), array)
 
 
 def make_docs(

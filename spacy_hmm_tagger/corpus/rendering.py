@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from .escapes import escape, escape_first, unsafe
 from .roles import is_header, is_swapped, is_tag_name
 from .sentence import Sentence
-from .text import NO_TAG, PROBABILITY, share
+from .text import NO_TAG, PROBABILITY, is_surely_tag, share
 
 Probabilities = Sequence[float | None] | None
 
@@ -37,7 +37,12 @@ def word_tag(sentence: Sentence, probabilities: Probabilities) -> str:
         escape_first(tag) if PROBABILITY.fullmatch(tag) else tag
         for tag in _tags(sentence, _ITEM_TAG)
     ]
-    return " ".join(_joined("/", words, tags, probabilities)) + "\n"
+    line = " ".join(_joined("/", words, tags, probabilities))
+    for separator in ",;":
+        cells = [cell.strip(' "') for cell in line.split(separator)]
+        if len(cells) > 1 and (is_header(cells) or any(map(is_surely_tag, cells))):  # like CSV
+            line = line.replace(separator, escape_first(separator))
+    return line + "\n"
 
 
 def vertical(sentence: Sentence, probabilities: Probabilities, *, marked: bool = False) -> str:

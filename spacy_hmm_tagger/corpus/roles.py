@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .columns import is_number, plain_name
-from .text import KNOWN_TAGS, NO_TAG, UNIVERSAL_TAGS, TextFile, quoted, share
+from .text import KNOWN_TAGS, NO_TAG, UNIVERSAL_TAGS, TextFile, is_surely_tag, quoted, share
 
 # The likelier names come first.
-WORD_NAMES = ("word", "form", "token", "wort", "wortform", "wordform", "tok", "orth", "text")
-WORD_NAMES += ("words", "tokens")
-TAG_NAMES = ("xpos", "stts", "c5", "tag", "postag", "pos", "wortart", "partofspeech", "upos")
-TAG_NAMES += ("tags", "postags", "label")
+WORD_NAMES = ["word", "words", "form", "token", "tokens", "wort", "wortform", "orth", "text"]
+TAG_NAMES = {"tag", "tags", "pos", "postag", "xpos", "upos", "stts", "c5", "wortart", "label"}
+_MAX_HEADER_CELLS = 500
 _SENTENCE_NAME = re.compile(r"(sentence|sent|satz|s)(id|no|nr|num|number|nummer|idx|index)?")
 _NOT_A_TAG = re.compile(r"[-+\d.,]*\d(e-?\d+)?|O|[BIESLU]-.+|\w+=.+")  # numbers, chunks, features
 
@@ -19,6 +18,8 @@ Rows = Sequence[Sequence[str]]
 
 
 def is_header(cells: Sequence[str]) -> bool:
+    if len(cells) > _MAX_HEADER_CELLS:
+        return False
     names = {plain_name(cell) for cell in cells}
     has_tag = any(cell in KNOWN_TAGS and cell != "POS" for cell in cells)  # as `Tag NN Tag` has
     return not has_tag and not names.isdisjoint(WORD_NAMES) and not names.isdisjoint(TAG_NAMES)
@@ -29,7 +30,7 @@ def is_tag_name(cell: str) -> bool:
 
 
 def is_swapped(word: str, tag: str) -> bool:
-    return word in KNOWN_TAGS and word.isalpha() and tag not in KNOWN_TAGS
+    return is_surely_tag(word) and tag not in KNOWN_TAGS
 
 
 def choose_columns(
@@ -47,7 +48,9 @@ def choose_columns(
             roles.setdefault("sentence", index)
     free = [index for index in range(len(columns)) if index not in roles.values()]
     if "word" not in roles:
-        named = [index for name in WORD_NAMES for index in free if names[index:][:1] == [name]]
+        named = [
+            index for name in WORD_NAMES for index in free if names[index : index + 1] == [name]
+        ]
         roles["word"] = named[0] if named else _word_column(columns, free, text)
         free.remove(roles["word"])
     if "tag" not in roles:
@@ -72,7 +75,7 @@ def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
     filled = [index for index in free if any(columns[index])] or free
     if len(filled) > 2 and _is_numeric(columns[filled[-1]]):
         filled.pop()
-    if len(filled) == 2 and len(filled) + len(columns) - len(free) == 2:
+    if len(filled) == 2 and len(free) == len(columns):
         first, second = filled
         pairs = zip(columns[first], columns[second], strict=True)
         return second if share(is_swapped(*pair) for pair in pairs) > 0.5 else first
@@ -80,7 +83,7 @@ def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
         cells = columns[index]
         is_identifier = all(re.search(r"\d", cell) for cell in cells if cell)
         is_repeated = len(cells) > 2 and share(a == b for a, b in pairwise(cells)) > 0.6
-        if not is_identifier and not is_repeated and _known(cells, KNOWN_TAGS) < 0.6:
+        if not is_identifier and not is_repeated and share(map(is_surely_tag, cells)) < 0.5:
             return index
     return filled[0]
 

@@ -10,12 +10,13 @@ from .columns import Columns, is_number
 from .escapes import unescape
 from .layout import Layout, find_layout, is_remark
 from .sentence import Sentence
-from .text import NO_TAG, UNIVERSAL_TAGS, TextFile, match_mark, quoted
+from .text import KNOWN_TAGS, NO_TAG, UNIVERSAL_TAGS, TextFile, match_mark, quoted
 
 _SENTENCE_MARKS = frozenset({"s", "sent", "sentence", "satz"})
 _BLOCK_MARKS = frozenset(
     {"corpus", "text", "doc", "file", "article", "posting", "div", "head", "title", "p", "u"}
 )
+_QUOTING = 'In CSV, a separator needs quotes, as in ",", and a quote is """".'
 _ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
 
 
@@ -25,7 +26,9 @@ def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> I
         return
     reader = _Reader(text, layout)
     for row in split_rows(text.lines, layout.separator, text.name):
-        if not row.cells:
+        if not any(row.cells):
+            if layout.separator == "," and len(row.cells) > layout.width + 1:
+                raise text.error(row.number, f"too many separators for an empty row. {_QUOTING}")
             reader.after_blank = True
         elif mark := match_mark(row.line):
             yield from reader.mark((mark["name"] or "").lower(), is_closing=bool(mark["closing"]))
@@ -75,10 +78,9 @@ class _Reader:
         self.after_blank = False
         word, tag = cells[roles["word"]], cells[roles["tag"]]
         if not word or "\n" in word or "\n" in tag:
-            cause = "the word or the tag has a line break" if word else "the word is empty"
-            if self.layout.separator not in (TAB, SPACE):
-                cause += '. In CSV, a separator needs quotes, as in ",", and a quote is """"'
-            raise self.text.error(row.number, f"{cause}.")
+            cause = "the word or the tag has a line break." if word else "the word is empty."
+            is_csv = self.layout.separator not in (TAB, SPACE)
+            raise self.text.error(row.number, f"{cause} {_QUOTING}" if is_csv else cause)
         if "&" in word and (self.in_sentence_mark or self.in_block_mark):
             word = _ENTITY.sub(lambda found: decode_entities(found[0]) or found[0], word)
         pos = cells[roles["pos"]] if "pos" in roles else ""
@@ -111,13 +113,17 @@ class _Reader:
             cells = list(filter(None, cells))
         if len(cells) == layout.width:
             return cells
-        if layout.separator == TAB and len(by_spaces := row.line.split()) == layout.width:
-            return by_spaces
         roles = layout.roles
+        by_spaces = row.line.split() if layout.separator == TAB else []
+        if len(by_spaces) == layout.width and (
+            TAB not in row.line or by_spaces[roles["tag"]] in KNOWN_TAGS
+        ):
+            return by_spaces
         if len(cells) < layout.width:  # Editors drop empty cells at the end of a row.
             is_valid = len(cells) > max(roles["word"], roles["tag"]) and layout.separator != SPACE
         else:
-            is_valid = layout.separator == TAB or not any(cells[layout.width :])
+            has_notes = layout.separator == TAB and bool(cells[roles["tag"]])
+            is_valid = has_notes or not any(cells[layout.width :])
         if is_valid:
             return cells + [""] * (layout.width - len(cells))
         cause = f"expected {layout.width} columns, found {len(cells)}: {quoted(row.line)}."

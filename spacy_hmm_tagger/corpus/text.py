@@ -58,6 +58,11 @@ def is_comment(line: str) -> bool:
     return line.startswith(("# ", "%% ")) or line in ("#", "%%")
 
 
+def is_surely_tag(cell: str) -> bool:
+    """Not so a full stop, which is a word as well as a tag."""
+    return cell in KNOWN_TAGS and cell.isalpha()
+
+
 def quoted(text: str) -> str:
     """Short enough for a message."""
     return repr(text if len(text) <= 40 else f"{text[:40]}...")

@@ -115,11 +115,16 @@ def _without_probability(item: str, separator: str) -> str:
 def _items(line: str) -> list[str]:
     # `*x*` begins the lines of the Penn Treebank's copyright notice.
     is_notice = line.startswith("*x* ") or (line.startswith("*x*x*") and "/" not in line)
-    if is_comment(line) or is_notice or match_mark(line) or _PARAGRAPH_RULE.fullmatch(line):
+    is_remark = is_comment(line) and share(_has_known_tag(item) for item in line.split()[1:]) <= 0.5
+    if is_remark or is_notice or match_mark(line) or _PARAGRAPH_RULE.fullmatch(line):
         return []
     if "[" in line or "]" in line or "<" in line:
         return [item for item in line.split() if not _NOT_A_WORD.fullmatch(item)]
     return line.split()
+
+
+def _has_known_tag(item: str) -> bool:
+    return any(sign in item and item.rpartition(sign)[2] in KNOWN_TAGS for sign in "/_")
 
 
 def _sample(text: TextFile) -> list[str]:
@@ -133,7 +138,7 @@ def _title_lines(text: TextFile, separator: str) -> set[int]:
     pairs = (_split(item, separator) for item in _sample(text))
     counts = Counter(pair[1] for pair in pairs if pair)
     tags = KNOWN_TAGS | {tag for tag, count in counts.items() if count > 1}
-    titles = set()
+    titles: set[int] = set()
     for number, line in text.head[:MAX_TITLE_LINES]:
         if items := [_split(item, separator) for item in _items(line.strip())]:
             if all(items) or any(pair[1] in tags for pair in items if pair):

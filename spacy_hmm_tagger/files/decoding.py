@@ -27,6 +27,8 @@ _SURELY_UTF8 = re.compile(
     rb"\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xf0\x9f[\x80-\xbf]{2}|[a-z][\xc4\xc5][\x80-\xbf]"
     rb"|(?:[\xc2-\xdf][\x80-\xbf]){3}|(?:[\xe0-\xef][\x80-\xbf]{2}){2}"
 )
+# In Windows-1252, `ß…` and `ß“` happen to be valid UTF-8 for letters of the N'Ko script.
+_SHARP_S_AS_NKO = re.compile(r"\A[\0-\x7f]*[a-z][\u07c0-\u07ff][\0-\x7f\u07c0-\u07ff]*\Z")
 # Other scripts come out as long runs of accents; DOS, Mac and Central European letters come out
 # as symbols inside words.
 _LONG_RUN = re.compile(r"[^\0-\x7f]{4,}")
@@ -92,6 +94,8 @@ class _Decoder:
             return self._switch_to_code_page(error.object, error.start, final)
         except UnicodeError as error:
             raise InputError(self.name, self.line, f"not {self.encoding}: {error}.") from None
+        if not self.is_settled and not text.isascii() and _SHARP_S_AS_NKO.match(text):
+            return self._switch_to_code_page(text.encode(), block.find(b"\xdf"), final)
         self.is_settled = self.is_settled or not text.isascii()
         return text
 

@@ -58,7 +58,7 @@ class Corpus:
             yield pair
         if not tokens:
             raise InputError(path, None, "there are no tagged sentences in it.")
-        if tokens <= _MAX_KEPT_TOKENS and not nlp.vocab.in_memory_zone:
+        if tokens <= _MAX_KEPT_TOKENS and not getattr(nlp.vocab, "in_memory_zone", False):
             self._kept, self._kept_for = pairs, state
 
     def _existing_path(self) -> Path:
@@ -87,7 +87,7 @@ class Corpus:
                 except TaggerError as error:
                     raise InputError(file, None, str(error)) from None
                 if self.gold_preproc and doc.has_annotation("SENT_START"):
-                    yield from _sentence_docs(doc)
+                    yield from (sentence.as_doc() for sentence in doc.sents)
                 else:
                     yield doc
 
@@ -97,7 +97,7 @@ class Corpus:
         words, spaces = reference.to_array(["ORTH", "SPACY"]).T.tolist()
         doc = Doc(nlp.vocab, words, list(map(bool, spaces)))
         if self.gold_preproc:
-            doc.from_array(["SENT_START"], reference.to_array("SENT_START"))
+            doc.from_array(["SENT_START"], reference.to_array("SENT_START"))  # type: ignore[arg-type]
         return doc
 
 
@@ -117,10 +117,3 @@ def make_corpus(
 
 def _is_docbin_file(file: Source) -> bool:
     return Path(file).is_file() and is_docbin(peek(read_blocks(file), 4096, b"")[0])
-
-
-def _sentence_docs(doc: Doc) -> Iterator[Doc]:
-    attributes = doc._get_array_attrs()  # type: ignore[attr-defined]
-    array = doc.to_array(attributes)  # `as_doc` would make it anew for each sentence
-    for sentence in doc.sents:
-        yield sentence.as_doc(array_head=attributes, array=array)
