@@ -30,7 +30,7 @@ class Edge:
     start: int
     end: int
     head: int
-    keys: frozenset[Key]
+    keys: tuple[Key, ...]
     can_open: bool = True
     can_close: bool = True
 
@@ -38,6 +38,9 @@ class Edge:
 class Lattice(NamedTuple):
     edges: Sequence[Sequence[Edge]]  # those that start at each word, the preferred ones first
     skips: Mapping[int, int]  # stretches that a match may pass over between two terms
+
+
+_Live = list[tuple[tuple[Edge, States], ...]]
 
 
 class Step(NamedTuple):
@@ -95,17 +98,17 @@ class Automaton:
                         taken[number].update(range(edge.start, edge.end))
                     yield number, steps
 
-    def _mark_backwards(self, lattice: Lattice) -> list[list[tuple[Edge, States]]]:
+    def _mark_backwards(self, lattice: Lattice) -> _Live:
         """For each word, its edges with the states in which they lead on to a pattern's end."""
         size = len(lattice.edges)
-        live: list[list[tuple[Edge, States]]] = [[] for _ in range(size + 1)]
+        live: _Live = [()] * (size + 1)
         ahead = [_NONE] * (size + 1)
         for start in reversed(range(size)):
             here = ahead[lattice.skips[start]] if start in lattice.skips else _NONE
             for edge in lattice.edges[start]:
-                states = self._before(ahead[edge.end], edge.keys & self.keys, edge.can_close)
-                if states:
-                    live[start].append((edge, states))
+                keys = self.keys.intersection(edge.keys)
+                if keys and (states := self._before(ahead[edge.end], keys, edge.can_close)):
+                    live[start] += ((edge, states),)
                     here = self._union(here, states) if here else states
             ahead[start] = here
         return live
@@ -114,7 +117,7 @@ class Automaton:
         self,
         number: int,
         at: int,
-        live: list[list[tuple[Edge, States]]],
+        live: _Live,
         skips: Mapping[int, int],
         taken: set[int],
     ) -> list[Step]:

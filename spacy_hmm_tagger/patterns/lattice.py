@@ -25,7 +25,7 @@ def strict_lattice(sentence: Structure) -> Lattice:
     for index, word in enumerate(sentence.words):
         is_compound_adjective = word.end - word.start > 1 and sentence.roles[index] == "A"
         classes = _classes(sentence, index) if is_compound_adjective else (word.pos, word.tag)
-        keys = _word_keys(sentence, index, classes) | _keys(HEAD, classes)
+        keys = _word_keys(sentence, index, classes) + _keys(HEAD, classes)
         edges.append([Edge(index, index + 1, index, keys)])
     return Lattice(edges, {})
 
@@ -38,9 +38,9 @@ def phrase_lattice(sentence: Structure) -> Lattice:
         classes = _classes(sentence, index)
         keys = _word_keys(sentence, index, classes)
         if same := _SAME_WORDS.get((sentence.lower[index], role)):
-            keys |= {WORD + same}
+            keys += (WORD + same,)
         if role not in "NE" and not {"NOUN", "PROPN"}.intersection(classes):
-            keys |= _keys(HEAD, classes)
+            keys += _keys(HEAD, classes)
         if role in "RY":
             _add_graded_adjective(sentence, index, edges)
         edges[index].append(Edge(index, index + 1, index, keys))
@@ -77,7 +77,7 @@ def _add_graded_adjective(sentence: Structure, start: int, edges: list[list[Edge
     if head > start and sentence.role(head) != "$":
         classes = _classes(sentence, head)
         if "ADJ" in classes:
-            keys = _keys(CLASS, classes) | _keys(HEAD, classes)
+            keys = _keys(CLASS, classes) + _keys(HEAD, classes)
             edges[start].append(Edge(start, head + 1, head, keys))
 
 
@@ -99,21 +99,21 @@ def _classes(sentence: Structure, index: int) -> tuple[str, ...]:
         return word.pos, word.tag
     if text in BE or index in sentence.auxiliaries:
         return "AUX", word.tag
-    if sentence.is_attached_participle(index):  # "people using tools" is no `X VERB Y`
+    if sentence.is_attached_verb(index):  # "people using tools" is no `X VERB Y`
         return (word.tag or "VBG",)
     return "VERB" if text in HAVE or text in DO else word.pos, word.tag
 
 
-def _word_keys(sentence: Structure, index: int, classes: tuple[str, ...]) -> frozenset[Key]:
-    spellings = {WORD + sentence.lower[index], EXACT_WORD + sentence.words[index].text}
-    return _keys(CLASS, classes) | spellings
+def _word_keys(sentence: Structure, index: int, classes: tuple[str, ...]) -> tuple[Key, ...]:
+    spellings = WORD + sentence.lower[index], EXACT_WORD + sentence.words[index].text
+    return _keys(CLASS, classes) + spellings
 
 
 @lru_cache(4096)
-def _keys(prefix: str, classes: tuple[str, ...]) -> frozenset[Key]:
+def _keys(prefix: str, classes: tuple[str, ...]) -> tuple[Key, ...]:
     """Where the fine tag is missing, each one that the universal tag allows will do."""
     names = {ANY, *classes}
     if "" in names:
         tags = [*STTS.tags.values(), *PENN.tags.values()]
         names |= {info.tag for info in tags if info.pos == classes[0]}
-    return frozenset(prefix + name for name in names)
+    return tuple(prefix + name for name in names)

@@ -7,6 +7,7 @@ from ..tagsets import UNIVERSAL
 from .automaton import Automaton, Step
 from .lattice import phrase_lattice, strict_lattice
 from .negation import Negation
+from .noun_phrases import is_adverbial
 from .structure import Structure
 from .syntax import ANY, CLASS, HEAD, Pattern
 
@@ -97,6 +98,6 @@ def _has_false_object(sentence: Structure, steps: Sequence[Step]) -> bool:
     verb = phrase.start - 1
     if sentence.role(verb) not in "VI":
         return False
-    if phrase.is_time:
-        return not sentence.is_german and sentence.words[verb].pos != "AUX"
+    if is_adverbial(sentence.words, phrase):  # "prices rose last week" is no `X VERB Y`
+        return CLASS + "VERB" in steps[-2].term.keys
     return phrase in sentence.subjects and not sentence.is_german

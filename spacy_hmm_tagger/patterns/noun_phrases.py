@@ -30,6 +30,7 @@ _TIME_NOUNS = _WEEKDAYS | word_set(
     "time day week weekend month year morning afternoon evening night summer winter spring "
     "mal tag woche wochenende monat jahr morgen abend nacht sommer"
 )
+_UNITS = word_set("second minute hour % percent cent point degree mile")
 _TIME_WORDS = re.compile("last|next|this|every|each|(?:letzt|nächst|dies|jed|vergangen)e[ns]?")
 
 
@@ -57,6 +58,13 @@ def find_phrases(words: Sequence[Word], roles: str, is_german: bool) -> list[Phr
         phrases.append(Phrase(start, end, head, is_time))
         position = end
     return phrases
+
+
+def is_adverbial(words: Sequence[Word], phrase: Phrase) -> bool:
+    """Whether the phrase, after a verb, more likely says when or how much than what."""
+    head = words[phrase.head].text.lower()
+    is_counted = any(word.pos == "NUM" for word in words[phrase.start : phrase.head])
+    return phrase.is_time or (is_counted and head.removesuffix("s") in _TIME_NOUNS | _UNITS)
 
 
 def _link_names(words: Sequence[Word], roles: str) -> str:
@@ -92,7 +100,7 @@ def _english_end(words: Sequence[Word], roles: str, start: int, end: int) -> int
 
 def _english_head(words: Sequence[Word], roles: str, start: int, end: int) -> int:
     owned = max(roles.rfind("S", start, end), start)
-    end = next((i for i in range(owned + 1, end) if words[i].text == "of"), end)
+    end = next((i for i in range(owned + 1, end) if roles[i - 1 : i + 2] == "EPE"), end)
     last = max(roles.rfind(role, start, end) for role in "NETO")
     noun = roles.rfind("N", owned, end)
     has_determiner = roles[owned] in "DS"

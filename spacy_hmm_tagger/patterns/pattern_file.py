@@ -10,7 +10,7 @@ from .syntax import is_slot_letter, parse_pattern
 
 _EXAMPLE = '{"label": "invents", "pattern": "X invents a Y"}'
 _JSON_START = re.compile(r"""\[?\s*\{\s*["']|\[$|\{$""")
-_LABELLED = re.compile(r"(?P<label>\w[\w.-]*)(?: *:\s| *\t)\s*(?P<pattern>.*)")
+_LABELLED = re.compile(r"(?P<label>\w[\w.-]*) *(?::(?!\S)|\t)\s*(?P<pattern>.*)")
 
 
 def check_entry(entry: object) -> dict[str, str]:

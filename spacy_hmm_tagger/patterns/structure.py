@@ -15,16 +15,17 @@ MAX_ASIDE = 60  # words
 MAX_MODIFIERS = 6
 
 _VERB_GROUP = re.compile("[RYT]{0,3}V")
+_VERB_IN_CLAUSE = re.compile("[VI][^VI,!JK(-]*$")
 _BEFORE_VERB = re.compile(f"[^!]{{1,{MAX_ASIDE}}}?,(?=[RY]{{0,3}}V)")
 _RELATIVE = re.compile(f",(?:P?W|[DCO]PW)[^,!]{{1,{MAX_ASIDE}}},")
 _BRACKETS = re.compile(rf"\([^()]{{0,{MAX_ASIDE}}}\)|-[^-!]{{1,{MAX_ASIDE}}}-(?=[RY]{{0,3}}V)")
 # Without commas a relative clause has one verb group, and ends where the next one begins.
 _BARE_RELATIVE = re.compile(
-    "(?:P?W[DACNEOSRY]{0,8}|O[RY]?)V(?:[DACNETOSRYPZIQ?]|K(?![RY]?V)){0,30}?(?=R{0,3}V)"
+    "(?:P?W[DACNEOSRY]{0,8}|O[RY]?)V(?:[DACNETOSRYPZIQ?]|K(?![RY]?[OV])){0,30}?(?=R{0,3}V)"
 )
-_GENITIVE_ARTICLE = re.compile("de[rs]|(?:[kmds]?ein|ihr|unser|eur|dies|jen|all|viel)e[rs]")
 # "Coyote almost invents a catapult" does not say that he invents one.
 _NEVER_SKIPPED = word_set("almost nearly hardly barely scarcely fast beinahe kaum")
+_NOMINATIVES = word_set("i he she we they")
 _JOINING = word_set("and or nor & und oder noch sowie")
 _MAY_OPEN_CLAUSE = word_set("after before since until till as once")
 
@@ -49,22 +50,25 @@ class Structure:
     def role(self, index: int) -> str:
         return self.roles[index] if 0 <= index < len(self.roles) else "$"
 
-    def is_attached_participle(self, index: int) -> bool:
-        """Whether the word is an English participle that modifies the phrase before it."""
+    def is_attached_verb(self, index: int) -> bool:
+        """Whether the word is an English non-finite verb that depends on the phrase before it."""
         before = index - 1 - (self.role(index - 1) in "RY")
-        return (
-            self.roles[index] == "I"
-            and self.words[index].tag != "VB"
-            and (before in self.phrase_at or self.role(before) in ",)")
-        )
+        phrase = self.phrase_at.get(before)
+        if self.roles[index] != "I" or not (phrase or self.role(before) in ",)"):
+            return False
+        if self.words[index].tag != "VB":
+            return True
+        # After a subject, a base form is a mistagged present tense or part of a question.
+        governor = self._before(phrase) if phrase else -1
+        return self.role(governor) in "VI" and not self._is_auxiliary(governor)
 
     def _find_subjects(self) -> None:
         """The first phrase whose modifiers end at a verb is its subject; those in between not."""
         claimed: set[int] = set()
         for phrase in self.phrases:
-            is_governed = self._is_governed(phrase)
+            is_governed = self._is_governed(phrase) or (phrase.is_time and self.is_german)
             verb = None if is_governed or phrase.is_time else self._verb_after(phrase)
-            if is_governed or phrase.is_time or (verb in claimed and not self._is_conjunct(phrase)):
+            if is_governed or (verb in claimed and not self._is_conjunct(phrase)):
                 self.non_subjects.add(phrase)
                 verb = None
             if verb is not None:
@@ -79,6 +83,8 @@ class Structure:
 
     def _is_governed(self, phrase: Phrase) -> bool:
         before = self._before(phrase)
+        if before in self.phrase_at:
+            return self._is_genitive(phrase.start) and self.role(before) != "O"
         if self.role(before) == "I":
             return not self.is_german and self.lower[before].endswith("ing")
         return self.role(before) == "P" and self.lower[before] not in _MAY_OPEN_CLAUSE
@@ -96,7 +102,21 @@ class Structure:
             is_list = self.role(after + 1) == "K" or self._phrase_from(after + 1)
             if self.role(after) == "," and not is_list and self.role(after + 1) not in "VW":
                 return after + 1
+        before = self._before(phrase)
+        is_owner = self._owner_from(phrase.start if before in self.phrase_at else before) == phrase
+        return at if is_owner else self._owners_end(at)
+
+    def _owners_end(self, at: int) -> int:
+        for _ in range(MAX_MODIFIERS):
+            if owner := self._owner_from(at):
+                at = owner.end
         return at
+
+    def _owner_from(self, at: int) -> Phrase | None:
+        """The phrase in "of the king" or "des Königs"."""
+        if self.role(at) == "P" and self.lower[at] == "of":
+            return self._phrase_from(at + 1)
+        return self._phrase_from(at) if self._is_genitive(at) else None
 
     def _phrase_from(self, index: int) -> Phrase | None:
         index += self.role(index) == "Q"
@@ -106,18 +126,14 @@ class Structure:
     def _verb_after(self, phrase: Phrase) -> int | None:
         """Where the verb group begins, if only modifiers of the phrase stand before it."""
         # A comma or "and" after an object usually starts another clause.
-        opens_clause = self.role(self._before(phrase)) not in "VI?" and self._is_free(phrase)
+        before = self.roles[max(phrase.start - MAX_ASIDE, 0) : phrase.start]
+        opens_clause = not _VERB_IN_CLAUSE.search(before)
         at: int | None = phrase.end
         for _ in range(MAX_MODIFIERS):
             if at is None or _VERB_GROUP.match(self.roles, at):
                 return at
             at = self._modifier_end(at, opens_clause)
         return None
-
-    def _is_free(self, phrase: Phrase) -> bool:
-        """Whether the phrase does not directly follow another, as a second object does."""
-        before = self.phrase_at.get(phrase.start - 1)
-        return before is None or before.is_time or before in self.non_subjects
 
     def _modifier_end(self, at: int, opens_clause: bool) -> int | None:
         role, roles = self.role(at), self.roles
@@ -128,7 +144,7 @@ class Structure:
         if role == ",":
             return self._comma_end(at) if opens_clause or _RELATIVE.match(roles, at) else None
         if not self.is_german and (found := _BARE_RELATIVE.match(roles, at)):
-            return found.end()
+            return None if self.lower[found.end() - 1] in _NOMINATIVES else found.end()
         if role == "I" and not self.is_german and self.role(at + 1) == "P":
             at, role = at + 1, "P"  # "a trap built by Coyote"
         if role == "P" and self.role(at + 1) == "C" and not self._phrase_from(at + 1):
@@ -140,12 +156,14 @@ class Structure:
         elif not self._is_genitive(at):
             return None
         following = self._phrase_from(at)
-        return following.end if following else None
+        if following is None or (role == "P" and self.lower[at] in _NOMINATIVES):
+            return None
+        return following.end
 
     def _is_genitive(self, at: int) -> bool:
         if not self.is_german or self.role(at) not in "DA":
             return False
-        return self.role(at) == "A" or _GENITIVE_ARTICLE.fullmatch(self.lower[at]) is not None
+        return self.lower[at].endswith(("er", "es") if self.role(at) == "D" else "er")
 
     def _comma_end(self, comma: int) -> int | None:
         following = self._phrase_from(comma + 1)
@@ -160,7 +178,7 @@ class Structure:
             return None
         # A verb of its own, with no "who" before it, shows that a new clause has begun.
         is_clause = re.match("[^WJV]*V", found.group()) and not self._is_remark(found)
-        return None if is_clause else found.end()
+        return None if is_clause or self.role(comma + 1) == "K" else found.end()
 
     def _is_remark(self, aside: re.Match[str]) -> bool:
         """As in "Coyote, they say, invents things". A German relative pronoun may look like one."""
@@ -210,7 +228,7 @@ class Structure:
             if self._is_adverb(at) or (self.role(at) == "O" and self.lower[at] == "sich"):
                 end = at + 1
             elif self.is_german and phrase and (self.role(at) == "P" or phrase.is_time):
-                end = phrase.end
+                end = self._owners_end(phrase.end)
             else:
                 return
             skips[at] = end

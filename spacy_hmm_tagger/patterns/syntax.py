@@ -10,6 +10,7 @@ from ..errors import TaggerError
 from ..tagsets import PENN, STTS, UNIVERSAL
 from ..words import normalize
 
+MAX_LENGTH = 10_000
 MAX_TERMS = 200
 MAX_DEPTH = 20
 
@@ -21,7 +22,9 @@ CLASS = "class "
 HEAD = "head "  # the class of a slot's head
 ANY = "ANY"
 
-_CLASSES = {ANY, *STTS.tags, *PENN.tags, *UNIVERSAL.tags}
+_TAGS = {**STTS.tags, **PENN.tags, **UNIVERSAL.tags}
+_CLASSES = {ANY, *_TAGS}
+_COMMON_CLASSES = [tag for tag, info in _TAGS.items() if info.is_core]
 _SLOT_LETTER = re.compile(r"[A-Z][0-9]*")
 _CLASS_NAME = r"(?:[A-Z]+\$?|\$[.,(]|-[LR]RB-)"
 _WORD_END = r"""(?=$|[\s|()?*+{}"]|[.,;:!](?:\s|$)|'s\b)"""
@@ -106,6 +109,8 @@ class _Parser:
         self.slots: list[str] = []  # all, in order
         self.filled: set[str] = set()  # those that a match may have filled by now
         self.terms = 0
+        if len(self.text) > MAX_LENGTH:
+            self.fail(f"it is longer than {MAX_LENGTH:,} characters.", MAX_LENGTH)
         self.advance()
 
     def advance(self) -> None:
@@ -185,7 +190,7 @@ class _Parser:
                 content = re.sub(r"\\(.)", r"\1", value[1:-1])
                 return self.literal(content, exact=content != content.lower())
             case "word":
-                if re.match(r"[A-Z][0-9]*[:/=&]", value):
+                if re.match(r"[A-Z][0-9]*[:/=,]", value):
                     self.fail(f'write a slot as X or X:PROPN, or quote the word: "{value}".')
                 return self.literal(value, exact=False)
             case "tag":
@@ -229,7 +234,7 @@ class _Parser:
             return name
         if not name:
             self.fail("a word class such as PROPN is missing here.", offset)
-        close = difflib.get_close_matches(name[:20].upper(), sorted(_CLASSES), n=1, cutoff=0.7)
+        close = difflib.get_close_matches(name[:20].upper(), _COMMON_CLASSES, n=1, cutoff=0.7)
         advice = [f"Did you mean {close[0]}?"] if close else []
         if may_be_word:
             advice.append(f'For the word, write "{name}"; for a slot, {{{name}}}.')

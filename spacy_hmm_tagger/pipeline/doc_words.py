@@ -1,59 +1,72 @@
 """A Doc's tokens as tagged words, whichever tagger wrote them."""
 
-from spacy.attrs import ORTH, POS, SENT_START, SPACY, TAG
+from collections import Counter
+from collections.abc import Iterator
+
 from spacy.tokens import Doc, Token
 
 from ..errors import TaggerError
 from ..patterns.tagged_words import Word, join_hyphenated
-from ..tagsets import PENN, STTS, UNIVERSAL, Tagset, detect_tagset, is_content_word
+from ..tagsets import PENN, STTS, UNIVERSAL, detect_tagset, is_content_word
 from ..words import normalize
 
 _FINE_TAGS = {**STTS.tags, **PENN.tags}
 
 
-def tagged_words(doc: Doc) -> tuple[list[Word], Tagset | None]:
-    """One word for each token, and the tagset of `tag_` if it is one that we know."""
-    strings = doc.vocab.strings
-    rows = doc.to_array([ORTH, TAG, POS, SPACY, SENT_START]).tolist()
-    tagset = detect_tagset((strings[tag] for tag in {row[1] for row in rows}), doc.lang_)
-    words = []
-    for index, (orth, tag_id, pos_id, space, mark) in enumerate(rows):
-        tag, pos = strings[tag_id], strings[pos_id]
-        if tag in _FINE_TAGS and tagset is not UNIVERSAL:
-            pos = pos or _FINE_TAGS[tag].pos
-        else:
-            tag, pos = "", tag if tag in UNIVERSAL.tags else pos
-        # A Doc made from bare words has spaces everywhere, so only the tag tells of a compound.
-        is_joined = not space
-        if doc.has_unknown_spaces:
-            is_joined = "HYPH" in [strings[row[1]] for row in rows[index : index + 2]]
-        starts = mark == 1 if mark else None
-        words.append(
-            Word(normalize(strings[orth]), tag, pos, index, index + 1, index, is_joined, starts)
-        )
-    return words, tagset
+class DocWords:
+    """Iterating gives one word for each token."""
 
+    def __init__(self, doc: Doc) -> None:
+        self._doc = doc
+        array = doc.to_array(["TAG", "POS", "ORTH", "SPACY", "SENT_START", "IS_SPACE"])
+        self._columns = array[:, :5].T.tolist()
+        strings = doc.vocab.strings
+        pairs = Counter(zip(*array[array[:, 5] == 0, :2].T.tolist(), strict=True))
+        self._counts = {(strings[tag], strings[pos]): n for (tag, pos), n in pairs.items()}
+        self.tagset = detect_tagset((tag for tag, _ in self._counts), doc.lang_)
 
-def require_tags(doc: Doc, words: list[Word], name: str) -> None:
-    visible = [word for word in words if not word.text.isspace()]
-    usable = sum(bool(word.pos) for word in visible)
-    foreign = [tag for word in visible if not word.pos and (tag := doc[word.start].tag_)]
-    if len(foreign) > usable:
-        raise TaggerError(
-            f"'{name}' needs STTS, Penn or universal tags, but the document has tags such as "
-            f"{', '.join(sorted(set(foreign))[:5])}. Use a tagger that also sets token.pos_."
-        )
-    if visible and not usable:
-        raise TaggerError(
-            f"'{name}' needs part-of-speech tags, and the document has none. "
-            "Put a trained tagger, such as hmm_tagger, before it in the pipeline."
-        )
+    def __iter__(self) -> Iterator[Word]:
+        strings, tags = self._doc.vocab.strings, self._columns[0]
+        for index, (tag, pos, orth, space, mark) in enumerate(zip(*self._columns, strict=True)):
+            is_joined = not space
+            if self._doc.has_unknown_spaces:  # made from bare words: only a tag tells of a compound
+                is_joined = "HYPH" in [strings[near] for near in tags[index : index + 2]]
+            fine, universal = self._classify(strings[tag], strings[pos])
+            text, starts = normalize(strings[orth]), mark == 1 if mark else None
+            yield Word(text, fine, universal, index, index + 1, index, is_joined, starts)
+
+    @property
+    def has_only_universal_tags(self) -> bool:
+        return bool(self._counts) and not any(self._classify(*pair)[0] for pair in self._counts)
+
+    def require_tags(self, name: str) -> None:
+        usable = sum(n for pair, n in self._counts.items() if self._classify(*pair)[1])
+        foreign = {
+            tag: n
+            for (tag, pos), n in self._counts.items()
+            if tag and not self._classify(tag, pos)[1]
+        }
+        if sum(foreign.values()) > usable:
+            raise TaggerError(
+                f"'{name}' needs STTS, Penn or universal tags, but the document has tags such as "
+                f"{', '.join(sorted(foreign)[:5])}. Use a tagger that also sets token.pos_."
+            )
+        if self._counts and not usable:
+            raise TaggerError(
+                f"'{name}' needs part-of-speech tags, and the document has none. "
+                "Put a trained tagger, such as hmm_tagger, before it in the pipeline."
+            )
+
+    def _classify(self, tag: str, pos: str) -> tuple[str, str]:
+        """The fine and the universal tag, each empty if unknown. `ADV` and `SYM` can be either."""
+        if tag in UNIVERSAL.tags and (self.tagset is UNIVERSAL or tag not in _FINE_TAGS):
+            return "", tag
+        return (tag, pos or _FINE_TAGS[tag].pos) if tag in _FINE_TAGS else ("", pos)
 
 
 def spellings(doc: Doc) -> list[str]:
     """The words of an untagged Doc, cut as those of a tagged one will be."""
-    words, _ = tagged_words(doc)
-    return [word.text for word in join_hyphenated(words) if not word.text.isspace()]
+    return [word.text for word in join_hyphenated(list(DocWords(doc))) if not word.text.isspace()]
 
 
 def get_is_content_word(token: Token) -> bool | None:

@@ -21,7 +21,7 @@ from ..patterns.structure import Structure
 from ..patterns.syntax import Pattern, parse_pattern
 from ..patterns.tagged_words import split_sentences
 from ..tagsets import PENN, STTS
-from .doc_words import require_tags, spellings, tagged_words
+from .doc_words import DocWords, spellings
 from .relations import set_noun_phrases, set_relations
 
 PatternSource = str | os.PathLike[str] | Iterable[Mapping[str, str] | str]
@@ -62,17 +62,17 @@ class PatternExtractor(Pipe):
         return tuple(dict.fromkeys(name for _, pattern in self._entries for name in pattern.slots))
 
     def __call__(self, doc: Doc) -> Doc:
-        words, tagset = tagged_words(doc)
-        require_tags(doc, words, self.name)
+        words = DocWords(doc)
+        words.require_tags(self.name)
         matcher = self._compiled()
         if not self._entries:
             self._warn("has no patterns. Give it some with add_patterns or in [initialize].")
-        elif matcher.fine_tags and any(w.pos for w in words) and not any(w.tag for w in words):
+        elif matcher.fine_tags and words.has_only_universal_tags:
             self._warn(
                 f"has patterns with fine tags, such as {matcher.fine_tags[0]}, but the document "
                 "has only universal ones. Each fine tag matches all words of its universal tag."
             )
-        is_german = tagset is STTS or (tagset is not PENN and doc.lang_ == "de")
+        is_german = words.tagset is STTS or (words.tagset is not PENN and doc.lang_ == "de")
         phrases: list[Extent] = []
         matches: list[Match] = []
         for sentence in split_sentences(words):

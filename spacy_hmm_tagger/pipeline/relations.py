@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from spacy.tokens import Doc, Span, SpanGroup, Token
 
+from ..errors import TaggerError
 from ..patterns.matcher import Extent, Match
 
 RELATIONS = "relations"  # each relation's span, with its extractor as id, followed by its slots
@@ -46,7 +47,7 @@ class Relation:
 
 def get_relations(doc: Doc) -> list[Relation]:
     relations: list[Relation] = []
-    for span in map(_with_head, doc.spans.get(RELATIONS, ())):
+    for span in _read_group(doc, RELATIONS):
         if not isinstance(span, HeadedSpan):
             relations.append(Relation(span.label_, span, {}))
         elif relations:
@@ -55,23 +56,44 @@ def get_relations(doc: Doc) -> list[Relation]:
 
 
 def get_noun_phrases(doc: Doc) -> list[Span]:
-    return [_with_head(span) for span in doc.spans.get(NOUN_PHRASES, ())]
+    return _read_group(doc, NOUN_PHRASES)
 
 
 def set_relations(doc: Doc, extractor: str, matches: Iterable[Match]) -> None:
     """Replace this extractor's relations and keep those of others."""
-    relations = [relation for relation in get_relations(doc) if relation.span.id_ != extractor]
+    earlier = [] if _is_stale(doc, RELATIONS) else get_relations(doc)
+    relations = [relation for relation in earlier if relation.span.id_ != extractor]
     for label, start, end, slots in matches:
         spans = {name: _headed_span(doc, extent, name) for name, extent in slots.items()}
         relations.append(Relation(label, Span(doc, start, end, label, span_id=extractor), spans))
     relations.sort(key=lambda relation: (relation.span.start, relation.span.id_))
     flat = [span for relation in relations for span in (relation.span, *relation.slots.values())]
-    doc.spans[RELATIONS] = _HeadedSpanGroup(doc, name=RELATIONS, spans=flat)
+    _write_group(doc, RELATIONS, flat)
 
 
 def set_noun_phrases(doc: Doc, phrases: Iterable[Extent]) -> None:
-    spans = [_headed_span(doc, phrase, "NP") for phrase in phrases]
-    doc.spans[NOUN_PHRASES] = _HeadedSpanGroup(doc, name=NOUN_PHRASES, spans=spans)
+    _write_group(doc, NOUN_PHRASES, (_headed_span(doc, phrase, "NP") for phrase in phrases))
+
+
+def _write_group(doc: Doc, key: str, spans: Iterable[Span]) -> None:
+    group = _HeadedSpanGroup(doc, name=key, attrs={"doc_length": len(doc)})
+    for span in spans:
+        group.append(span)
+    doc.spans[key] = group
+
+
+def _read_group(doc: Doc, key: str) -> list[Span]:
+    if _is_stale(doc, key):
+        raise TaggerError(
+            "Tokens were merged or split after pattern_extractor ran, so its spans point at the "
+            "wrong words. Run it again, or move it to the end of the pipeline."
+        )
+    return [_with_head(span) for span in doc.spans.get(key, ())]
+
+
+def _is_stale(doc: Doc, key: str) -> bool:
+    """spaCy's retokeniser does not move the spans in `doc.spans`."""
+    return key in doc.spans and doc.spans[key].attrs.get("doc_length", len(doc)) != len(doc)
 
 
 def _headed_span(doc: Doc, extent: Extent, label: str) -> Span:
@@ -80,7 +102,7 @@ def _headed_span(doc: Doc, extent: Extent, label: str) -> Span:
 
 
 def _with_head(span: Span) -> Span:
-    if not span.id_.startswith(_HEAD_AT):
+    if isinstance(span, HeadedSpan) or not span.id_.startswith(_HEAD_AT):
         return span
     return HeadedSpan(span.doc, span.start, span.end, span.label, span_id=span.id)
 
