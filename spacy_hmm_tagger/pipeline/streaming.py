@@ -132,26 +132,35 @@ def make_docs(nlp: Language, chunk: Chunk) -> list[Doc]:
 class VocabBudget:
     """Keeps a pipeline's vocabulary and tokeniser cache from growing with the text.
 
-    In a memory zone spaCy's tokeniser caches nothing and is many times slower. So the start of
-    the text, which holds the common words, is processed outside any zone.
+    In a memory zone spaCy's tokeniser caches nothing and is many times slower. So the first
+    distinct words, among which are the common ones, are processed outside any zone.
     """
 
-    FREE_SIZE = 5_000_000
-    FREE_STRINGS = 200_000
+    FREE_SIZE = 800_000
 
     def __init__(self, nlp: Language) -> None:
         self._nlp = nlp
+        self._kept: set[str] = set()
         self._size = 0
-        self._max_strings = len(nlp.vocab.strings) + self.FREE_STRINGS
+        if hasattr(nlp.tokenizer, "max_cache_size"):  # spaCy's own bound is very low
+            nlp.tokenizer.max_cache_size = self.FREE_SIZE
 
     def zone(self, chunk: Chunk) -> AbstractContextManager[object]:
         """The chunk's documents must be made in this block, and not be used after it."""
-        self._size += sum(_size(passage.words) for passage in chunk.passages)
-        is_spent = self._size > self.FREE_SIZE or len(self._nlp.vocab.strings) > self._max_strings
-        return self._nlp.memory_zone() if is_spent else nullcontext()
+        if self._size >= self.FREE_SIZE:
+            return self._nlp.memory_zone()
+        new = set().union(*(passage.words for passage in chunk.passages)) - self._kept
+        self._kept |= new
+        self._size += _size(new)
+        if chunk.is_raw:
+            # One by one, because the tokeniser also stops caching at a text's first special case.
+            for word in new:
+                if len(word) < _SYMBOLS_IN_A_ROW:
+                    self._nlp.tokenizer(word)
+        return nullcontext()
 
 
-def _size(words: list[str]) -> int:
+def _size(words: Iterable[str]) -> int:
     return sum(map(len, words))
 
 

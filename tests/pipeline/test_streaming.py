@@ -121,14 +121,14 @@ def test_a_pipelines_own_splitter_decides(chunks_of):
 
 def test_new_words_stop_growing_the_vocabulary(chunks_of, monkeypatch):
     monkeypatch.setattr(streaming, "CHUNK_SIZE", 500)
-    monkeypatch.setattr(VocabBudget, "FREE_STRINGS", 300)
+    monkeypatch.setattr(VocabBudget, "FREE_SIZE", 2000)
     nlp = spacy.blank("xx")
-    before = len(nlp.vocab.strings)
     budget = VocabBudget(nlp)
     words = [f"wort{number}" for number in range(3000)]
-    seen = []
+    seen, sizes = [], []
     for chunk in chunks_of(["\n\n".join(words)], nlp=nlp):
         with budget.zone(chunk):
             seen += [doc[0].text for doc in make_docs(nlp, chunk)]
+        sizes.append(len(nlp.vocab.strings))
     assert seen == words
-    assert len(nlp.vocab.strings) - before < 600
+    assert sizes[0] < sizes[10] == sizes[-1]
