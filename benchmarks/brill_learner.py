@@ -36,7 +36,9 @@ def read(path):
 def our_templates():
     names = {"Pos": "tag", "Word": "word"}
     return [
-        tuple(Slot(names[type(f).__name__], min(f.positions), max(f.positions)) for f in t._features)
+        tuple(
+            Slot(names[type(f).__name__], min(f.positions), max(f.positions)) for f in t._features
+        )
         for t in brill24()
     ]
 

@@ -42,11 +42,16 @@ def format_rule_list(rules: RuleList) -> Iterator[str]:
             yield f"{rule}{'' if rule.gain is None else counts}"
 
 
-def load_rule_list(source: RuleSource, changes: str = "delayed") -> RuleList:
+def load_rule_list(
+    source: RuleSource, changes: str = "delayed", encoding: str | None = None
+) -> RuleList:
     """Read a file or a list of lines. `changes` holds unless the list says otherwise."""
-    if isinstance(source, str | os.PathLike):
-        return _parse_lines(read_lines(source), source_name(source), changes)
-    return _parse_lines(enumerate(map(str, source), 1), _TYPED, changes)
+    if not isinstance(source, str | os.PathLike):
+        return _parse_lines(enumerate(map(str, source), 1), _TYPED, changes)
+    lines = list(read_lines(source, encoding=encoding))
+    if not any(line.strip() for _, line in lines):
+        raise InputError(source_name(source), None, "the file is empty.")
+    return _parse_lines(lines, source_name(source), changes)
 
 
 def as_rules(items: Iterable[Rule | str]) -> tuple[Rule, ...]:

@@ -51,7 +51,7 @@ def rules(
     nlp = load_model(model)
     tagger = _brill_tagger(nlp, model, may_add=bool(replacement))
     if replacement:
-        tagger.load_rules(replacement)
+        tagger.load_rules(replacement, encoding=encoding)
     if export:
         tagger.export_rules(export)
     if output:

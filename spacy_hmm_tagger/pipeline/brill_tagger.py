@@ -92,7 +92,7 @@ class BrillTagger(BaseTagger):
         self._settings = settings
         self._model = BrillModel()
         self._start_lexicon: Lexicon = {}
-        self._start_checksum: int | None = None  # of the network whose errors were learnt
+        self._start_checksum = 0  # of the network whose errors were learnt, if any
         self._updates = 0
         super().__init__(nlp.vocab, name, overwrite=overwrite, scorer=scorer)
 
@@ -128,9 +128,9 @@ class BrillTagger(BaseTagger):
     def unknown_rules(self, rules: Iterable[Rule | str]) -> None:
         self._set_rules(replace(self._model.rules, unknown=as_rules(rules)))
 
-    def load_rules(self, source: RuleSource) -> None:
+    def load_rules(self, source: RuleSource, *, encoding: str | None = None) -> None:
         """Replace all rules by those in a file, or in a list of lines."""
-        self._set_rules(load_rule_list(source, self._settings.changes))
+        self._set_rules(load_rule_list(source, self._settings.changes, encoding))
 
     def export_rules(self, path: str | os.PathLike[str]) -> None:
         self._require_labels()
@@ -213,7 +213,7 @@ class BrillTagger(BaseTagger):
         settings = self._settings if learns_rules else replace(self._settings, max_rules=0)
         start: str | list[list[str]] = self.start
         labels: Iterable[str] = ()
-        checksum = None
+        checksum = 0
         if self._starts_from_component({tag for sentence in sentences for tag in sentence.tags}):
             component = self._start_component
             labels = getattr(component.pipe, "labels", ())
@@ -233,9 +233,9 @@ class BrillTagger(BaseTagger):
         self, examples: Iterable[Example], *, losses: dict[str, float] | None = None, **_: Any
     ) -> dict[str, float]:
         self._updates += 1
-        start = self._start_component
+        start, checksum = self._start_component, self._start_checksum
         # By the second step, a network that is being trained has changed.
-        if self._updates == 2 and self._start_checksum not in (None, start.weights_checksum()):
+        if self._updates == 2 and checksum and checksum != start.weights_checksum():
             raise TaggerError(
                 f"'{self.name}' learnt to correct '{self.start}' as it was before this run, but "
                 f"'{self.start}' is being trained too. {start.advice}"
@@ -298,4 +298,4 @@ class BrillTagger(BaseTagger):
         if model.labels and (model.start or self.start not in self._nlp.component_names):
             self.start = state["start_name"]
         self._model = model
-        self._start_checksum = None
+        self._start_checksum = 0

@@ -92,6 +92,13 @@ def test_a_wrong_line_gets_its_number_and_the_cause(tmp_path, line, cause):
         load_rule_list(path)
 
 
+def test_an_empty_file_does_not_pass_for_a_list_without_rules(tmp_path):
+    (tmp_path / "rules.txt").write_text("\n")
+    with pytest.raises(InputError, match="empty"):
+        load_rule_list(tmp_path / "rules.txt")
+
+
+@pytest.mark.filterwarnings("ignore:.*1252")
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252", "nfd"])
 def test_files_as_people_save_them(tmp_path, encoding):
     text = "# Regeln\r\n\r\nNN -> NE if word[-1] = für  \r\n[unknown] \r\n* -> NE if char = ß"
