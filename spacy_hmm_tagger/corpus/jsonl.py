@@ -14,11 +14,12 @@ _KEYS = {
     "tag": ("tags", "xpos", "pos_tags", "pos", "upos"),
     "pos": ("upos", "pos"),
 }
+_OBJECT = re.compile(r' *\{ *"[^"]*" *:')
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def is_jsonl(text: TextFile) -> bool:
-    return re.match(r' *\{ *"[^"]*" *:', text.head[0][1]) is not None
+    return any(_OBJECT.match(line) for _, line in text.head[:3])
 
 
 def read_jsonl(text: TextFile, columns: Columns) -> Iterator[Sentence]:

@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from .escapes import escape, escape_first, unsafe
-from .roles import is_header, is_swapped, is_tag_name
+from .roles import is_header, is_tag_name, look_swapped
 from .sentence import Sentence
 from .text import NO_TAG, PROBABILITY, is_surely_tag, share
 
@@ -49,11 +49,11 @@ def vertical(sentence: Sentence, probabilities: Probabilities, *, marked: bool =
     """With `marked`, inside `<s>` and `</s>` rather than before an empty line."""
     words = [escape(word, _CELL_WORD) for word in sentence.words]
     tags = _tags(sentence, _CELL_TAG)
-    looks_swapped = share(map(is_swapped, words, tags)) > 0.5
+    is_swapped = look_swapped(words, tags)
     for index, (word, tag) in enumerate(zip(words, tags, strict=True)):
         if marked:
             word = word.replace("&", "\\u{26}")
-        if _OTHER_FORMAT.match(word) or (looks_swapped and is_swapped(word, tag)):
+        if _OTHER_FORMAT.match(word) or (is_swapped and is_surely_tag(word)):
             word = escape_first(word)
         if is_tag_name(tag) or is_header([word, tag]):
             tag = escape_first(tag)

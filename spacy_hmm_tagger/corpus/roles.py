@@ -29,8 +29,9 @@ def is_tag_name(cell: str) -> bool:
     return cell not in KNOWN_TAGS and plain_name(cell) in TAG_NAMES
 
 
-def is_swapped(word: str, tag: str) -> bool:
-    return is_surely_tag(word) and tag not in KNOWN_TAGS
+def look_swapped(words: Sequence[str], tags: Sequence[str]) -> bool:
+    pairs = zip(words, tags, strict=True)
+    return share(is_surely_tag(word) and tag not in KNOWN_TAGS for word, tag in pairs) > 0.4
 
 
 def choose_columns(
@@ -53,6 +54,10 @@ def choose_columns(
         ]
         roles["word"] = named[0] if named else _word_column(columns, free, text)
         free.remove(roles["word"])
+        if len(rows) >= 10 and all(map(is_number, columns[roles["word"]])):
+            text.warn(
+                None, f"column {roles['word'] + 1} is read as the words, but has only numbers."
+            )
     if "tag" not in roles:
         named = [index for index in free if index < len(names) and names[index] in TAG_NAMES]
         roles["tag"] = _tag_column(columns, named or free, roles["word"], text)
@@ -77,8 +82,7 @@ def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
         filled.pop()
     if len(filled) == 2 and len(free) == len(columns):
         first, second = filled
-        pairs = zip(columns[first], columns[second], strict=True)
-        return second if share(is_swapped(*pair) for pair in pairs) > 0.5 else first
+        return second if look_swapped(columns[first], columns[second]) else first
     for index in filled:
         cells = columns[index]
         is_identifier = all(re.search(r"\d", cell) for cell in cells if cell)
@@ -128,7 +132,7 @@ def _could_be_tags(cells: Sequence[str], words: Sequence[str]) -> bool:
 
 def _warn_if_wordy(cells: Sequence[str], index: int, text: TextFile) -> None:
     lower_case = {cell for cell in cells if cell.isalpha() and not cell.isupper()}
-    if len(cells) >= 30 and len(lower_case) > max(20, len(cells) / 5):
+    if len(lower_case) > max(50, len(cells) / 5):
         example = quoted(" ".join(cells[:4]))
         text.warn(None, f"column {index + 1} ({example}) looks more like words than like tags.")
 

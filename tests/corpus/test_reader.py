@@ -81,6 +81,19 @@ def test_real_files_give_their_counts(shared, name, sentences, tokens, first_tag
     assert corpus[0].tags[:2] == first_tags
 
 
+@pytest.mark.filterwarnings("ignore:.*read as Windows-1252")
+@pytest.mark.parametrize(
+    "name", ["bnc-FX8.xml", "tiger-maz-8288.xml", "empirist-web.vrt", "c6-strauss.conllup"]
+)
+def test_real_files_as_people_save_them(shared, read, name):
+    text = (
+        (shared / "formats" / name).read_text("utf-8").encode("cp1252", "replace").decode("cp1252")
+    )
+    expected = shown(read(text))
+    for how, save in SAVED_AS.items():
+        assert shown(read(save(text))) == expected, how
+
+
 def test_a_folder_is_read_by_name_without_its_documentation(tmp_path):
     (tmp_path / "b").mkdir()
     (tmp_path / "b" / "x.gz").write_bytes(gzip.compress(b"two\tCD\n"))

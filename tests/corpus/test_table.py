@@ -12,6 +12,7 @@ DOGS = ["The/DT dogs/NNS bark/VBP"]
     [
         "The\tDT\tthe\ndogs\tNNS\tdog\nbark\tVBP\tbark\n",
         "The\tthe\tDET\tDT\ndogs\tdog\tNOUN\tNNS\nbark\tbark\tVERB\tVBP\n",
+        "Token\tTag\nThe\tDT\nToken\tTag\ndogs\tNNS\nbark\tVBP\n",
         "DT\tThe\nNNS\tdogs\nVBP\tbark\n",
         "The\tDT\ndogs NNS\nbark\tVBP\n",
         "The\tDT\t0.99\ndogs\tNNS\t1.0\nbark\tVBP\t0.5\n",
@@ -74,7 +75,7 @@ def test_an_unknown_header_is_not_read_in_silence(read):
 
 
 def test_lemmas_for_tags_get_a_warning(read):
-    words = [f"w{a}{b}" for a in "abcdef" for b in "abcdef"]
+    words = [f"w{a}{b}" for a in "abcdefgh" for b in "abcdefgh"]
     with pytest.warns(TaggerWarning, match="more like words"):
         read("".join(f"{word}s\t{word}\n" for word in words))
 
