@@ -6,7 +6,7 @@ from itertools import pairwise
 from ..words import is_full_stop, normalize
 from .sentence import Sentence
 
-# So many words without a mark show that a file has none.
+# So many words without a mark are more than one sentence.
 LONGEST_UNMARKED = 1_000
 
 _CLOSING = frozenset({")", "]", "}", "''", "-RRB-", "-RCB-", "-RSB-"})
@@ -43,6 +43,7 @@ class SentenceBuilder:
     def __init__(self) -> None:
         self._text = Sentence([], [], [], [])
         self._patience = LONGEST_UNMARKED
+        self._has_overflowed = False
 
     def __len__(self) -> int:
         return len(self._text.words)
@@ -63,8 +64,9 @@ class SentenceBuilder:
     def finish(self, *, marked: bool) -> list[Sentence]:
         """The words so far: as one sentence if the file `marked` it, else cut at full stops."""
         text, self._text = self._text, Sentence([], [], [], [])
-        self._patience = LONGEST_UNMARKED
-        return cut(text, [0] if marked else starts_after_full_stops(text.words))
+        is_whole = marked and not self._has_overflowed
+        self._patience, self._has_overflowed = LONGEST_UNMARKED, False
+        return cut(text, [0] if is_whole else starts_after_full_stops(text.words))
 
     def overflow(self) -> list[Sentence]:
         """Give up the complete sentences of a long unmarked stretch, so that memory is bounded."""
@@ -74,5 +76,5 @@ class SentenceBuilder:
         self._text = Sentence(
             last.words, last.tags, last.pos or [""] * len(last), last.spaces or []
         )
-        self._patience = max(LONGEST_UNMARKED, 2 * len(last))
+        self._patience, self._has_overflowed = max(LONGEST_UNMARKED, 2 * len(last)), True
         return complete

@@ -40,10 +40,15 @@ def read_docbin(blocks: Iterable[bytes], name: str, vocab: Vocab) -> Iterator[Do
 
 
 def write_docbin(docs: Iterable[Doc], stream: IO[bytes], **settings: Any) -> None:
-    """Write what `DocBin(**settings)` would, in bounded memory.
+    """Write what `DocBin(**settings)` would, in bounded memory."""
+    join_docbins(_batches(docs, settings), stream)
 
-    Each field spans all documents and begins with its length, so the fields of small DocBins are
-    gathered in temporary files and joined at the end.
+
+def join_docbins(pieces: Iterable[bytes], stream: IO[bytes]) -> None:
+    """Write one or more DocBins with the same settings as one.
+
+    Each field spans all documents and begins with its length, so the fields are gathered in
+    temporary files first.
     """
     import srsly
 
@@ -51,8 +56,8 @@ def write_docbin(docs: Iterable[Doc], stream: IO[bytes], **settings: Any) -> Non
     fields: dict[str, _Field] = {}
     strings: set[str] = set()
     with ExitStack() as stack:
-        for batch in _batches(docs, settings):
-            message = srsly.msgpack_loads(zlib.decompress(batch))
+        for piece in pieces:
+            message = srsly.msgpack_loads(zlib.decompress(piece))
             constants = {key: message.pop(key) for key in ("version", "attrs")}
             if len(strings) > _REMEMBERED_STRINGS:
                 strings.clear()  # A string that is listed twice does no harm.

@@ -10,6 +10,7 @@ _ESCAPE = r"\\u\{((?!d[89a-f][0-9a-f]{2}\})(?:10|[1-9a-f])?[0-9a-f]{1,4})\}"
 _PLAIN = re.compile(_ESCAPE)
 _WITH_PENN = re.compile(_ESCAPE + r"|\\([/*])")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
+_SIGNS = re.compile(r'[ \\/">]')
 _NEVER_SAFE = r"[\0-\x1f\x7f-\x9f\ufeff]|[^\S ]|\\(?=u\{)"
 
 
@@ -23,6 +24,16 @@ def escape(text: str, characters: re.Pattern[str]) -> str:
     if text.isascii() or unicodedata.is_normalized("NFC", text):
         return text
     return _NOT_ASCII.sub(_spell, text)  # or reading would compose it
+
+
+def escape_all(texts: list[str], characters: re.Pattern[str]) -> list[str]:
+    """Quick for ordinary words. Of printable characters, only `_SIGNS` can be unsafe."""
+    joined = "|".join(texts)
+    if joined.isprintable() and unicodedata.is_normalized("NFC", joined):
+        if not _SIGNS.search(joined):
+            return list(texts)
+        return [escape(text, characters) if _SIGNS.search(text) else text for text in texts]
+    return [escape(text, characters) for text in texts]
 
 
 def escape_first(escaped: str) -> str:

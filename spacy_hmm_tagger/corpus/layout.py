@@ -167,6 +167,6 @@ def _take_titles(sample: Sample, column: int, tags: list[str], text: TextFile) -
                 text.warn(row.number, f"read {quoted(row.line)} as a token. Is it a header?")
         else:
             is_token = len(row.cells) == sample.width and not is_odd
-        if is_token or not usual.isdisjoint(filter(str.isalpha, cells)) or tag in usual:
+        if is_token or tag in usual or any(cell.isalpha() and cell in usual for cell in cells):
             return
         sample.titles.append(sample.rows.pop(0))

@@ -8,11 +8,14 @@ import json
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
-from .escapes import escape, escape_first, unsafe
-from .roles import is_header, is_tag_name, look_swapped
+from .boundaries import LONGEST_UNMARKED, starts_after_full_stops
+from .columns import plain_name
+from .escapes import escape_all, escape_first, unsafe
+from .roles import TAG_NAMES, WORD_NAMES, is_header, is_tag_name, look_swapped
 from .sentence import Sentence
-from .text import NO_TAG, PROBABILITY, is_surely_tag, share
+from .text import NO_TAG, PROBABILITY, is_surely_tag
 
 Probabilities = Sequence[float | None] | None
 
@@ -28,13 +31,14 @@ _OTHER_FORMAT = re.compile(r'<[A-Za-z!?]|\{[ "]|#\s*global\.|#?\s*(?i:id form )|
 
 
 def word_tag(sentence: Sentence, probabilities: Probabilities) -> str:
-    words = [escape(word, _ITEM_WORD) for word in sentence.words]
-    if share("/" in word for word in words) > 0.5:  # or it would look like word/TAG/lemma
+    words = escape_all(sentence.words, _ITEM_WORD)
+    divided = sum("/" in word and "//" not in word for word in words)
+    if divided > len(words) / 2:  # or it would look like word/TAG/lemma
         words = [word.replace("/", "\\/") for word in words]
     if _OTHER_FORMAT.match(words[0]):
         words[0] = escape_first(words[0])
     tags = [
-        escape_first(tag) if PROBABILITY.fullmatch(tag) else tag
+        escape_first(tag) if "." in tag and PROBABILITY.fullmatch(tag) else tag
         for tag in _tags(sentence, _ITEM_TAG)
     ]
     line = " ".join(_joined("/", words, tags, probabilities))
@@ -45,9 +49,11 @@ def word_tag(sentence: Sentence, probabilities: Probabilities) -> str:
     return line + "\n"
 
 
-def vertical(sentence: Sentence, probabilities: Probabilities, *, marked: bool = False) -> str:
-    """With `marked`, inside `<s>` and `</s>` rather than before an empty line."""
-    words = [escape(word, _CELL_WORD) for word in sentence.words]
+def vertical(sentence: Sentence, probabilities: Probabilities, *, is_alone: bool = False) -> str:
+    """A very long sentence, or a file's only one, would be split at full stops without `<s>`."""
+    is_unbounded = is_alone or len(sentence) > LONGEST_UNMARKED
+    marked = is_unbounded and len(starts_after_full_stops(sentence.words)) > 1
+    words = escape_all(sentence.words, _CELL_WORD)
     tags = _tags(sentence, _CELL_TAG)
     is_swapped = look_swapped(words, tags)
     for index, (word, tag) in enumerate(zip(words, tags, strict=True)):
@@ -55,9 +61,9 @@ def vertical(sentence: Sentence, probabilities: Probabilities, *, marked: bool =
             word = word.replace("&", "\\u{26}")
         if _OTHER_FORMAT.match(word) or (is_swapped and is_surely_tag(word)):
             word = escape_first(word)
-        if is_tag_name(tag) or is_header([word, tag]):
+        if _is_column_name(tag) and (is_tag_name(tag) or is_header([word, tag])):
             tag = escape_first(tag)
-        if len(tag) > 2:  # Both in the form of word/TAG or word_TAG?
+        if len(tag) > 2 and not tag.isalpha():  # Both in the form of word/TAG or word_TAG?
             for sign in {"/", "_"} & set(word):
                 tag = tag.replace(sign, escape_first(sign))
         words[index], tags[index] = word, tag
@@ -67,7 +73,7 @@ def vertical(sentence: Sentence, probabilities: Probabilities, *, marked: bool =
 
 def conllu(sentence: Sentence, probabilities: Probabilities) -> str:
     count = len(sentence)
-    words = [escape(word, _CONLL_WORD) for word in sentence.words]
+    words = escape_all(sentence.words, _CONLL_WORD)
     tags = _tags(sentence, _CONLL_TAG)
     spaces = sentence.spaces or [True] * count
     # Universal tags alone would be read back as the tags.
@@ -99,10 +105,14 @@ def jsonl(sentence: Sentence, probabilities: Probabilities) -> str:
     return (line if is_safe else json.dumps(record)) + "\n"
 
 
+@lru_cache(maxsize=4096)
+def _is_column_name(tag: str) -> bool:
+    return plain_name(tag) in {*WORD_NAMES, *TAG_NAMES}
+
+
 def _tags(sentence: Sentence, characters: re.Pattern[str]) -> list[str]:
-    written = {tag: escape(tag, characters) for tag in set(sentence.tags)}
-    written |= {"": NO_TAG, NO_TAG: escape_first(NO_TAG)}
-    return [written[tag] for tag in sentence.tags]
+    tags = escape_all(sentence.tags, characters)
+    return [escape_first(tag) if tag == NO_TAG else tag or NO_TAG for tag in tags]
 
 
 def _joined(

@@ -60,6 +60,7 @@ class _Reader:
 
     def mark(self, name: str, *, is_closing: bool) -> list[Sentence]:
         if name in _SENTENCE_MARKS:
+            self.is_marked |= is_closing or self.after_blank
             sentences = self.finish()
             self.in_sentence_mark = not is_closing
             return sentences
@@ -89,7 +90,9 @@ class _Reader:
             "" if tag == NO_TAG else unescape(tag),
             pos if pos in UNIVERSAL_TAGS else "",
         )
-        return sentences if self.is_marked or self.in_sentence_mark else self.builder.overflow()
+        if self.is_numbered or self.in_sentence_mark:
+            return sentences
+        return sentences + self.builder.overflow()  # Empty lines may part whole documents only.
 
     def _starts_sentence(self, cells: list[str]) -> bool:
         roles = self.layout.roles
@@ -123,6 +126,9 @@ class _Reader:
             is_valid = len(cells) > max(roles["word"], roles["tag"]) and layout.separator != SPACE
         else:
             has_notes = layout.separator == TAB and bool(cells[roles["tag"]])
+            if layout.separator == SPACE:  # A later cell can have a space in it.
+                is_early = max(roles["word"], roles["tag"]) < layout.width - 1
+                has_notes = is_early and cells[roles["tag"]] in KNOWN_TAGS
             is_valid = has_notes or not any(cells[layout.width :])
         if is_valid:
             return cells + [""] * (layout.width - len(cells))

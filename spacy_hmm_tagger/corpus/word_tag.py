@@ -83,7 +83,7 @@ class _Fields:
 
 def _fields(text: TextFile, columns: Columns, separator: str) -> _Fields | None:
     rows = [_cells(item, separator) for item in _sample(text)]
-    has_more = share(len(row) > 2 for row in rows) >= 0.9
+    has_more = share(len(row) > 2 and all(row) for row in rows) >= 0.9
     if separator == "_" and not columns:  # where the tags themselves may have the separator
         has_more = has_more and known_share(text, separator) < 0.5
     if not rows or not (columns or (has_more and len(rows) >= 5)):

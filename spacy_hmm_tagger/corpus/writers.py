@@ -10,7 +10,7 @@ from typing import IO, TYPE_CHECKING
 from ..errors import check_choice
 from ..files.reading import Source
 from . import rendering
-from .boundaries import LONGEST_UNMARKED, starts_after_full_stops
+from .boundaries import starts_after_full_stops
 from .docbin import write_docbin
 from .docs import SENTENCES_PER_DOC, make_docs, sentences_as_tagged
 from .rendering import Probabilities
@@ -90,20 +90,13 @@ def _write_text(
     items: Iterator[tuple[Sentence, Probabilities]], stream: IO[bytes], format: str
 ) -> None:
     if format == "vertical":
-        items = _begin_vertical(items, stream)
+        ahead = list(islice(items, 1))
+        # Only a sentence with a full stop inside has to wait and see whether it is the only one.
+        if ahead and len(starts_after_full_stops(ahead[0][0].words)) > 1:
+            ahead += islice(items, 1)
+            if len(ahead) == 1:
+                stream.write(rendering.vertical(*ahead.pop(), is_alone=True).encode())
+        items = chain(ahead, items)
     render = _RENDERERS[format]
     for item in items:
         stream.write(render(*item).encode())
-
-
-def _begin_vertical(
-    items: Iterator[tuple[Sentence, Probabilities]], stream: IO[bytes]
-) -> Iterator[tuple[Sentence, Probabilities]]:
-    """A file with no empty line early on is split at full stops, so such a one needs marks."""
-    ahead = list(islice(items, 1))
-    while ahead and len(starts_after_full_stops(ahead[0][0].words)) > 1:
-        ahead += islice(items, 1)
-        if len(ahead) > 1 and len(ahead[0][0]) <= LONGEST_UNMARKED:
-            break
-        stream.write(rendering.vertical(*ahead.pop(0), marked=True).encode())
-    return chain(ahead, items)

@@ -95,6 +95,7 @@ def test_without_marks_sentences_end_at_full_stops(read):
     assert shown(read(rows * 500)) == expected * 500
     assert shown(read(f"<p>\n{rows}So\tRB\n</p>\n{rows}")) == [*expected, "So/RB", *expected]
     assert len(read(f"{rows}\n{rows}")) == 2
+    assert shown(read(f"So\tRB\n\n{rows * 200}")) == ["So/RB", *expected * 200]
 
 
 def test_missing_tags(read):

@@ -91,6 +91,13 @@ def test_what_the_output_looks_like(format, expected):
     assert written([sentence], format, 0.25).decode() == expected
 
 
+@pytest.mark.parametrize(("word", "item"), [("a/b", "a\\/b/X"), ("http://a/b", "http://a/b/X")])
+def test_words_with_slashes_do_not_become_fields(read, word, item):
+    sentences = [Sentence([word], ["X"])] * 6
+    assert written(sentences, "word-tag").decode().split() == [item] * 6
+    assert read(written(sentences, "word-tag")) == sentences
+
+
 @pytest.mark.parametrize("lengths", [[4], [4, 4], [1_200, 4], [1_200, 1_200], [4, 1_200]])
 def test_full_stops_inside_vertical_sentences(read, lengths):
     sentences = [Sentence(["a", "."] * (n // 2), ["X"] * n) for n in lengths]
