@@ -51,7 +51,7 @@ def as_text(sentences, start, labels):
     words = [word for sentence in sentences for word, _ in sentence]
     types = list(dict.fromkeys(words))
     no_dictionary = TagDictionary({})
-    guessed = start.tag_sents([word for word, _ in sentence] for sentence in sentences)
+    guessed = (start.tag([word for word, _ in sentence]) for sentence in sentences)
     return TrainingText(
         labels,
         [Word(word, no_dictionary) for word in types],

@@ -23,8 +23,9 @@ cdef extern from "<algorithm>" namespace "std" nogil:
 
 cdef enum:
     MAX_SLOTS = 4
+    PROPOSED = 0  # the table of all candidates
+    COUNTED = 1  # the table of those whose breaks are counted, small enough to stay in the cache
     VALID = 0  # the column with a word's valid tags; an empty cell allows every tag
-    FILTER_BITS = 23
 
 cdef struct Template:
     int size
@@ -41,7 +42,7 @@ cdef struct Candidate:
     int32_t new_tag
     int32_t fixed
     int32_t broke  # 0 until is_counted
-    int32_t sibling  # the next candidate with the same context, or -1
+    int32_t sibling[2]  # in each table, the next candidate with the same context, or -1
     int32_t version  # the last round that changed the counts
     uint8_t is_counted
 
@@ -63,8 +64,14 @@ cdef struct Lead:
     int last
 
 
-cdef inline size_t cost_of(Lead lead) noexcept nogil:
-    return lead.tokens.size() * (lead.last - lead.first + 1)
+cdef inline Lead lead_of(const vector[int32_t]* tokens, Slot slot) noexcept nogil:
+    return Lead(tokens, leftmost(slot), rightmost(slot))
+
+
+cdef inline Lead shorter(Lead a, Lead b) noexcept nogil:
+    if a.tokens.size() * (a.last - a.first + 1) <= b.tokens.size() * (b.last - b.first + 1):
+        return a
+    return b
 
 
 cdef inline int leftmost(Slot slot) noexcept nogil:
@@ -110,8 +117,8 @@ cdef class Learner:
         double min_precision
 
         vector[Candidate] candidates
-        vector[Bucket] buckets  # open addressing, from a context to its first candidate
-        vector[uint8_t] counted_filter  # most right tags concern no counted candidate
+        vector[vector[Bucket]] tables  # open addressing, from a context to its first candidate
+        size_t table_loads[2]
         vector[Offer] queue
         vector[int32_t] touched  # candidates whose counts changed in this round
         vector[int32_t] matches
@@ -143,8 +150,7 @@ cdef class Learner:
         self.slot_values.resize(self.slots.size())
         for template in templates:
             self.add_template(template)
-        self.buckets.resize(1024, Bucket(0, -1))
-        self.counted_filter.resize(1 << (FILTER_BITS - 3))
+        self.tables.resize(2, vector[Bucket](16, Bucket(0, -1)))
         self.tokens_of_tag.resize(max(max(tags, default=0), max(gold, default=0)) + 1)
         self.tokens_of_fact.resize(max(facts, default=0) + 1)
         with nogil:
@@ -171,6 +177,7 @@ cdef class Learner:
         for i in range(self.length):
             if self.changeable[i]:
                 self.changeable_tokens.push_back(i)
+            if self.tags[i] >= 0:
                 self.tokens_of_tag[self.tags[i]].push_back(i)
             cell = self.rows[i] * self.text.width
             for k in range(self.cells[cell + VALID + 1], self.cells[cell + self.text.width]):
@@ -209,7 +216,7 @@ cdef class Learner:
             self.try_out(promised.candidate, self.immediate and rule.is_counted, real)
             if not rule.is_counted:
                 rule.broke = real.broke
-                self.mark_counted(rule)
+                self.mark_counted(promised.candidate)
             elif self.is_good_enough(real[0]) and not is_worse(real[0], promised):
                 self.round += 1
                 self.touch(real.candidate)  # it may be of use again
@@ -220,7 +227,7 @@ cdef class Learner:
     cdef int try_out(self, int32_t candidate, bint immediate, Offer* result) except -1 nogil:
         """Find the tokens that the rule would change, and what that would fix and break."""
         cdef Candidate rule = self.candidates[candidate]
-        cdef Lead lead = self.best_lead(&rule.context)
+        cdef Lead lead = self.best_lead(&rule)
         cdef vector[int32_t] old_tags
         cdef int32_t fixed = 0, broke = 0, i = 0, end
         cdef size_t k
@@ -242,19 +249,21 @@ cdef class Learner:
         result[0] = self.offer_of(candidate, fixed, broke)
         return 0
 
-    cdef Lead best_lead(self, const Context* context) noexcept nogil:
-        cdef Template* template = &self.templates[context.template_id]
-        cdef Lead best = Lead(&self.changeable_tokens, 0, 0), lead
+    cdef Lead best_lead(self, const Candidate* rule) noexcept nogil:
+        cdef Template* template = &self.templates[rule.context.template_id]
+        cdef Lead best = Lead(&self.changeable_tokens, 0, 0)
         cdef Slot slot
-        cdef int k
-        if context.old_tag != ANY:
-            best.tokens = &self.tokens_of_tag[context.old_tag]
+        cdef int k, value
+        if rule.context.old_tag != ANY:
+            best = shorter(best, Lead(&self.tokens_of_tag[rule.context.old_tag], 0, 0))
         for k in range(template.size):
-            slot = self.slots[template.slots[k]]
-            if slot.column != TAG and context.values[k] != BOUNDARY:
-                lead = Lead(&self.tokens_of_fact[context.values[k]], leftmost(slot), rightmost(slot))
-                if cost_of(lead) < cost_of(best):
-                    best = lead
+            slot, value = self.slots[template.slots[k]], rule.context.values[k]
+            if value == BOUNDARY:
+                continue
+            if slot.column != TAG:
+                best = shorter(best, lead_of(&self.tokens_of_fact[value], slot))
+            elif value != rule.new_tag:  # else an immediate change could create new leads
+                best = shorter(best, lead_of(&self.tokens_of_tag[value], slot))
         return best
 
     cdef inline bint fires(self, const Candidate* rule, Py_ssize_t i) noexcept nogil:
@@ -321,7 +330,7 @@ cdef class Learner:
                 self.count_token(i, itself, 1)
         for i in range(<Py_ssize_t>self.candidates.size()):
             if self.candidates[i].fixed >= self.min_gain:
-                self.mark_counted(&self.candidates[i])
+                self.mark_counted(i)
         for i in range(self.length):
             if self.tags[i] == self.gold[i]:
                 self.count_token(i, itself, 1)
@@ -390,38 +399,30 @@ cdef class Learner:
         return 0
 
     cdef int count_fix(self, const Context* context, int32_t new, int step) except -1 nogil:
-        cdef uint32_t hash = hash_of(context)
-        cdef Bucket* bucket = self.find(context, hash)
-        cdef int32_t candidate = bucket.candidate
+        cdef int32_t candidate = self.find(PROPOSED, context, hash_of(context)).candidate
         while candidate >= 0 and self.candidates[candidate].new_tag != new:
-            candidate = self.candidates[candidate].sibling
+            candidate = self.candidates[candidate].sibling[PROPOSED]
         if candidate < 0:
             candidate = self.candidates.size()
-            self.candidates.push_back(Candidate(context[0], new, 0, 0, bucket.candidate, 0, False))
-            bucket[0] = Bucket(hash, candidate)
-            if self.candidates.size() * 3 > self.buckets.size() * 2:
-                self.grow()
+            self.candidates.resize(candidate + 1)
+            self.candidates[candidate].context = context[0]
+            self.candidates[candidate].new_tag = new
+            self.insert(PROPOSED, candidate)
         self.candidates[candidate].fixed += step
         return self.touch(candidate)
 
     cdef int count_break(self, Py_ssize_t i, const Context* context, int step) except -1 nogil:
-        cdef uint32_t hash = hash_of(context), bit = hash >> (32 - FILTER_BITS)
-        if not self.counted_filter[bit >> 3] & (1 << (bit & 7)):
-            return 0
-        cdef int32_t candidate = self.find(context, hash).candidate
-        cdef Candidate* rule
+        cdef int32_t candidate = self.find(COUNTED, context, hash_of(context)).candidate
         while candidate >= 0:
-            rule = &self.candidates[candidate]
-            if rule.is_counted and self.may_become(i, rule.new_tag):
-                rule.broke += step
+            if self.may_become(i, self.candidates[candidate].new_tag):
+                self.candidates[candidate].broke += step
                 self.touch(candidate)
-            candidate = rule.sibling
+            candidate = self.candidates[candidate].sibling[COUNTED]
         return 0
 
-    cdef inline void mark_counted(self, Candidate* rule) noexcept nogil:
-        cdef uint32_t bit = hash_of(&rule.context) >> (32 - FILTER_BITS)
-        rule.is_counted = True
-        self.counted_filter[bit >> 3] |= 1 << (bit & 7)
+    cdef int mark_counted(self, int32_t candidate) except -1 nogil:
+        self.candidates[candidate].is_counted = True
+        return self.insert(COUNTED, candidate)
 
     cdef inline int touch(self, int32_t candidate) except -1 nogil:
         if self.candidates[candidate].version != self.round:
@@ -429,26 +430,34 @@ cdef class Learner:
             self.touched.push_back(candidate)
         return 0
 
-    # The table of contexts
+    # The tables
 
-    cdef inline Bucket* find(self, const Context* context, uint32_t hash) noexcept nogil:
+    cdef inline Bucket* find(self, int table, const Context* context, uint32_t hash) noexcept nogil:
         """The context's bucket, or the empty one where it belongs."""
-        cdef size_t mask = self.buckets.size() - 1, k = hash & mask
-        while self.buckets[k].candidate >= 0 and (
-            self.buckets[k].hash != hash
-            or memcmp(&self.candidates[self.buckets[k].candidate].context, context, sizeof(Context))
+        cdef Bucket* buckets = self.tables[table].data()
+        cdef size_t mask = self.tables[table].size() - 1, k = hash & mask
+        while buckets[k].candidate >= 0 and (
+            buckets[k].hash != hash
+            or memcmp(&self.candidates[buckets[k].candidate].context, context, sizeof(Context))
         ):
             k = (k + 1) & mask
-        return &self.buckets[k]
+        return &buckets[k]
 
-    cdef int grow(self) except -1 nogil:
+    cdef int insert(self, int table, int32_t candidate) except -1 nogil:
+        cdef Context* context = &self.candidates[candidate].context
+        cdef uint32_t hash = hash_of(context)
+        cdef Bucket* bucket = self.find(table, context, hash)
         cdef vector[Bucket] old
-        cdef Bucket bucket
-        old.swap(self.buckets)
-        self.buckets.resize(old.size() * 2, Bucket(0, -1))
-        for bucket in old:
-            if bucket.candidate >= 0:
-                self.find(&self.candidates[bucket.candidate].context, bucket.hash)[0] = bucket
+        cdef Bucket moved
+        self.table_loads[table] += bucket.candidate < 0
+        self.candidates[candidate].sibling[table] = bucket.candidate
+        bucket[0] = Bucket(hash, candidate)
+        if self.table_loads[table] * 3 > self.tables[table].size():
+            old.swap(self.tables[table])
+            self.tables[table].resize(old.size() * 2, Bucket(0, -1))
+            for moved in old:
+                if moved.candidate >= 0:
+                    self.find(table, &self.candidates[moved.candidate].context, moved.hash)[0] = moved
         return 0
 
 
