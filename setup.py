@@ -1,13 +1,18 @@
 """Builds the Cython kernels. Everything else is in pyproject.toml."""
 
 import sys
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 # Fused multiply-add would make the last digit, and so a tie, depend on the processor.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
+FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
+if sys.platform == "win32":
+    FLAGS = []
+elif sysconfig.get_platform() == "linux-x86_64":
+    FLAGS.append("-mpopcnt")  # the decoder counts bits; every processor since 2008 can
 
 kernels = [
     Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)

@@ -53,17 +53,18 @@ def require(condition: object, cause: str) -> None:
 
 
 def pack_array(array: NDArray[Any]) -> dict[str, Any]:
-    """Little-endian bytes, in the narrowest type that holds the values."""
+    """Compressed little-endian bytes, in the narrowest type that holds the values."""
     if array.dtype.kind in "iu" and array.min(initial=0) >= 0:
         array = array.astype(np.min_scalar_type(int(array.max(initial=0))))
     array = array.astype(array.dtype.newbyteorder("<"))
-    return {"dtype": array.dtype.str, "bytes": array.tobytes()}
+    return {"dtype": array.dtype.str, "zlib": zlib.compress(array.tobytes(), 4)}
 
 
 def unpack_array(packed: dict[str, Any], dtype: type[np.generic]) -> NDArray[Any]:
     """A flat array."""
     require(packed["dtype"] in _ARRAY_TYPES, "an array of unknown type")
-    return np.frombuffer(packed["bytes"], dtype=packed["dtype"]).astype(dtype, casting="same_kind")
+    array = np.frombuffer(zlib.decompress(packed["zlib"]), dtype=packed["dtype"])
+    return array.astype(dtype, casting="same_kind")
 
 
 def unpack_strings(packed: Any) -> list[str]:

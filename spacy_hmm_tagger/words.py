@@ -2,14 +2,25 @@
 
 import re
 import unicodedata
+from collections.abc import Container
 
 _ASCII_TWINS = str.maketrans(
     dict.fromkeys("“”„‟«»″", '"')
     | dict.fromkeys("‘’‚‛‹›′", "'")
-    | dict.fromkeys("‐‑‒–—―−", "-")
+    | dict.fromkeys("‐‑‒–−", "-")
+    | dict.fromkeys("—―", "--")
     | {"…": "..."}
 )
 _FULL_STOP = re.compile(r"[.?!。？！؟।]+")
+# Treebanks differ in how they spell these marks.
+_SPELLINGS = [
+    ('"', "''", "``"),
+    ("'", "`"),
+    ("-", "--", "---"),
+    ("(", "-LRB-"),
+    (")", "-RRB-"),
+]
+_OTHER_SPELLINGS = {mark: marks for marks in _SPELLINGS for mark in marks}
 
 
 def normalize(word: str) -> str:
@@ -17,6 +28,13 @@ def normalize(word: str) -> str:
     if word.isascii():
         return word
     return unicodedata.normalize("NFC", word).translate(_ASCII_TWINS)
+
+
+def known_spelling(word: str, known: Container[str]) -> str:
+    """For a mark that is not `known`, another spelling of it that is. Otherwise the word."""
+    if word in _OTHER_SPELLINGS and word not in known:
+        return next((mark for mark in _OTHER_SPELLINGS[word] if mark in known), word)
+    return word
 
 
 def is_full_stop(word: str) -> bool:

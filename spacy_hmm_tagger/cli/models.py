@@ -10,6 +10,7 @@ from spacy.language import Language
 
 from ..errors import TaggerError
 from ..files.writing import atomic_directory, check_directory
+from ..pipeline.hmm_tagger import HmmTagger
 
 
 def load_model(path: str | os.PathLike[str]) -> Language:
@@ -82,3 +83,10 @@ def _foreign_entries(folder: Path) -> list[Path]:
     except (ValueError, KeyError, TypeError):
         components = set()
     return [path for path in folder.iterdir() if path.name.removesuffix(".json") not in components]
+
+
+def hmm_tagger_of(nlp: Language, path: str) -> HmmTagger:
+    for _, component in nlp.components:
+        if isinstance(component, HmmTagger):
+            return component
+    raise TaggerError(f"{path} has no hmm_tagger. It has: {', '.join(nlp.pipe_names) or 'nothing'}.")

@@ -22,7 +22,7 @@ from ..lexicon import Lexicon, LexiconSource, load_lexicon
 from .batch import Annotations, Batch, Labels
 from .examples import TrainingData, check_update
 from .universal import PosCounts, PosTable, count_universal_tags
-from .word_cache import MAX_CACHED_WORDS, WordCache, WordTable
+from .word_cache import MAX_CACHED_WORDS, MAX_TABLE_BYTES, WordCache, WordTable
 
 Scorer = Callable[..., dict[str, Any]]
 Self = TypeVar("Self", bound="BaseTagger")
@@ -108,7 +108,7 @@ class BaseTagger(Pipe):
                 cache = WordCache(self._new_word_table(), pos_table)
             self._cache = None  # an interrupt could leave it half filled
             result = work(Batch(docs, cache, labels), cache.table)
-            if len(cache) <= MAX_CACHED_WORDS:
+            if len(cache) <= MAX_CACHED_WORDS and cache.table.nbytes <= MAX_TABLE_BYTES:
                 self._cache = cache
             return result
 

@@ -11,7 +11,7 @@ from spacy.strings import get_string_id
 from spacy.symbols import SPACE
 from spacy.tokens import Doc
 
-from ._hash_index import HashIndex
+from .._hash_index import HashIndex
 from .universal import PosTable
 from .word_cache import Kind, WordCache
 

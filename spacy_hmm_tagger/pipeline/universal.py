@@ -25,7 +25,9 @@ def count_universal_tags(sentences: Iterable[Sentence], earlier: PosCounts) -> P
     )
     for sentence in sentences:
         if sentence.pos:
-            seen.update(zip(sentence.tags, sentence.pos, map(normalize, sentence.words), strict=True))
+            seen.update(
+                zip(sentence.tags, sentence.pos, map(normalize, sentence.words), strict=True)
+            )
     counts: PosCounts = {}
     for (tag, pos, word), count in sorted(seen.items()):
         if tag and pos and pos in POS_IDS:

@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 from spacy.strings import StringStore
 
+from .._hash_index import HashIndex
 from ..words import is_full_stop, normalize
-from ._hash_index import HashIndex
 from .universal import PosTable
 
-# A cache that has outgrown this many word types is dropped after the batch.
+# A cache that has outgrown either bound is dropped after the batch.
 MAX_CACHED_WORDS = 200_000
+MAX_TABLE_BYTES = 64_000_000
 
 
 class Kind(IntEnum):
@@ -25,6 +26,9 @@ class Kind(IntEnum):
 
 class WordTable(Protocol):
     """A tagger's own data on word types. Row `n` belongs to the `n`th word that was added."""
+
+    @property
+    def nbytes(self) -> int: ...
 
     def add(self, words: list[str]) -> None: ...
 
@@ -48,8 +52,8 @@ class WordCache(Generic[Table]):
     def rows(self, hashes: NDArray[np.uint64], strings: StringStore) -> NDArray[np.int32]:
         first = len(self)
         rows, new_hashes = self._index.add(hashes)
-        if new_hashes:
-            words = [normalize(strings[key]) for key in new_hashes]
+        if len(new_hashes):
+            words = [normalize(strings[key]) for key in new_hashes.tolist()]
             if len(self) > len(self.kinds):
                 self.kinds = np.resize(self.kinds, 2 * len(self))
                 self.pos_rows = np.resize(self.pos_rows, 2 * len(self))

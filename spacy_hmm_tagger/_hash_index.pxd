@@ -1,0 +1,23 @@
+from libc.stdint cimport int32_t, uint64_t
+
+
+cdef packed struct Slot:
+    uint64_t key
+    int32_t number  # -1 marks a free slot
+
+
+cdef class HashIndex:
+    cdef Slot* slots
+    cdef uint64_t mask
+    cdef readonly Py_ssize_t size
+
+    cdef int _resize(self, Py_ssize_t count) except -1
+    cdef int32_t insert(self, uint64_t key) except -1
+
+
+cdef inline Slot* probe(Slot* slots, uint64_t mask, uint64_t key) noexcept nogil:
+    """The slot that holds the key, or else the free one where it belongs."""
+    cdef uint64_t at = (key * <uint64_t>0x9E3779B97F4A7C15ULL >> 32) & mask
+    while slots[at].key != key and slots[at].number >= 0:
+        at = (at + 1) & mask
+    return slots + at

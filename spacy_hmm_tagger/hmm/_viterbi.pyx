@@ -1,0 +1,404 @@
+# distutils: language = c++
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
+"""The one search behind every order, beam and use: beam Viterbi over log scores."""
+
+import numpy as np
+
+cimport cython
+from libc.math cimport INFINITY, exp, log1p
+from libc.stdint cimport int8_t, int32_t, int64_t, uint64_t
+from libcpp.algorithm cimport nth_element
+from libcpp.vector cimport vector
+
+from spacy_hmm_tagger._hash_index cimport HashIndex, probe
+
+cdef extern from * nogil:
+    """
+    #include <bitset>
+    static inline int count_bits(uint64_t bits) { return (int)std::bitset<64>(bits).count(); }
+    """
+    int count_bits(uint64_t bits)
+
+# A probability of 0 costs this much. The best path then has the fewest impossible steps.
+cdef double ZERO = -1e6
+LOG_ZERO = ZERO
+
+CANDIDATE = np.dtype("f8,i4,i4,i4", align=True)
+CANDIDATE.names = ("score", "tag", "word_row", "shape_row")
+ENTRY = np.dtype("i4,i4,i4,i4,i4,f4,f4")
+ENTRY.names = ("first", "size", "initial_first", "initial_size", "word", "start_odds", "end_odds")
+NODE = np.dtype("f8,i4,i4,i4,i4")
+NODE.names = ("score", "back", "word", "tag", "previous_tag")
+EDGE = np.dtype("f8,i4,i4")
+EDGE.names = ("score", "source", "target")
+
+
+cdef struct Block:
+    uint64_t listed
+    int32_t first, default
+
+
+cdef struct Rows:
+    const Block* blocks
+    const double* values
+    int32_t last_row  # all 0
+
+
+cdef struct Candidate:
+    double score
+    int32_t tag, word_row, shape_row
+
+
+cdef struct Entry:
+    int32_t first, size, initial_first, initial_size, word
+    float start_odds, end_odds
+
+
+cdef struct State:
+    double score
+    int32_t back, tag, previous_tag
+    int32_t word_row, previous_word_row, shape_row, around_row
+
+
+cdef struct Node:
+    double score
+    int32_t back, word, tag, previous_tag
+
+
+cdef struct Edge:
+    double score
+    int32_t source, target
+
+
+cdef struct Text:
+    const Entry* entries
+    const Candidate* candidates
+    const int32_t* words
+    const int8_t* starts
+    const int32_t* given
+
+
+cdef inline int32_t cell(const Rows* rows, int width, int32_t row, int32_t column) noexcept nogil:
+    cdef const Block* block = rows.blocks + <int64_t>row * width + (column >> 6)
+    cdef uint64_t bits = block.listed << (63 - (column & 63))
+    cdef int32_t listed = block.first + count_bits(bits) - 1, default = block.default
+    return default + ((listed - default) & <int32_t>(<int64_t>bits >> 63))  # without a branch
+
+
+cdef inline double value(const Rows* rows, int width, int32_t row, int32_t column) noexcept nogil:
+    return rows.values[cell(rows, width, row, column)]
+
+
+@cython.final
+cdef class Scores:
+    cdef const double[:, ::1] bigrams
+    cdef const int32_t[:, ::1] trigram_rows
+    cdef Rows trigrams, before, after, second_before, second_after, around
+    cdef Rows shape_before, shape_after, word_before, word_after
+    cdef HashIndex pairs
+    cdef list arrays  # keeps alive what the rows point to
+    cdef int width, boundary
+    cdef bint second_order, lexical, has_zeros
+    cdef double odds_weight
+
+    def __init__(self, bigrams, trigram_rows, trigrams, dict terms, HashIndex pairs, *,
+                 bint second_order, bint lexical, double odds_weight):
+        self.bigrams, self.trigram_rows, self.pairs, self.arrays = bigrams, trigram_rows, pairs, []
+        self.boundary, self.width = len(bigrams) - 1, (len(bigrams) + 63) // 64
+        self.second_order, self.lexical, self.odds_weight = second_order, lexical, odds_weight
+        self.has_zeros = min(bigrams.min(), trigrams.values.min()) < ZERO / 2
+        self.trigrams = self._rows(trigrams)
+        self.before = self._rows(terms["tag_before"])
+        self.after = self._rows(terms["tag_after"])
+        self.second_before = self._rows(terms["second_tag_before"])
+        self.second_after = self._rows(terms["second_tag_after"])
+        self.around = self._rows(terms["tags_around"])
+        self.shape_before = self._rows(terms["shape_tag_before"])
+        self.shape_after = self._rows(terms["shape_tag_after"])
+        self.word_before = self._rows(terms["word_before"])
+        self.word_after = self._rows(terms["word_after"])
+
+    cdef Rows _rows(self, table) except *:
+        cdef const Block[::1] blocks = table.blocks
+        cdef const double[::1] values = table.values
+        self.arrays.append(table)
+        return Rows(&blocks[0], &values[0], blocks.shape[0] // self.width - 1)
+
+
+@cython.final
+cdef class Search:
+    cdef Scores scores
+    cdef Text text
+    cdef tuple arrays  # keeps alive what the text points to
+    cdef Py_ssize_t n_words
+    cdef double margin
+    cdef int64_t limit
+    cdef bint recording
+    cdef vector[State] states  # the survivors of each word in turn, and boundaries between them
+    cdef vector[State] fresh  # the next word's states before pruning
+    cdef int32_t n_states, n_fresh
+    cdef vector[Edge] edges
+    cdef vector[double] costs
+
+    def __init__(self, Scores scores, const Entry[::1] entries, const Candidate[::1] candidates,
+                 const int32_t[::1] words, const int8_t[::1] starts, const int32_t[::1] given,
+                 double margin, int64_t limit):
+        if not words.shape[0] == starts.shape[0] == given.shape[0] > 0:
+            raise ValueError("the search needs words, with a start and a given tag for each")
+        self.scores, self.margin, self.limit = scores, margin, limit
+        self.text = Text(&entries[0], &candidates[0], &words[0], &starts[0], &given[0])
+        self.arrays, self.n_words = (entries, candidates, words, starts, given), words.shape[0]
+
+    cdef inline Candidate _plain(self, int32_t tag) noexcept nogil:
+        return Candidate(0, tag, self.scores.before.last_row, self.scores.shape_before.last_row)
+
+    cdef int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
+                     int32_t pair, double bonus, bint merge) except -1 nogil:
+        """From the states `first` to `last` to each candidate.
+
+        Paths meet in one state where they agree in their last two tags, or with `merge` in the
+        last one. States with the same tag stand together, so one pass finds those that meet.
+        """
+        cdef size_t room = self.n_fresh + <size_t>size * (1 if merge else last - first)
+        if room > self.fresh.size():
+            self.fresh.resize(2 * room)
+        cdef const State* states = self.states.data()
+        cdef State* target = self.fresh.data() + self.n_fresh - 1
+        cdef const State* source
+        cdef const Candidate* candidate
+        cdef int width = self.scores.width, n
+        cdef int32_t at, tag, previous, before = 0
+        cdef double alone, paired = 0, step
+        cdef bint lexical = self.scores.lexical, second_order = self.scores.second_order, better
+        for n in range(size):
+            candidate, previous = candidates + n, -1
+            tag = candidate.tag
+            alone = candidate.score + bonus
+            if pair >= 0:
+                alone += value(&self.scores.word_before, width, pair, tag)
+            for at in range(first, last):
+                source = states + at
+                if source.tag != previous:
+                    previous = source.tag
+                    paired = alone + self.scores.bigrams[previous, tag]
+                    if lexical:
+                        before = cell(&self.scores.before, width, candidate.word_row, previous)
+                        paired += (
+                            self.scores.before.values[before]
+                            + value(&self.scores.after, width, source.word_row, tag)
+                            + value(&self.scores.shape_before, width, candidate.shape_row, previous)
+                            + value(&self.scores.shape_after, width, source.shape_row, tag)
+                        )
+                        if pair >= 0:
+                            paired += value(&self.scores.word_after, width, pair, previous)
+                    if at == first or not merge:
+                        target += 1
+                        target[0] = State(
+                            -INFINITY, at, tag, previous, candidate.word_row, source.word_row,
+                            candidate.shape_row, min(before, self.scores.around.last_row),
+                        )
+                step = paired
+                if second_order:
+                    step += value(
+                        &self.scores.trigrams, width,
+                        self.scores.trigram_rows[source.previous_tag, previous], tag,
+                    )
+                    if lexical:
+                        step += (
+                            value(&self.scores.second_before, width, candidate.word_row, source.previous_tag)
+                            + value(&self.scores.second_after, width, source.previous_word_row, tag)
+                            + value(&self.scores.around, width, source.around_row, tag)
+                        )
+                if self.recording:
+                    self.edges.push_back(Edge(step, at, target - self.fresh.data()))
+                step += source.score
+                better = step > target.score
+                target.back = at if better else target.back
+                target.score = max(target.score, step)
+        self.n_fresh = target + 1 - self.fresh.data()
+        return 0
+
+    cdef int _prune(self, double margin, size_t first_edge) except -1 nogil:
+        """Move the fresh states that are within the beam to the trellis."""
+        cdef State* fresh = self.fresh.data()
+        cdef int32_t n, size = self.n_fresh
+        cdef int64_t ties = size
+        cdef double floor = -INFINITY
+        cdef bint keep
+        cdef size_t edge, kept = first_edge
+        for n in range(size):
+            floor = max(floor, fresh[n].score)
+        floor -= margin + 1e-9  # a state exactly at the threshold stays, despite rounding
+        if size > self.limit:
+            self.costs.clear()
+            for n in range(size):
+                self.costs.push_back(-fresh[n].score)
+            nth_element(self.costs.begin(), self.costs.begin() + self.limit - 1, self.costs.end())
+            floor, ties = max(floor, -self.costs[self.limit - 1]), self.limit
+            for n in range(size):
+                ties -= fresh[n].score > floor
+            for n in range(size):
+                if fresh[n].score == floor:
+                    ties -= 1
+                    if ties < 0:
+                        fresh[n].score = -INFINITY
+        if <size_t>(self.n_states + size) > self.states.size():
+            self.states.resize(2 * <size_t>(self.n_states + size))
+        for n in range(size):
+            keep = fresh[n].score >= floor
+            self.states[self.n_states] = fresh[n]
+            fresh[n].back = self.n_states if keep else -1  # its new place, for the edges
+            self.n_states += keep
+        self.n_fresh = 0
+        if self.recording:
+            for edge in range(first_edge, self.edges.size()):
+                self.edges[kept] = self.edges[edge]
+                self.edges[kept].target = fresh[self.edges[edge].target].back
+                kept += self.edges[kept].target >= 0
+            self.edges.resize(kept)
+        return 0
+
+    cdef int _end_sentence(self, int32_t first, int32_t last, double bonus) except -1 nogil:
+        cdef Candidate boundary = self._plain(self.scores.boundary)
+        cdef size_t first_edge = self.edges.size()
+        self._extend(first, last, &boundary, 1, -1, bonus, True)
+        self._forget_history(self.fresh.data())
+        return self._prune(0, first_edge)
+
+    cdef inline void _forget_history(self, State* state) noexcept nogil:
+        state.tag = state.previous_tag = self.scores.boundary
+        state.word_row = state.previous_word_row = self.scores.before.last_row
+        state.shape_row = self.scores.shape_before.last_row
+        state.around_row = self.scores.around.last_row
+
+    cdef inline const Candidate* _options(self, Py_ssize_t word, bint initial, int* size,
+                                          Candidate* spare) noexcept nogil:
+        cdef const Entry* entry = self.text.entries + self.text.words[word]
+        cdef const Candidate* options = self.text.candidates
+        cdef int n
+        options += entry.initial_first if initial else entry.first
+        size[0] = entry.initial_size if initial else entry.size
+        if self.text.given[word] < 0:
+            return options
+        spare[0] = self._plain(self.text.given[word])
+        for n in range(size[0]):
+            if options[n].tag == spare.tag and options[n].score > ZERO / 2:
+                spare[0] = options[n]
+        size[0] = 1
+        return spare
+
+    cdef int _run(self, Py_ssize_t start, Py_ssize_t end, double margin) except -1 nogil:
+        """Fill the trellis from boundary to boundary. The last state ends the best path."""
+        cdef int32_t first = 0, last = 1, pair, kept
+        cdef int size
+        cdef size_t first_edge
+        cdef Py_ssize_t word
+        cdef Candidate spare
+        cdef const Candidate* options
+        cdef const Entry* left
+        cdef const Entry* right
+        cdef bint merge = not self.scores.second_order, may_start
+        if self.states.empty():
+            self.states.resize(1024)
+        self._forget_history(self.states.data())
+        self.states[0].score, self.states[0].back, self.n_states = 0, -1, 1
+        for word in range(start, end):
+            may_start = word == start or self.text.starts[word] == 0
+            if word > start:
+                left = self.text.entries + self.text.words[word - 1]
+                right = self.text.entries + self.text.words[word]
+                if may_start:
+                    self._end_sentence(
+                        first, last, self.scores.odds_weight * (left.end_odds + right.start_odds)
+                    )
+            first_edge, kept = self.edges.size(), self.n_states
+            if word > start:
+                pair = -1
+                if left.word >= 0 and right.word >= 0:
+                    pair = probe(
+                        self.scores.pairs.slots, self.scores.pairs.mask,
+                        <uint64_t>left.word << 32 | <uint64_t>right.word,
+                    ).number
+                options = self._options(word, False, &size, &spare)
+                self._extend(first, last, options, size, pair, 0, merge)
+            if may_start:
+                options = self._options(word, True, &size, &spare)
+                self._extend(kept - 1, kept, options, size, -1, 0, merge)
+            self._prune(margin, first_edge)
+            first, last = kept, self.n_states
+        return self._end_sentence(first, last, 0)
+
+    cdef int _search(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+        self._run(start, end, self.margin)
+        if self.states[self.n_states - 1].score < ZERO / 2 and self.margin < -ZERO / 2:
+            self.edges.clear()  # the threshold may have cut off the only possible path
+            self._run(start, end, -ZERO / 2)
+        return 0
+
+    def best_path(self):
+        tags = np.empty(self.n_words, dtype=np.int32)
+        starts = np.zeros(self.n_words, dtype=np.int8)
+        impossible = np.zeros(self.n_words, dtype=np.int8)
+        cdef int32_t[::1] tag_of = tags
+        cdef int8_t[::1] is_start = starts, is_impossible = impossible
+        cdef Py_ssize_t start = 0, end, word
+        cdef const State* state
+        cdef const State* back
+        with nogil:
+            while start < self.n_words:
+                end = start + 1
+                while end < self.n_words and self.text.starts[end] != 1:
+                    end += 1
+                self._search(start, end)
+                state, word = &self.states[self.n_states - 1], end - 1
+                while state.back >= 0:
+                    back = &self.states[state.back]
+                    is_impossible[word] |= state.score - back.score < ZERO / 2
+                    if state.tag != self.scores.boundary:
+                        tag_of[word] = state.tag
+                        is_start[word] = back.tag == self.scores.boundary
+                        word -= 1
+                    state = back
+                start = end
+        return tags, starts.view(bool), impossible.view(bool)
+
+    def lattice(self):
+        self.recording = True
+        with nogil:
+            self._search(0, self.n_words)
+        nodes, edges = np.empty(self.n_states, dtype=NODE), np.empty(self.edges.size(), dtype=EDGE)
+        cdef Node[::1] node_view = nodes
+        cdef Edge[::1] edge_view = edges
+        cdef Py_ssize_t n
+        cdef State state
+        for n in range(self.n_states):
+            state = self.states[n]
+            node_view[n] = Node(
+                state.score, state.back, node_view[state.back].word + 1 if n else -1,
+                state.tag, state.previous_tag,
+            )
+        for n in range(edge_view.shape[0]):
+            edge_view[n] = self.edges[n]
+        return nodes, edges
+
+
+cdef inline double log_add(double a, double b) noexcept nogil:
+    if a < b:
+        a, b = b, a
+    return a if b == -INFINITY else a + log1p(exp(b - a))
+
+
+def forward_backward(const Edge[::1] edges, Py_ssize_t n_nodes):
+    forward, backward = np.full(n_nodes, -np.inf), np.full(n_nodes, -np.inf)
+    cdef double[::1] alpha = forward, beta = backward
+    cdef Py_ssize_t n
+    cdef Edge edge
+    with nogil:
+        alpha[0] = beta[n_nodes - 1] = 0
+        for n in range(edges.shape[0]):
+            edge = edges[n]
+            alpha[edge.target] = log_add(alpha[edge.target], alpha[edge.source] + edge.score)
+        for n in range(edges.shape[0] - 1, -1, -1):
+            edge = edges[n]
+            beta[edge.source] = log_add(beta[edge.source], beta[edge.target] + edge.score)
+    return forward, backward

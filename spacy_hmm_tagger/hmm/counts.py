@@ -1,0 +1,134 @@
+"""Everything that a model learns from a corpus. The counts of two corpora add up."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import saved
+from ..corpus.sentence import Sentence
+from ..words import normalize
+from .table import Ints, Table
+from .terms import TERMS, Column, shape
+
+_TEXTBOOK_TABLES: dict[str, tuple[Column, ...]] = {
+    "trigrams": (("history", -2), ("history", -1), ("tag", 0)),
+    "emissions": (("form", 0), ("initial", 0), ("label", 0)),
+}
+_TABLES = _TEXTBOOK_TABLES | {name: term.columns for name, term in TERMS.items()}
+_ABSENT = -1
+
+
+@dataclass(frozen=True)
+class Counts:
+    """Tables of numbers, and the sorted strings that the numbers stand for.
+
+    A "form" is a word as written, a "word" one in lower case. A "tag" is a label or the sentence
+    boundary, which is numbered after the labels. A "history" may also be the number after that,
+    for an untagged word: so partly tagged text still yields its bigrams and unigrams.
+    """
+
+    strings: dict[str, list[str]]  # of the kinds "label", "form", "word" and "shape"
+    tables: dict[str, Table]
+
+    @property
+    def labels(self) -> list[str]:
+        return self.strings["label"]
+
+    @classmethod
+    def of(cls, sentences: Iterable[Sentence], *, lexical: bool) -> "Counts":
+        tagged = [sentence for sentence in sentences if any(sentence.tags)]
+        strings, text = _number(tagged)
+        if not lexical:
+            strings |= {"word": [], "shape": []}
+        words = np.flatnonzero(text["form"] != _ABSENT)
+        ends = np.cumsum([len(sentence) + 4 for sentence in tagged], dtype=np.int64) - 2
+        tables = {}
+        for name, columns in (_TABLES if lexical else _TEXTBOOK_TABLES).items():
+            places = np.concatenate([words, ends]) if name == "trigrams" else words
+            values = [text[kind][places + distance] for kind, distance in columns]
+            complete = np.logical_and.reduce([value != _ABSENT for value in values])
+            tables[name] = Table.count([value[complete] for value in values])
+        return cls(strings, tables)
+
+    def __add__(self, other: "Counts") -> "Counts":
+        strings = {kind: sorted({*own, *other.strings[kind]}) for kind, own in self.strings.items()}
+        parts = [(counts, counts._renumbering(strings)) for counts in (self, other)]
+        tables = {}
+        for name in self.tables:
+            columns = [
+                np.concatenate([new[kind][counts.tables[name].columns[i]] for counts, new in parts])
+                for i, (kind, _) in enumerate(_TABLES[name])
+            ]
+            totals = np.concatenate([counts.tables[name].counts for counts, _ in parts])
+            tables[name] = Table.count(columns, totals)
+        return Counts(strings, tables)
+
+    def _renumbering(self, strings: dict[str, list[str]]) -> dict[str, Ints]:
+        new = {kind: _numbers(own, strings[kind]) for kind, own in self.strings.items()}
+        boundary = len(strings["label"])
+        new["tag"] = new["history"] = np.append(new["label"], [boundary, boundary + 1])
+        return new | {"initial": np.arange(2)}
+
+    def state(self) -> dict[str, Any]:
+        tables = {name: table.state() for name, table in self.tables.items()}
+        return {"strings": self.strings, "tables": tables}
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any], *, lexical: bool) -> "Counts":
+        kinds = ("label", "form", "word", "shape")
+        strings = {kind: saved.unpack_strings(state["strings"][kind]) for kind in kinds}
+        sizes = {kind: len(items) for kind, items in strings.items()}
+        sizes |= {"tag": sizes["label"] + 1, "history": sizes["label"] + 2, "initial": 2}
+        tables = {
+            name: Table.from_state(state["tables"][name], [sizes[kind] for kind, _ in columns])
+            for name, columns in (_TABLES if lexical else _TEXTBOOK_TABLES).items()
+        }
+        saved.require(strings["label"] and all(strings["label"]), "an empty tag")
+        for table, column, kind in (
+            ("emissions", 0, "form"),
+            ("emissions", 2, "label"),
+            ("trigrams", 2, "tag"),
+        ):
+            seen = np.bincount(tables[table].columns[column], minlength=sizes[kind])
+            saved.require(seen.all(), f"a {kind} without a count")
+        return cls(strings, tables)
+
+
+def _number(sentences: Sequence[Sentence]) -> tuple[dict[str, list[str]], dict[str, Ints]]:
+    """The corpus as arrays of numbers, with two places of padding on each side of a sentence."""
+    tokens = [normalize(word) for sentence in sentences for word in sentence.words]
+    tags = [tag for sentence in sentences for tag in sentence.tags]
+    labels = sorted(set(tags) - {""})
+    forms = sorted({token for token, tag in zip(tokens, tags, strict=True) if tag})
+    all_forms = list(set(tokens))
+    words, shapes = [form.lower() for form in all_forms], [shape(form) for form in all_forms]
+    strings = {"label": labels, "form": forms}
+    strings |= {"word": sorted(set(words)), "shape": sorted(set(shapes))}
+
+    lengths = np.array([len(sentence) for sentence in sentences], dtype=np.int64)
+    places = np.arange(len(tokens)) + 4 * np.repeat(np.arange(len(lengths)), lengths) + 2
+    ends = np.cumsum(lengths + 4)
+
+    def spread(values: Ints, padding: int) -> Ints:
+        padded = np.full(len(tokens) + 4 * len(lengths), padding, dtype=np.int64)
+        padded[places] = values
+        return padded
+
+    types = _numbers(tokens, all_forms)
+    text = {
+        kind: spread(_numbers(items, strings[kind])[types], _ABSENT)
+        for kind, items in (("form", all_forms), ("word", words), ("shape", shapes))
+    }
+    text["label"] = text["tag"] = spread(_numbers(tags, labels), len(labels))
+    text["tag"][ends - 1] = _ABSENT  # nothing follows the closing boundary
+    text["history"] = np.where(text["tag"] == _ABSENT, len(labels) + 1, text["tag"])
+    text["initial"] = np.zeros_like(text["tag"])
+    text["initial"][ends - lengths - 2] = 1
+    return strings, text
+
+
+def _numbers(items: Sequence[str], inventory: Sequence[str]) -> Ints:
+    number_of = {item: number for number, item in enumerate(inventory)}.get
+    return np.array([number_of(item, _ABSENT) for item in items], dtype=np.int64)

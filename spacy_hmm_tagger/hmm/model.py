@@ -1,0 +1,142 @@
+"""The model: probability tables, estimated from counts or read from text."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .._hash_index import HashIndex
+from ..corpus.sentence import Sentence
+from ..words import known_spelling, normalize
+from . import boundaries
+from ._viterbi import LOG_ZERO, Scores
+from .candidates import Candidates
+from .context import LexicalContext
+from .counts import Counts
+from .emissions import UNKNOWN, Emissions, estimate_emissions
+from .guesser import Guesser, Weights
+from .settings import Beam, Settings
+from .sparse_rows import SparseRows
+from .suffixes import SuffixAnalysis
+from .table import Floats
+from .terms import TERMS, TRANSITION_WEIGHT
+from .transitions import Transitions, estimate_transitions
+from .word_counts import WordCounts
+
+
+class Model:
+    """Never changes once it is made. One that was read from text has no `counts`."""
+
+    def __init__(
+        self,
+        labels: Sequence[str],
+        settings: Settings,
+        transitions: Transitions,
+        emissions: Emissions,
+        word_counts: WordCounts | None,
+        guesser: Guesser | None,
+        counts: Counts | None = None,
+        prior: Floats | None = None,
+        beam: Beam | None = None,
+    ) -> None:
+        self.labels = tuple(labels)
+        self.settings = settings
+        self.transitions = transitions
+        self.emissions = emissions
+        self.word_counts = word_counts
+        self.guesser = guesser
+        self.counts = counts
+        self.prior = np.ones(len(labels)) if prior is None else prior
+        # The lexical terms' weights shrink all scores, so a narrower beam loses no more.
+        self.beam = beam or Beam(30 if settings.lexical else 1000)
+        self._unknown_words: Guesser | SuffixAnalysis | None = None
+        if settings.unknown_words == "guesser":
+            self._unknown_words = guesser
+        elif settings.unknown_words == "suffix" and word_counts:
+            self._unknown_words = SuffixAnalysis(word_counts)
+
+        self.context = self.boundary_odds = self.counts_in_any_case = None
+        if settings.lexical and counts and word_counts:
+            self.context = context = LexicalContext(counts, settings.order)
+            self.boundary_odds = boundaries.BoundaryOdds(counts, context)
+            if settings.emission_method == settings.unknown_words == "guesser":
+                self.counts_in_any_case = word_counts.grouped(context.known.words, context.n_words)
+        self.scores = self._log_scores()
+
+    @classmethod
+    def train(cls, sentences: Iterable[Sentence], settings: Settings) -> "Model":
+        return cls.estimate(Counts.of(sentences, lexical=settings.lexical), settings)
+
+    @classmethod
+    def estimate(
+        cls, counts: Counts, settings: Settings, weights: Weights | None = None
+    ) -> "Model":
+        labels = counts.labels
+        words = WordCounts(counts.strings["form"], counts.tables["emissions"], len(labels))
+        guesser = Guesser(words, weights) if settings.needs_guesser else None
+        transitions = estimate_transitions(counts.tables["trigrams"], len(labels) + 1, settings)
+        emissions, prior = estimate_emissions(words, settings, guesser)
+        return cls(labels, settings, transitions, emissions, words, guesser, counts, prior)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The kernels' tables do not pickle, so they are worked out again."""
+        from .storage import model_from_state, model_state
+
+        return model_from_state, (model_state(self),)
+
+    def unknown_word_scores(self, words: Sequence[str], initial: bool) -> Candidates:
+        """P(word | tag), up to a factor that is the same for all tags of a word."""
+        if self._unknown_words is None or self.word_counts is None:
+            return self.emissions.of(np.full(len(words), UNKNOWN))
+        prior = self.prior if self.context else self.word_counts.prior
+        # A tag that an edited model has no counts for is never guessed.
+        return self._unknown_words.guess(words, initial).divided_by(np.where(prior, prior, np.inf))
+
+    def emission_probabilities(self, word: str) -> Floats:
+        """P(word | tag) for each tag. A guessed word counts as if it had been seen once."""
+        word = known_spelling(normalize(word), self.emissions.numbers)
+        if (number := self.emissions.numbers.get(word)) is not None:
+            return self.emissions.of(np.array([number])).matrix(len(self.labels))[0]
+        scores = self.unknown_word_scores([word], False).matrix(len(self.labels))[0]
+        if self._unknown_words and self.word_counts:
+            return scores / (self.word_counts.totals.sum() + 1)
+        return scores
+
+    @cached_property
+    def tag_dictionary(self) -> dict[str, tuple[str, ...]]:
+        counts = self.word_counts
+        words, seen = (
+            (counts.words, counts.by_word)
+            if counts
+            else (self.emissions.words, self.emissions.listed)
+        )
+        tags, offsets = [self.labels[tag] for tag in seen.tags.tolist()], seen.offsets.tolist()
+        return {word: tuple(tags[offsets[n] : offsets[n + 1]]) for n, word in enumerate(words)}
+
+    def _log_scores(self) -> Scores:
+        weight = TRANSITION_WEIGHT if self.context else 1
+        n_tags = len(self.labels) + 1
+        bigrams = log_score(self.transitions.bigrams, weight)
+        trigrams = self.transitions.trigrams
+        rows = np.full(n_tags * n_tags, len(trigrams.histories), dtype=np.int32)
+        rows[trigrams.histories] = np.arange(len(trigrams.histories))
+        below = bigrams[trigrams.histories[trigrams.history] % n_tags, trigrams.tag]
+        added = log_score(trigrams.probability, weight) - below
+        backoff = log_score(trigrams.backoff, weight)
+        no_terms = dict.fromkeys(TERMS, SparseRows.zeros(0, n_tags))
+        return Scores(
+            bigrams,
+            rows.reshape(n_tags, n_tags),
+            SparseRows.of(trigrams.history, trigrams.tag, added, backoff, n_tags),
+            self.context.tables if self.context else no_terms,
+            self.context.pairs if self.context else HashIndex(),
+            second_order=self.settings.order == 2,
+            lexical=self.context is not None,
+            odds_weight=boundaries.ODDS_WEIGHT,
+        )
+
+
+def log_score(probabilities: Floats, weight: float = 1) -> Floats:
+    possible = probabilities > 0
+    return np.where(possible, weight * np.log(np.where(possible, probabilities, 1)), LOG_ZERO)

@@ -1,0 +1,105 @@
+"""Tag probabilities and the n best tag sequences, kept in `doc.user_data`."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from spacy.tokens import Doc, Span, Token
+
+from ..hmm.decoder import Text, lattice
+from ..hmm.entries import Entries
+from ..hmm.lattice import Lattice
+from ..hmm.settings import Beam
+from .batch import Annotations, Batch, UserData
+
+_PROBABILITIES, _GUESSED, _N_BEST = "tag_probs", "is_guessed", "n_best_from_here"
+
+
+class TagSequence(NamedTuple):
+    tags: tuple[str, ...]  # one for each token that is not whitespace
+    probability: float  # given the words
+    log_score: float  # for a textbook model, log P(words, tags)
+
+
+class BestSequences(NamedTuple):
+    sentence: Span
+    sequences: list[TagSequence]
+
+
+def sentence_lattices(
+    entries: Entries, text: Text, starts: NDArray[np.bool_], beam: Beam
+) -> Iterator[tuple[slice, Lattice]]:
+    for first, last in pairwise([*np.flatnonzero(starts).tolist(), len(starts)]):
+        words = slice(first, last)
+        yield words, lattice(entries, Text(*(array[words] for array in text)), beam)
+
+
+def note_confidence(
+    batch: Batch,
+    annotations: Annotations,
+    entries: Entries,
+    lattices: Iterator[tuple[slice, Lattice]],
+    *,
+    probabilities: bool,
+    n_best: int,
+) -> None:
+    labels = entries.model.labels
+    places = batch.locate(np.arange(len(batch)))
+    guessed = entries.details["guessed"][batch.words].tolist()
+    offsets = [doc.to_array("IDX").tolist() for doc in batch.docs]
+    for words, sentence in lattices:
+        number = places[words.start][0]
+        starts = [offsets[number][token] for _, token in places[words]]
+        data = annotations.user_data.setdefault(number, {})
+        if probabilities:
+            rows = zip(starts, sentence.posteriors(), guessed[words], strict=True)
+            for start, shares, is_guessed in rows:
+                data[_key(_PROBABILITIES, start)] = {labels[tag]: p for tag, p in shares.items()}
+                data[_key(_GUESSED, start)] = is_guessed
+        if n_best:
+            sequences = [
+                ([labels[tag] for tag in tags], math.exp(min(score - sentence.total, 0)), score)
+                for tags, score in sentence.best_paths(n_best)
+            ]
+            data[_key(_N_BEST, starts[0])] = (starts[-1] - starts[0], sequences)
+
+
+def forget_confidence(batch: Batch, annotations: Annotations) -> None:
+    """What an earlier run left would no longer fit the tags."""
+    names = (_PROBABILITIES, _GUESSED, _N_BEST)
+    for number, doc in enumerate(batch.docs):
+        if doc.user_data:
+            keys: Any = (key for key in doc.user_data if isinstance(key, tuple) and len(key) == 4)
+            stale: UserData = {key: None for key in keys if key[1] in names}
+            annotations.user_data.setdefault(number, {}).update(stale)
+
+
+def _key(name: str, offset: int) -> tuple[str, str, int, None]:
+    """Where spaCy itself keeps a token extension's value."""
+    return ("._.", name, offset, None)
+
+
+def _tag_probability(token: Token) -> float | None:
+    shares = token._.get(_PROBABILITIES)
+    return None if shares is None else shares.get(token.tag_, 0.0)
+
+
+def _n_best(doc: Doc) -> list[BestSequences] | None:
+    user_data: Any = doc.user_data
+    found = []
+    for token in doc:
+        if stored := user_data.get(_key(_N_BEST, token.idx)):
+            length, sequences = stored
+            span = doc.char_span(token.idx, token.idx + length + 1, alignment_mode="expand")
+            sequences = [TagSequence(tuple(tags), *numbers) for tags, *numbers in sequences]
+            found.append(BestSequences(span, sequences))
+    return found or None
+
+
+Token.set_extension(_PROBABILITIES, default=None, force=True)
+Token.set_extension(_GUESSED, default=None, force=True)
+Token.set_extension("tag_prob", getter=_tag_probability, force=True)
+Doc.set_extension("n_best", getter=_n_best, force=True)
