@@ -12,12 +12,13 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain
 from typing import IO
 
 from spacy.language import Language
-from spacy.vocab import Vocab
+from spacy.tokens import DocBin
 
-from ..corpus.docbin import read_docbin
+from ..corpus.docbin import join_docbins
 from ..corpus.writers import write_docs
 from ..errors import TaggerError, TaggerWarning
 from ..files.reading import Source
@@ -79,8 +80,8 @@ class TextTagger:
 
     def _join(self, pieces: Iterable[bytes], stream: IO[bytes]) -> None:
         if self._settings.format == "docbin":
-            docs = (doc for piece in pieces for doc in read_docbin([piece], "a chunk", Vocab()))
-            write_docs(docs, stream, "docbin")
+            empty = DocBin(store_user_data=True).to_bytes()  # for a text without words
+            join_docbins(chain([empty], pieces), stream)
             return
         for piece in pieces:
             stream.write(piece)
