@@ -8,6 +8,7 @@ from ..corpus import read_corpus
 from ..errors import TaggerError
 from ..evaluation.agreement import pair_taggings
 from ..evaluation.result import Evaluation, Result
+from ..files.reading import source_name
 from .app import app
 from .options import ColumnsOption, EncodingOption, FormatOption
 from .results import HtmlOption, JsonOption, PerTagOption, check_outputs, notes_on, publish
@@ -32,6 +33,7 @@ def agree(
         read_corpus(source, format=format, encoding=encoding, columns=columns)
         for source in (first, second)
     )
-    result = Result(second, pair_taggings(a, b, (first, second)))
-    evaluation = Evaluation(first, result, notes=notes_on(first, [result]), is_agreement=True)
+    names = source_name(first), source_name(second)
+    result = Result(names[1], pair_taggings(a, b, names))
+    evaluation = Evaluation(names[0], result, notes=notes_on(first, [result]), is_agreement=True)
     publish(evaluation, json_file, html_file, per_tag)

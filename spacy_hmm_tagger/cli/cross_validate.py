@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ..evaluation.result import Evaluation
+from ..files.reading import source_name
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
 from .results import (
@@ -51,5 +52,5 @@ def cross_validate(
         closed_vocabulary=closed_vocabulary,
     )
     whole.name = f"{tagger}, {whole.name}"
-    evaluation = Evaluation(corpus, whole, folds=parts, notes=notes_on(corpus, []))
+    evaluation = Evaluation(source_name(corpus), whole, folds=parts, notes=notes_on(corpus, []))
     publish(evaluation, json_file, html_file, per_tag)

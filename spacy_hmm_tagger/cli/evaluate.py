@@ -7,6 +7,7 @@ import typer
 
 from ..errors import TaggerError
 from ..evaluation.result import Evaluation
+from ..files.reading import source_name
 from ..pipeline import experiments
 from ..pipeline.evaluating import evaluate_pipeline, has_only_our_taggers, tag_dictionary_of
 from .app import app
@@ -75,7 +76,7 @@ def evaluate(
         raise TaggerError(f"--rule-curve needs a brill_tagger with rules, and {model} has none.")
     if learning_curve:
         result.learning_curve = experiments.learning_curve(nlp, training, measure)
-    evaluation = Evaluation(corpus, result, notes=notes_on(corpus, [result]))
+    evaluation = Evaluation(source_name(corpus), result, notes=notes_on(corpus, [result]))
     publish(evaluation, json_file, html_file, per_tag)
 
 
@@ -115,4 +116,5 @@ def compare(
     *rivals, last = results
     if html_file:
         last.rule_curve = experiments.rule_curve(nlp, partial(measure, name=last.name))
-    publish(Evaluation(corpus, last, rivals, notes=notes_on(corpus, results)), json_file, html_file)
+    evaluation = Evaluation(source_name(corpus), last, rivals, notes=notes_on(corpus, results))
+    publish(evaluation, json_file, html_file)

@@ -16,6 +16,7 @@ from ..evaluation.mismatch import tagset_mismatch
 from ..evaluation.report import render_report
 from ..evaluation.result import Evaluation, Result
 from ..evaluation.tables import as_text
+from ..files.reading import source_name
 from ..files.writing import atomic_file
 from ..sample import LANGUAGES, sample_path
 
@@ -57,11 +58,11 @@ SAMPLE_NOTE = (
 
 
 def read_gold(
-    source: str, format: str | None, encoding: str | None, columns: str | None
+    source: str, format: str | None = None, encoding: str | None = None, columns: str | None = None
 ) -> list[Sentence]:
     sentences = list(read_corpus(source, format=format, encoding=encoding, columns=columns))
     if not any(any(sentence.tags) for sentence in sentences):
-        raise InputError(source, None, "the corpus has no tagged token to score against.")
+        raise InputError(source_name(source), None, "no word has a tag. Does it need --columns?")
     return sentences
 
 
@@ -77,7 +78,8 @@ def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -
 
 def notes_on(corpus: str, results: Iterable[Result]) -> list[str]:
     """What a reader must know before trusting the scores. Mismatches are also warned of."""
-    mismatches = [note for result in results if (note := tagset_mismatch(result, corpus))]
+    name = source_name(corpus)
+    mismatches = [note for result in results if (note := tagset_mismatch(result, name))]
     for note in mismatches:
         warnings.warn(note, TaggerWarning, stacklevel=2)
     return [SAMPLE_NOTE, *mismatches] if _is_sample(corpus) else mismatches
@@ -97,6 +99,10 @@ def publish(
     if SAMPLE_NOTE in evaluation.notes:
         print(SAMPLE_NOTE, file=terminal)
     print(as_text(evaluation, per_tag=per_tag), file=terminal)
+    save(evaluation, json_file, html_file)
+
+
+def save(evaluation: Evaluation, json_file: str | None, html_file: str | None) -> None:
     if json_file:
         with atomic_file(json_file) as file:
             print(json.dumps(evaluation.to_json(), indent=2, ensure_ascii=False), file=file)

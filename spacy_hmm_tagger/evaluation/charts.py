@@ -1,6 +1,7 @@
 """The geometry of the report's pictures. The templates turn it into SVG."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from .result import Point, Result
 
 # Every STTS or Penn tag fits. Of a larger tagset, the tags in the most errors are drawn.
 MOST_TAGS = 56
+LONGEST_LABEL = 30
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,18 @@ class HeatMap:
     cells: list[Cell]
     left_out: int  # tags
     share: float  # of all errors that the map shows
+
+    @property
+    def labels(self) -> list[str]:
+        all_fit = all(len(tag) <= LONGEST_LABEL for tag in self.tags)
+        return self.tags if all_fit else [_shorten(tag) for tag in self.tags]
+
+
+def _shorten(tag: str) -> str:
+    """`NN|Case=Nom|Number=Sing` loses its feature names first, and then its middle."""
+    tag = re.sub(r"(?<=\W)\w+=", "", tag)
+    half = LONGEST_LABEL // 2
+    return tag if len(tag) <= LONGEST_LABEL else f"{tag[:half]}…{tag[1 - half :]}"
 
 
 def heat_map(result: Result) -> HeatMap:
@@ -81,6 +95,6 @@ def line_chart(curve: Sequence[Point], x: str) -> LineChart:
     xs, ys = zip(*points, strict=True)
     return LineChart(
         Axis.covering(0, max(*xs, 1), least_step=1),
-        Axis.covering(min(ys), max(*ys, 1), least_step=0.01),
+        Axis.covering(min(ys), max(*ys, 1), least_step=0.1),
         points,
     )

@@ -20,9 +20,9 @@ def tagset_mismatch(result: Result, gold_name: str) -> str | None:
     only_gold, only_predicted = _outside(as_gold, labels), _outside(as_predicted, as_gold)
     large = LARGE_SHARE * as_gold.total()
     if only_gold.total() >= min(large, MANY_TOKENS):
-        odd, owner, other = only_gold, gold_name, result.name
+        odd, other = only_gold, result.name
     elif only_predicted.total() >= max(large, MANY_TOKENS):
-        odd, owner, other = only_predicted, result.name, gold_name
+        odd, other = only_predicted, gold_name
     else:
         return None
 
@@ -33,7 +33,7 @@ def tagset_mismatch(result: Result, gold_name: str) -> str | None:
     examples = ", ".join(tag for tag, _ in odd.most_common(6)) + (", ..." if len(odd) > 6 else "")
     return (
         f"{result.name} and {gold_name} {verdict}: {odd.total() / as_gold.total():.1%} of the "
-        f"tokens get a tag from {owner} that {other} lacks ({examples})."
+        f"tokens have a tag that {other} lacks ({examples})."
     )
 
 

@@ -95,6 +95,10 @@ class Evaluation:
             size += f" ({scores['tokens_unknown'] / scores['tokens']:.1%} unknown)"
         return size if self.is_agreement else f"{size}; {self.result.conditions}"
 
+    @property
+    def heading(self) -> str:
+        return f"{self.corpus}: {self.description}"
+
     @cached_property
     def differences(self) -> list[tuple[Result, Difference]]:
         return [(rival, paired_test(rival.outcomes, self.result.outcomes)) for rival in self.rivals]

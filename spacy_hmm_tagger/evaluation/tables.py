@@ -144,5 +144,4 @@ def as_text(evaluation: Evaluation, *, per_tag: bool = False) -> str:
     if per_tag:
         tables.append(tag_table(evaluation))
     tables += [curve_table(*curve) for curve in curves(evaluation.result)]
-    heading = f"{evaluation.corpus}: {evaluation.description}"
-    return "\n\n".join([heading, *(str(table) for table in tables if table.rows)])
+    return "\n\n".join([evaluation.heading, *(str(table) for table in tables if table.rows)])

@@ -3,14 +3,14 @@
 import time
 import warnings
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..corpus.docs import make_doc
+from ..corpus.docs import SENTENCES_PER_DOC, make_docs
 from ..corpus.sentence import Sentence
 from ..errors import TaggerError, TaggerWarning
 from ..evaluation.metrics import accuracy
@@ -20,8 +20,7 @@ from ..words import normalize
 from .base import BaseTagger
 from .scoring import TagDictionary, outcomes_of
 
-SENTENCES_IN_DOC = 10
-DOCS_IN_BATCH = 256
+SENTENCES_PER_BATCH = 256 * SENTENCES_PER_DOC
 
 
 def evaluate_pipeline(
@@ -37,7 +36,7 @@ def evaluate_pipeline(
     tag_dictionary = tag_dictionary or _own_dictionary(nlp)
     if closed_vocabulary:
         _close_vocabulary(nlp, sentences, name)
-    if raw_text and all(all(sentence.spaces or ()) for sentence in sentences):
+    if raw_text and all(sentence.spaces is None for sentence in sentences):
         warnings.warn(
             "The corpus does not say where its text had spaces. The raw text is its tokens "
             "joined by spaces, which is easier to tokenise than real text.",
@@ -47,12 +46,11 @@ def evaluate_pipeline(
     outcomes: list[Outcome] = []
     pos_outcomes: list[Outcome] = []
     seconds = 0.0
-    for batch in _chunks(sentences, SENTENCES_IN_DOC * DOCS_IN_BATCH):
-        parts = list(_chunks(batch, SENTENCES_IN_DOC))
-        gold = [make_doc(nlp.vocab, part) for part in parts]
+    for first in range(0, len(sentences), SENTENCES_PER_BATCH):
+        batch = sentences[first : first + SENTENCES_PER_BATCH]
+        gold = list(make_docs(nlp.vocab, batch))
         untagged: list[Doc | str] = [
-            doc.text if raw_text else make_doc(nlp.vocab, part, tagged=False)
-            for doc, part in zip(gold, parts, strict=True)
+            doc.text if raw_text else doc for doc in make_docs(nlp.vocab, batch, tagged=False)
         ]
         start = time.perf_counter()
         predicted = list(nlp.pipe(untagged))
@@ -113,7 +111,3 @@ def _close_vocabulary(nlp: Language, sentences: Sequence[Sentence], name: str) -
             for word, tags in test_tags.items()
         }
         tagger.add_lexicon({word: tags for word, tags in lexicon.items() if tags})
-
-
-def _chunks(sentences: Sequence[Sentence], size: int) -> Iterator[Sequence[Sentence]]:
-    return (sentences[start : start + size] for start in range(0, len(sentences), size))

@@ -6,10 +6,8 @@ from typing import Any
 
 import spacy
 from spacy.language import Language
-from spacy.training import Example
 from tqdm import tqdm
 
-from ..corpus.docs import make_doc
 from ..corpus.sentence import Sentence
 from ..errors import TaggerError
 from ..evaluation.metrics import main_scores
@@ -60,13 +58,12 @@ def _part(sentences: Sequence[Sentence], share: float) -> list[Sentence]:
 
 
 def _retrained(nlp: Language, sentences: Sequence[Sentence]) -> Language:
-    fresh = spacy.blank(nlp.lang, vocab=nlp.vocab)
+    fresh = spacy.blank(nlp.vocab.lang, vocab=nlp.vocab)
     fresh.tokenizer = nlp.tokenizer
     for tagger in taggers_of(nlp):
         config = dict(nlp.get_pipe_config(tagger.name))
-        fresh.add_pipe(config.pop("factory"), tagger.name, config=config)
-    gold = make_doc(fresh.vocab, sentences)
-    fresh.initialize(lambda: [Example(make_doc(fresh.vocab, sentences, tagged=False), gold)])
+        copy: Any = fresh.add_pipe(config.pop("factory"), tagger.name, config=config)
+        copy.fit(sentences, nlp=fresh)
     return fresh
 
 

@@ -13,14 +13,14 @@ from ..words import normalize
 
 TagDictionary = Mapping[str, Collection[str]]
 
-# `spacy train` prints a column for each weight that is not None.
+# `spacy train` prints a column for each weight that is not None. `pos_acc` is left out: it would
+# show as 0.00 for a corpus without universal tags, and replace a morphologizer's weight.
 SCORE_WEIGHTS: dict[str, float | None] = {
     "tag_acc": 1.0,
-    "pos_acc": 0.0,
     "tag_acc_known": 0.0,
     "tag_acc_unknown": 0.0,
-    "tag_acc_ambiguous": None,
-    "tag_acc_sentence": None,
+    "tag_acc_ambiguous": 0.0,
+    "tag_acc_sentence": 0.0,
     "tag_kappa": None,
     "tag_cohen_kappa": None,
 }
@@ -61,7 +61,7 @@ def outcomes_of(
     gold_indices = to_gold.data.ravel().tolist()
     position = 0
     for token, length in zip(example.predicted, to_gold.lengths.tolist(), strict=True):
-        if length == 1 and not token.is_space:
+        if length == 1 and not token.text.isspace():
             offered[gold_indices[position]].append(getattr(token, attribute))
         position += length
 
@@ -69,7 +69,7 @@ def outcomes_of(
     for token, tags in zip(example.reference, offered, strict=True):
         if token.is_sent_start:
             outcomes.append(Outcome([], [], []))
-        if token.is_space:
+        if token.text.isspace():
             continue
         outcome, gold = outcomes[-1], getattr(token, attribute)
         outcome.words.append(token.text)

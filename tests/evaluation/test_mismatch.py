@@ -22,7 +22,7 @@ def test_another_spelling_of_one_tag_is_reported():
 
 def test_a_model_with_finer_tags_is_reported():
     text = warning({"dog/N/N": 100, "dogs/N/N-PL": 50}, {"N", "N-PL"})
-    assert "from model that corpus lacks (N-PL)" in text
+    assert "a tag that corpus lacks (N-PL)" in text
 
 
 def test_rare_tags_and_small_corpora_raise_no_alarm():

@@ -52,8 +52,8 @@ def test_the_page_needs_no_other_file_and_its_links_lead_somewhere():
 
 def test_tags_are_explained():
     page = Page([outcome("a/DT/DT fly/NN/VB")])
-    assert f"NN ({PENN.tags['NN'].meaning})" in page.text
-    assert f"VB ({PENN.tags['VB'].meaning})" in page.text
+    assert f"NN {PENN.tags['NN'].meaning}" in page.text
+    assert f"VB {PENN.tags['VB'].meaning}" in page.text
 
 
 def test_errors_come_commonest_first_with_their_context():
@@ -98,3 +98,12 @@ def test_every_point_lies_inside_the_chart(points):
         assert -1e-6 <= chart.x.place(x) <= 1 + 1e-6
         assert -1e-6 <= chart.y.place(y) <= 1 + 1e-6
     assert max(len(chart.x.ticks), len(chart.y.ticks)) <= 8
+
+
+def test_long_tags_keep_what_tells_them_apart():
+    tags = ["ART|Case=Nom|Definite=Def|Gender=Fem", "a" * 50 + "end", "NN"]
+    assert charts.HeatMap(tags, [], 0, 1).labels == [
+        "ART|Nom|Def|Fem",
+        "a" * 15 + "…" + "a" * 11 + "end",
+        "NN",
+    ]

@@ -1,0 +1,120 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from spacy_hmm_tagger.cli import main
+from spacy_hmm_tagger.sample import sample_path
+
+TRAIN, DEV, GERMAN = (str(sample_path(f"{n}.txt")) for n in ("en-train", "en-dev", "de-dev"))
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory, sample_pipeline):
+    folder = tmp_path_factory.mktemp("models")
+    for tagger in ("unigram", "hmm", "brill"):
+        sample_pipeline("en", tagger).to_disk(folder / tagger)
+    (folder / "a.txt").write_text("The/DT can/NN rusts/VBZ ./.\nWe/PRP can/MD go/VB ./.\n")
+    (folder / "b.txt").write_text("The/DT can/MD rusts/VBZ ./.\nWe/PRP can/MD go/VB ./.\n")
+    return folder
+
+
+@pytest.fixture
+def run(folder, monkeypatch, capsys):
+    monkeypatch.chdir(folder)
+
+    def run(*args, status=0):
+        with pytest.raises(SystemExit) as ending:
+            main(args)
+        output = capsys.readouterr()
+        assert (ending.value.code or 0) == status, output.err
+        return output
+
+    return run
+
+
+def test_terminal_json_and_report_show_the_same_scores(run):
+    output = run("evaluate", "brill", DEV, "--json", "s.json", "--html", "r.html", "--per-tag")
+    scores = json.loads(Path("s.json").read_text(encoding="utf-8"))
+    report = Path("r.html").read_text(encoding="utf-8")
+    low, high = scores["tag_acc_interval"]
+    assert 0.7 < low < scores["tag_acc"] < high < 1
+    assert scores["rule_curve"][-1]["tag_acc"] == scores["tag_acc"]
+    wrong = sum(error["count"] for error in scores["errors"])
+    assert wrong == round(scores["tokens"] * (1 - scores["tag_acc"]))
+    for value in (scores["tag_acc"], scores["tag_acc_unknown"], scores["per_tag"]["NN"]["p"]):
+        assert f"{100 * value:.2f}" in output.out
+        assert f"{100 * value:.2f}" in report
+    assert "SAMPLE" in output.out
+    assert "SAMPLE" in report
+    assert output.err == ""
+
+
+def test_json_on_standard_output_stands_alone(run):
+    output = run("evaluate", "hmm", "a.txt", "--json", "-")
+    assert json.loads(output.out)["tokens"] == 8
+    assert "Accuracy" in output.err
+    assert "SAMPLE" not in output.err
+
+
+def test_closed_vocabulary_is_labelled_everywhere(run):
+    output = run("evaluate", "hmm", DEV, "--closed-vocabulary", "--json", "-", "--html", "c.html")
+    assert json.loads(output.out)["closed_vocabulary"] is True
+    assert "CLOSED VOCABULARY" in output.err
+    assert "CLOSED VOCABULARY" in Path("c.html").read_text(encoding="utf-8")
+
+
+def test_another_tagset_is_warned_of(run):
+    assert "different tagsets (Penn" in run("evaluate", "hmm", GERMAN).err
+
+
+def test_learning_curve(run):
+    output = run("evaluate", "unigram", DEV, "--learning-curve", "--train", TRAIN, "--json", "-")
+    scores = json.loads(output.out)
+    assert scores["learning_curve"][-1]["tag_acc_unknown"] == scores["tag_acc_unknown"]
+    assert "amount of training text" in output.err
+
+
+def test_compare_tests_the_last_model_against_the_others(run):
+    scores = json.loads(run("compare", "unigram", "hmm", "hmm", DEV, "--json", "-").out)
+    baseline, itself = scores["compared_with"]
+    assert baseline["difference"] == pytest.approx(scores["tag_acc"] - baseline["tag_acc"])
+    assert baseline["p_value"] < 0.01
+    assert itself["p_value"] == 1
+
+
+def test_cross_validation_pools_the_folds(run):
+    output = run("cross-validate", DEV, "--lang=en", "--folds=3", "--tagger=hmm", "--json", "-")
+    scores = json.loads(output.out)
+    right = sum(fold["tag_acc"] * fold["tokens"] for fold in scores["folds"])
+    assert len(scores["folds"]) == 3
+    assert scores["tag_acc"] == pytest.approx(right / scores["tokens"])
+    assert "standard deviation" in output.err
+
+
+def test_agreement(run):
+    output = run("agree", "a.txt", "b.txt", "--json", "-", "--html", "a.html")
+    scores = json.loads(output.out)
+    assert (scores["tag_acc"], scores["tag_acc_sentence"]) == (7 / 8, 0.5)
+    assert "Commonest disagreements" in output.err
+    assert "Commonest disagreements" in Path("a.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        (["evaluate", "nowhere", "a.txt"], "no pipeline nowhere"),
+        (["evaluate", "hmm", "missing.txt"], "missing.txt"),
+        (["evaluate", "hmm", "a.txt", "--json", "a.txt"], "would be overwritten"),
+        (["evaluate", "hmm", "a.txt", "--json", "x", "--html", "x"], "would be overwritten"),
+        (["evaluate", "hmm", "a.txt", "--learning-curve"], "--train"),
+        (["evaluate", "hmm", "a.txt", "--rule-curve"], "needs a brill_tagger"),
+        (["compare", "hmm", "a.txt"], "at least two"),
+        (["cross-validate", "a.txt", "--lang", "en"], "10 folds of 2"),
+        (["agree", "a.txt", DEV], "same tokens"),
+    ],
+)
+def test_mistakes_get_one_message(run, args, message):
+    output = run(*args, status=1)
+    assert message in output.err
+    assert (output.out, output.err.count("\n")) == ("", 1)
