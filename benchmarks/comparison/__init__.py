@@ -1,0 +1,1 @@
+"""The parts of compare.py. Only a tagger's own process imports its library."""
