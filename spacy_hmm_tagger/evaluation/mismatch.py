@@ -19,7 +19,9 @@ def tagset_mismatch(result: Result, gold_name: str) -> str | None:
     labels = {*result.labels, *as_predicted}
     only_gold, only_predicted = _outside(as_gold, labels), _outside(as_predicted, as_gold)
     large = LARGE_SHARE * as_gold.total()
-    if only_gold.total() >= min(large, MANY_TOKENS):
+    # Without a list of labels, a short text's predictions show only a part of the tagset.
+    enough = large if result.labels else as_gold.total() / 2
+    if only_gold.total() >= min(enough, MANY_TOKENS):
         odd, other = only_gold, result.name
     elif only_predicted.total() >= max(large, MANY_TOKENS):
         odd, other = only_predicted, gold_name

@@ -28,3 +28,4 @@ def test_a_model_with_finer_tags_is_reported():
 def test_rare_tags_and_small_corpora_raise_no_alarm():
     assert warning({"Haus/NN/NN": 500, "ach/ITJ/NN": 3}, {"NN", "NE"}) is None
     assert warning({"Haus/NN/NE": 2}, {"NN", "NE"}) is None
+    assert warning({"The/DT/DT can/NN/MD rusts/VBZ/VBZ": 1}, labels=()) is None
