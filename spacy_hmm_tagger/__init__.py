@@ -4,6 +4,21 @@ The components need no import: entry points register them. What the manual does 
 internal.
 """
 
+from typing import TYPE_CHECKING
+
 from .errors import InputError, TaggerError, TaggerWarning
 
-__all__ = ["InputError", "TaggerError", "TaggerWarning"]
+if TYPE_CHECKING:
+    from spacy.language import Language
+    from spacy.tokens import Doc
+
+    from .hmm.explanation import Explanation
+
+__all__ = ["InputError", "TaggerError", "TaggerWarning", "explain"]
+
+
+def explain(nlp: "Language", text: "str | Doc") -> "Explanation":
+    """Each sentence's trellis with its best path, and the Brill rules that then fired."""
+    from .pipeline import explaining  # here, so that the algorithms import without spaCy
+
+    return explaining.explain(nlp, text)

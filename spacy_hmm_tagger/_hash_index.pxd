@@ -15,9 +15,13 @@ cdef class HashIndex:
     cdef int32_t insert(self, uint64_t key) except -1
 
 
+cdef inline uint64_t home(uint64_t mask, uint64_t key) noexcept nogil:
+    return (key * <uint64_t>0x9E3779B97F4A7C15ULL >> 32) & mask
+
+
 cdef inline Slot* probe(Slot* slots, uint64_t mask, uint64_t key) noexcept nogil:
     """The slot that holds the key, or else the free one where it belongs."""
-    cdef uint64_t at = (key * <uint64_t>0x9E3779B97F4A7C15ULL >> 32) & mask
+    cdef uint64_t at = home(mask, key)
     while slots[at].key != key and slots[at].number >= 0:
         at = (at + 1) & mask
     return slots + at

@@ -1,5 +1,6 @@
 """The bundled, model-labelled sample corpora and example patterns."""
 
+import filecmp
 from pathlib import Path
 
 LANGUAGES = ("de", "en")
@@ -12,8 +13,9 @@ def sample_path(name: str) -> Path:
     return (installed if installed.is_dir() else package.parent / "assets" / "sample") / name
 
 
-def describe_origin(corpus: str) -> str:
-    """The corpus's name, with a notice if it is the sample."""
-    if Path(corpus).resolve().parent == sample_path("").resolve():
-        return f"{corpus}, the bundled model-labelled sample,"
-    return "standard input" if corpus == "-" else corpus
+def is_sample(corpus: str) -> bool:
+    """Whether the file is one of the sample corpora, or a copy of one."""
+    samples = [sample_path(f"{lang}-{part}.txt") for lang in LANGUAGES for part in ("train", "dev")]
+    return Path(corpus).is_file() and any(
+        sample.is_file() and filecmp.cmp(corpus, sample, shallow=False) for sample in samples
+    )

@@ -7,6 +7,8 @@ import typer
 
 from ..evaluation.result import Evaluation
 from ..files.reading import source_name
+from ..pipeline import experiments
+from ..pipeline.training import TAGGERS, train_pipeline
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
 from .results import (
@@ -20,6 +22,7 @@ from .results import (
     publish,
     read_gold,
 )
+from .train import SettingsOption, TaggerOption, parse_settings
 
 
 @app.command()
@@ -27,9 +30,8 @@ def cross_validate(
     corpus: CorpusArgument,
     lang: Annotated[str, typer.Option(metavar="CODE", help="The language, such as de, en or xx.")],
     folds: Annotated[int, typer.Option(metavar="K", help="How many parts to cut it into.")] = 10,
-    tagger: Annotated[
-        str, typer.Option(metavar="NAME", help="hmm+brill, hmm, brill or unigram.")
-    ] = "hmm+brill",
+    tagger: TaggerOption = TAGGERS[0],
+    settings: SettingsOption = None,
     json_file: JsonOption = None,
     html_file: HtmlOption = None,
     per_tag: PerTagOption = False,
@@ -40,13 +42,13 @@ def cross_validate(
     columns: ColumnsOption = None,
 ) -> None:
     """Score each part of a corpus with a tagger trained on the other parts."""
-    from ..pipeline import experiments
-    from ..pipeline.training import train_pipeline
-
+    configs = parse_settings(settings or [], tagger)
     check_outputs([json_file, html_file], [corpus])
     whole, parts = experiments.cross_validate(
         read_gold(corpus, format, encoding, columns),
-        partial(train_pipeline, lang=lang, tagger=tagger),
+        partial(
+            train_pipeline, lang=lang, tagger=tagger, hmm=configs["hmm"], brill=configs["brill"]
+        ),
         folds,
         raw_text=raw,
         closed_vocabulary=closed_vocabulary,

@@ -1,6 +1,5 @@
 """What the commands that score have in common: their flags, their input and their output."""
 
-import filecmp
 import json
 import sys
 import warnings
@@ -18,7 +17,7 @@ from ..evaluation.result import Evaluation, Result
 from ..evaluation.tables import as_text
 from ..files.reading import source_name
 from ..files.writing import atomic_file
-from ..sample import LANGUAGES, sample_path
+from ..sample import is_sample
 
 JsonOption = Annotated[
     str | None,
@@ -82,14 +81,7 @@ def notes_on(corpus: str, results: Iterable[Result]) -> list[str]:
     mismatches = [note for result in results if (note := tagset_mismatch(result, name))]
     for note in mismatches:
         warnings.warn(note, TaggerWarning, stacklevel=2)
-    return [SAMPLE_NOTE, *mismatches] if _is_sample(corpus) else mismatches
-
-
-def _is_sample(corpus: str) -> bool:
-    samples = [sample_path(f"{lang}-{part}.txt") for lang in LANGUAGES for part in ("train", "dev")]
-    return Path(corpus).is_file() and any(
-        sample.is_file() and filecmp.cmp(corpus, sample, shallow=False) for sample in samples
-    )
+    return [SAMPLE_NOTE, *mismatches] if is_sample(corpus) else mismatches
 
 
 def publish(

@@ -43,6 +43,8 @@ def read_blocks(source: Source) -> Iterator[bytes]:
     name = source_name(source)
     try:
         if os.fspath(source) == "-":
+            if sys.stdin is None:
+                raise InputError(name, None, "it is closed. Name a file instead.")
             yield from _unpacked(sys.stdin.buffer, name)
         else:
             with Path(source).open("rb") as stream:

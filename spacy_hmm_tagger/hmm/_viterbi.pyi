@@ -6,6 +6,7 @@ from .sparse_rows import SparseRows
 from .table import Floats
 
 LOG_ZERO: float
+TERM_UNIT: float
 CANDIDATE: np.dtype[np.void]
 ENTRY: np.dtype[np.void]
 NODE: np.dtype[np.void]
@@ -19,11 +20,10 @@ class Scores:
         bigrams: Floats,
         trigram_rows: NDArray[np.int32],
         trigrams: SparseRows,
-        terms: dict[str, SparseRows],
+        terms: tuple[SparseRows, ...] | None,
         pairs: HashIndex,
         *,
         second_order: bool,
-        lexical: bool,
         odds_weight: float,
     ) -> None: ...
 

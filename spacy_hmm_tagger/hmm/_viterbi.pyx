@@ -6,22 +6,31 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, exp, log1p
-from libc.stdint cimport int8_t, int32_t, int64_t, uint64_t
+from libc.stdint cimport int8_t, int16_t, int32_t, int64_t, uint32_t, uint64_t
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, Slot, home, probe
 
 cdef extern from * nogil:
     """
     #include <bitset>
     static inline int count_bits(uint64_t bits) { return (int)std::bitset<64>(bits).count(); }
+    #ifdef __GNUC__
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address)
+    #endif
     """
+    void prefetch(const void* address)
     int count_bits(uint64_t bits)
 
 # A probability of 0 costs this much. The best path then has the fewest impossible steps.
 cdef double ZERO = -1e6
 LOG_ZERO = ZERO
+# The lexical terms are 16-bit multiples of this, so that more of them fit in the cache.
+cdef double UNIT = 1.0 / 1024
+TERM_UNIT = UNIT
 
 CANDIDATE = np.dtype("f8,i4,i4,i4", align=True)
 CANDIDATE.names = ("score", "tag", "word_row", "shape_row")
@@ -33,6 +42,13 @@ EDGE = np.dtype("f8,i4,i4")
 EDGE.names = ("score", "source", "target")
 
 
+cdef enum:  # the order of the tables that `LexicalContext` interleaves
+    BEFORE, AFTER, SECOND_BEFORE, SECOND_AFTER
+
+cdef enum:
+    AHEAD = 4  # words between two stages of prefetching
+
+
 cdef struct Block:
     uint64_t listed
     int32_t first, default
@@ -40,8 +56,7 @@ cdef struct Block:
 
 cdef struct Rows:
     const Block* blocks
-    const double* values
-    int32_t last_row  # all 0
+    const int16_t* values
 
 
 cdef struct Candidate:
@@ -57,7 +72,7 @@ cdef struct Entry:
 cdef struct State:
     double score
     int32_t back, tag, previous_tag
-    int32_t word_row, previous_word_row, shape_row, around_row
+    int32_t word_row, previous_word_row, shape_row
 
 
 cdef struct Node:
@@ -78,51 +93,54 @@ cdef struct Text:
     const int32_t* given
 
 
-cdef inline int32_t cell(const Rows* rows, int width, int32_t row, int32_t column) noexcept nogil:
-    cdef const Block* block = rows.blocks + <int64_t>row * width + (column >> 6)
+cdef inline int32_t cell(const Block* blocks, int width, int32_t row, int32_t column) noexcept nogil:
+    cdef const Block* block = blocks + <int64_t>row * width + (column >> 6)
     cdef uint64_t bits = block.listed << (63 - (column & 63))
     cdef int32_t listed = block.first + count_bits(bits) - 1, default = block.default
     return default + ((listed - default) & <int32_t>(<int64_t>bits >> 63))  # without a branch
 
 
-cdef inline double value(const Rows* rows, int width, int32_t row, int32_t column) noexcept nogil:
-    return rows.values[cell(rows, width, row, column)]
+cdef inline int term(Rows rows, int width, int32_t row, int32_t column) noexcept nogil:
+    return rows.values[cell(rows.blocks, width, row, column)]
+
+
+cdef inline State following(
+    const State* source, const Candidate* candidate, int32_t back, double score
+) noexcept nogil:
+    return State(
+        score, back, candidate.tag, source.tag,
+        candidate.word_row, source.word_row, candidate.shape_row,
+    )
 
 
 @cython.final
 cdef class Scores:
     cdef const double[:, ::1] bigrams
     cdef const int32_t[:, ::1] trigram_rows
-    cdef Rows trigrams, before, after, second_before, second_after, around
-    cdef Rows shape_before, shape_after, word_before, word_after
+    cdef const Block[::1] trigram_blocks
+    cdef const double[::1] trigram_values
+    cdef Rows by_word, by_shape, by_pair
     cdef HashIndex pairs
-    cdef list arrays  # keeps alive what the rows point to
+    cdef tuple terms  # keeps alive what the rows point to
     cdef int width, boundary
     cdef bint second_order, lexical, has_zeros
     cdef double odds_weight
 
-    def __init__(self, bigrams, trigram_rows, trigrams, dict terms, HashIndex pairs, *,
-                 bint second_order, bint lexical, double odds_weight):
-        self.bigrams, self.trigram_rows, self.pairs, self.arrays = bigrams, trigram_rows, pairs, []
+    def __init__(self, bigrams, trigram_rows, trigrams, tuple terms, HashIndex pairs, *,
+                 bint second_order, double odds_weight):
+        self.bigrams, self.trigram_rows, self.pairs, self.terms = bigrams, trigram_rows, pairs, terms
         self.boundary, self.width = len(bigrams) - 1, (len(bigrams) + 63) // 64
-        self.second_order, self.lexical, self.odds_weight = second_order, lexical, odds_weight
+        self.second_order, self.lexical, self.odds_weight = second_order, bool(terms), odds_weight
+        self.trigram_blocks, self.trigram_values = trigrams
         self.has_zeros = min(bigrams.min(), trigrams.values.min()) < ZERO / 2
-        self.trigrams = self._rows(trigrams)
-        self.before = self._rows(terms["tag_before"])
-        self.after = self._rows(terms["tag_after"])
-        self.second_before = self._rows(terms["second_tag_before"])
-        self.second_after = self._rows(terms["second_tag_after"])
-        self.around = self._rows(terms["tags_around"])
-        self.shape_before = self._rows(terms["shape_tag_before"])
-        self.shape_after = self._rows(terms["shape_tag_after"])
-        self.word_before = self._rows(terms["word_before"])
-        self.word_after = self._rows(terms["word_after"])
+        if terms:
+            self.by_word, self.by_shape = self._rows(terms[0]), self._rows(terms[1])
+            self.by_pair = self._rows(terms[2])
 
     cdef Rows _rows(self, table) except *:
         cdef const Block[::1] blocks = table.blocks
-        cdef const double[::1] values = table.values
-        self.arrays.append(table)
-        return Rows(&blocks[0], &values[0], blocks.shape[0] // self.width - 1)
+        cdef const int16_t[::1] values = table.values
+        return Rows(&blocks[0], &values[0])
 
 
 @cython.final
@@ -139,6 +157,7 @@ cdef class Search:
     cdef int32_t n_states, n_fresh
     cdef vector[Edge] edges
     cdef vector[double] costs
+    cdef vector[int32_t] pairs  # the row of each word together with the one before, or -1
 
     def __init__(self, Scores scores, const Entry[::1] entries, const Candidate[::1] candidates,
                  const int32_t[::1] words, const int8_t[::1] starts, const int32_t[::1] given,
@@ -148,9 +167,47 @@ cdef class Search:
         self.scores, self.margin, self.limit = scores, margin, limit
         self.text = Text(&entries[0], &candidates[0], &words[0], &starts[0], &given[0])
         self.arrays, self.n_words = (entries, candidates, words, starts, given), words.shape[0]
+        self.pairs.assign(self.n_words, -1)
 
-    cdef inline Candidate _plain(self, int32_t tag) noexcept nogil:
-        return Candidate(0, tag, self.scores.before.last_row, self.scores.shape_before.last_row)
+    cdef inline uint64_t _pair_key(self, Py_ssize_t word) noexcept nogil:
+        """Of this word and the one before, or 0xFF... where the pair cannot change a tag."""
+        cdef const Entry* left = self.text.entries + self.text.words[word - 1]
+        cdef const Entry* right = self.text.entries + self.text.words[word]
+        cdef bint matters = (left.word >= 0) & (right.word >= 0) & (self.text.starts[word] != 1) & (
+            (left.size + right.size > 2) | self.recording
+            | (self.text.starts[word - 1] >= 0) | (self.text.starts[word] == 0)
+        )
+        return <uint64_t>left.word << 32 | <uint64_t>right.word | (<uint64_t>matters - 1)
+
+    cdef inline void _look_ahead(self, Py_ssize_t word) noexcept nogil:
+        """Ask the memory early for what coming words need. Each stage reads the one before."""
+        cdef const Entry* entry
+        cdef const Block* blocks
+        cdef Rows by_word = self.scores.by_word, by_pair = self.scores.by_pair
+        cdef Slot* slots = self.scores.pairs.slots
+        cdef uint64_t mask = self.scores.pairs.mask
+        cdef int64_t width = self.scores.width
+        cdef Py_ssize_t last = self.n_words - 1, at
+        cdef int n
+        prefetch(self.text.entries + self.text.words[min(word + 4 * AHEAD, last)])
+        at = min(word + 3 * AHEAD, last)
+        prefetch(self.text.candidates + self.text.entries[self.text.words[at]].first)
+        prefetch(slots + home(mask, self._pair_key(at)))
+        at = min(word + 2 * AHEAD, last)
+        self.pairs[at] = probe(slots, mask, self._pair_key(at)).number
+        prefetch(by_pair.blocks + 2 * width * max(self.pairs[at], 0))
+        entry = self.text.entries + self.text.words[at]
+        for n in range(3):
+            at = entry.first + min(n, entry.size - 1)
+            prefetch(by_word.blocks + 4 * width * self.text.candidates[at].word_row)
+        at = max(min(word + AHEAD, last), 0)
+        prefetch(by_pair.values + by_pair.blocks[2 * width * max(self.pairs[at], 0)].default)
+        entry = self.text.entries + self.text.words[at]
+        for n in range(3):
+            at = entry.first + min(n, entry.size - 1)
+            blocks = by_word.blocks + 4 * width * self.text.candidates[at].word_row
+            prefetch(by_word.values + blocks[BEFORE].default)
+            prefetch(by_word.values + blocks[SECOND_AFTER * width].default)
 
     cdef int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
                      int32_t pair, double bonus, bint merge) except -1 nogil:
@@ -166,48 +223,47 @@ cdef class Search:
         cdef State* target = self.fresh.data() + self.n_fresh - 1
         cdef const State* source
         cdef const Candidate* candidate
-        cdef int width = self.scores.width, n
-        cdef int32_t at, tag, previous, before = 0
-        cdef double alone, paired = 0, step
+        cdef Rows by_word = self.scores.by_word, by_shape = self.scores.by_shape
+        cdef Rows by_pair = self.scores.by_pair
+        cdef const double* bigrams = &self.scores.bigrams[0, 0]
+        cdef const int32_t* trigram_rows = &self.scores.trigram_rows[0, 0]
+        cdef const Block* trigram_blocks = &self.scores.trigram_blocks[0]
+        cdef const double* trigram_values = &self.scores.trigram_values[0]
+        cdef int width = self.scores.width, n_tags = self.scores.boundary + 1, n, terms
+        cdef int32_t at, tag, previous, older, row
+        cdef double paired = 0, step
         cdef bint lexical = self.scores.lexical, second_order = self.scores.second_order, better
         for n in range(size):
             candidate, previous = candidates + n, -1
-            tag = candidate.tag
-            alone = candidate.score + bonus
-            if pair >= 0:
-                alone += value(&self.scores.word_before, width, pair, tag)
+            tag, row = candidate.tag, 4 * candidate.word_row
             for at in range(first, last):
                 source = states + at
                 if source.tag != previous:
                     previous = source.tag
-                    paired = alone + self.scores.bigrams[previous, tag]
+                    paired = candidate.score + bonus + bigrams[previous * n_tags + tag]
                     if lexical:
-                        before = cell(&self.scores.before, width, candidate.word_row, previous)
-                        paired += (
-                            self.scores.before.values[before]
-                            + value(&self.scores.after, width, source.word_row, tag)
-                            + value(&self.scores.shape_before, width, candidate.shape_row, previous)
-                            + value(&self.scores.shape_after, width, source.shape_row, tag)
+                        terms = (
+                            term(by_word, width, row + BEFORE, previous)
+                            + term(by_word, width, 4 * source.word_row + AFTER, tag)
+                            + term(by_shape, width, 2 * candidate.shape_row + BEFORE, previous)
+                            + term(by_shape, width, 2 * source.shape_row + AFTER, tag)
                         )
                         if pair >= 0:
-                            paired += value(&self.scores.word_after, width, pair, previous)
+                            terms += term(by_pair, width, 2 * pair + BEFORE, tag)
+                            terms += term(by_pair, width, 2 * pair + AFTER, previous)
+                        paired += UNIT * terms
                     if at == first or not merge:
                         target += 1
-                        target[0] = State(
-                            -INFINITY, at, tag, previous, candidate.word_row, source.word_row,
-                            candidate.shape_row, min(before, self.scores.around.last_row),
-                        )
-                step = paired
+                        target[0] = following(source, candidate, at, -INFINITY)
+                step, older = paired, source.previous_tag
                 if second_order:
-                    step += value(
-                        &self.scores.trigrams, width,
-                        self.scores.trigram_rows[source.previous_tag, previous], tag,
-                    )
+                    step += trigram_values[
+                        cell(trigram_blocks, width, trigram_rows[older * n_tags + previous], tag)
+                    ]
                     if lexical:
-                        step += (
-                            value(&self.scores.second_before, width, candidate.word_row, source.previous_tag)
-                            + value(&self.scores.second_after, width, source.previous_word_row, tag)
-                            + value(&self.scores.around, width, source.around_row, tag)
+                        step += UNIT * (
+                            term(by_word, width, row + SECOND_BEFORE, older)
+                            + term(by_word, width, 4 * source.previous_word_row + SECOND_AFTER, tag)
                         )
                 if self.recording:
                     self.edges.push_back(Edge(step, at, target - self.fresh.data()))
@@ -259,7 +315,7 @@ cdef class Search:
         return 0
 
     cdef int _end_sentence(self, int32_t first, int32_t last, double bonus) except -1 nogil:
-        cdef Candidate boundary = self._plain(self.scores.boundary)
+        cdef Candidate boundary = Candidate(0, self.scores.boundary, 0, 0)
         cdef size_t first_edge = self.edges.size()
         self._extend(first, last, &boundary, 1, -1, bonus, True)
         self._forget_history(self.fresh.data())
@@ -267,9 +323,7 @@ cdef class Search:
 
     cdef inline void _forget_history(self, State* state) noexcept nogil:
         state.tag = state.previous_tag = self.scores.boundary
-        state.word_row = state.previous_word_row = self.scores.before.last_row
-        state.shape_row = self.scores.shape_before.last_row
-        state.around_row = self.scores.around.last_row
+        state.word_row = state.previous_word_row = state.shape_row = 0
 
     cdef inline const Candidate* _options(self, Py_ssize_t word, bint initial, int* size,
                                           Candidate* spare) noexcept nogil:
@@ -280,7 +334,7 @@ cdef class Search:
         size[0] = entry.initial_size if initial else entry.size
         if self.text.given[word] < 0:
             return options
-        spare[0] = self._plain(self.text.given[word])
+        spare[0] = Candidate(0, self.text.given[word], 0, 0)
         for n in range(size[0]):
             if options[n].tag == spare.tag and options[n].score > ZERO / 2:
                 spare[0] = options[n]
@@ -289,38 +343,44 @@ cdef class Search:
 
     cdef int _run(self, Py_ssize_t start, Py_ssize_t end, double margin) except -1 nogil:
         """Fill the trellis from boundary to boundary. The last state ends the best path."""
-        cdef int32_t first = 0, last = 1, pair, kept
+        cdef int32_t first = 0, last = 1, kept
         cdef int size
         cdef size_t first_edge
         cdef Py_ssize_t word
         cdef Candidate spare
         cdef const Candidate* options
-        cdef const Entry* left
-        cdef const Entry* right
+        cdef const State* source
+        cdef double odds
         cdef bint merge = not self.scores.second_order, may_start
+        cdef bint may_skip = not (self.recording or self.scores.has_zeros)
+        cdef bint looks_ahead = self.scores.lexical and self.n_words > 1
         if self.states.empty():
             self.states.resize(1024)
         self._forget_history(self.states.data())
         self.states[0].score, self.states[0].back, self.n_states = 0, -1, 1
+        if looks_ahead and start == 0:
+            for word in range(1 - 2 * AHEAD, 0):
+                self._look_ahead(word)
         for word in range(start, end):
+            if looks_ahead:
+                self._look_ahead(word)
             may_start = word == start or self.text.starts[word] == 0
-            if word > start:
-                left = self.text.entries + self.text.words[word - 1]
-                right = self.text.entries + self.text.words[word]
-                if may_start:
-                    self._end_sentence(
-                        first, last, self.scores.odds_weight * (left.end_odds + right.start_odds)
-                    )
+            options = self._options(word, False, &size, &spare)
+            if (size == 1) & (last - first == 1) & may_skip & (not may_start):
+                # All paths share this step, so its score cannot matter.
+                if self.states.size() == <size_t>last:
+                    self.states.resize(2 * <size_t>last)
+                source = &self.states[first]
+                self.states[last] = following(source, options, first, source.score + options.score)
+                first, last, self.n_states = last, last + 1, last + 1
+                continue
+            if may_start and word > start:
+                odds = self.text.entries[self.text.words[word - 1]].end_odds
+                odds += self.text.entries[self.text.words[word]].start_odds
+                self._end_sentence(first, last, self.scores.odds_weight * odds)
             first_edge, kept = self.edges.size(), self.n_states
             if word > start:
-                pair = -1
-                if left.word >= 0 and right.word >= 0:
-                    pair = probe(
-                        self.scores.pairs.slots, self.scores.pairs.mask,
-                        <uint64_t>left.word << 32 | <uint64_t>right.word,
-                    ).number
-                options = self._options(word, False, &size, &spare)
-                self._extend(first, last, options, size, pair, 0, merge)
+                self._extend(first, last, options, size, self.pairs[word], 0, merge)
             if may_start:
                 options = self._options(word, True, &size, &spare)
                 self._extend(kept - 1, kept, options, size, -1, 0, merge)

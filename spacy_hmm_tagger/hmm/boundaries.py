@@ -10,8 +10,8 @@ from .counts import Counts
 from .table import Floats, Ints
 
 # Log odds of a boundary between two words, below which the search does not try one.
-LEAST_ODDS = -2.0
-ODDS_WEIGHT = 0.5
+LEAST_ODDS = -3.0
+ODDS_WEIGHT = 0.25
 _NEVER = -1e4
 
 

@@ -1,14 +1,15 @@
 """The lexical context terms as tables for the decoder."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from .._hash_index import HashIndex
+from ._viterbi import TERM_UNIT
 from .counts import Counts
 from .smoothing import Events, witten_bell
-from .sparse_rows import SparseRows
+from .sparse_rows import Cells, SparseRows, interleave
 from .table import Ints, Table, find
 from .terms import TERMS, Term, shape
 
@@ -30,40 +31,34 @@ class LexicalContext:
         if min(self.known.words.min(), self.known.shapes.min()) < 0:
             raise ValueError("a word without its lower case or shape")
 
-        form, _, tag = counts.tables["emissions"].columns
-        self._word_tags = Table.count([self.known.words[form] * n_tags + tag]).columns[0]
+        emissions = counts.tables["emissions"]
+        form, _, tag = emissions.columns
+        word_tags = Table.count([self.known.words[form] * n_tags + tag], emissions.counts)
+        self._word_tags = word_tags.columns[0]
+        self._word_rows = np.append(_ranks(word_tags.counts), 0)
+
         self.pairs = HashIndex(len(counts.tables["word_after"]))
-        rows = {}
-        for name in ("word_before", "word_after"):
-            left, right, _ = counts.tables[name].columns
-            rows[name] = self.pairs.add((left << 32 | right).astype(np.uint64))[0].astype(np.int64)
 
-        self.tables: dict[str, SparseRows] = {}
-        for name, term in TERMS.items():
-            table = counts.tables[name]
-            if name in rows:
-                row, n_rows = rows[name], self.pairs.size
-            elif name == "tags_around":  # one row for each listed cell of "tag_before"
-                cells = self._keys(counts.tables["tag_before"].columns)
-                row, n_rows = find(cells, self._keys(table.columns[:3])), len(cells)
-            elif term.columns[0][0] == "shape":
-                row, n_rows = self._keys(table.columns[:2]), self.n_shapes * n_tags
-            else:
-                row = find(self._word_tags, self._keys(table.columns[:2]))
-                n_rows = len(self._word_tags)
-            if row.max(initial=-1) >= n_rows:
-                raise ValueError("context counts for a word that has none")
-            self.tables[name] = (
-                _log_ratios(term, table, row, n_rows, n_tags)
-                if term.order <= order
-                else SparseRows.zeros(n_rows, n_tags)
+        def pair_rows(left: Ints, right: Ints) -> Ints:
+            return self.pairs.add((left << 32 | right).astype(np.uint64))[0].astype(np.int64)
+
+        # In the order in which the search expects them.
+        self.tables = tuple(
+            _lay_out({name: counts.tables[name] for name in names}, rows_of, order, n_tags, n_rows)
+            for names, rows_of, n_rows in (
+                (
+                    ("tag_before", "tag_after", "second_tag_before", "second_tag_after"),
+                    self.word_rows,
+                    len(self._word_rows),
+                ),
+                (
+                    ("shape_tag_before", "shape_tag_after"),
+                    self.shape_rows,
+                    self.n_shapes * n_tags + 1,
+                ),
+                (("word_before", "word_after"), pair_rows, 1),
             )
-
-    def _keys(self, columns: Sequence[Ints]) -> Ints:
-        keys = columns[0]
-        for column in columns[1:]:
-            keys = keys * self._n_tags + column
-        return keys
+        )
 
     def classify(self, words: Sequence[str]) -> Classes:
         word_number, shape_number = self._word_numbers.get, self._shape_numbers.get
@@ -73,16 +68,40 @@ class LexicalContext:
         )
 
     def word_rows(self, words: Ints, tags: Ints) -> Ints:
-        return find(self._word_tags, words * self._n_tags + tags)
+        """Row 0, which is empty, where the word never had the tag."""
+        return self._word_rows[find(self._word_tags, words * self._n_tags + tags)]
 
     def shape_rows(self, shapes: Ints, tags: Ints) -> Ints:
-        return np.where(shapes < 0, self.n_shapes * self._n_tags, shapes * self._n_tags + tags)
+        return np.where(shapes < 0, 0, 1 + shapes * self._n_tags + tags)
 
 
-def _log_ratios(term: Term, table: Table, rows: Ints, n_rows: int, n_tags: int) -> SparseRows:
-    last = len(table.columns) - 1
-    given = [column for column in range(last) if column != term.clue]
-    without_clue = table.totals(*given, last) / table.totals(*given)
+def _ranks(counts: Ints) -> Ints:
+    """From 1, the commonest first: the rows that are read most then share few memory pages."""
+    ranks = np.empty(len(counts), dtype=np.int64)
+    ranks[np.argsort(-counts, kind="stable")] = np.arange(1, len(counts) + 1)
+    return ranks
+
+
+def _lay_out(
+    tables: Mapping[str, Table],
+    rows_of: Callable[[Ints, Ints], Ints],
+    order: int,
+    n_tags: int,
+    least_rows: int,
+) -> SparseRows:
+    rows = {name: rows_of(*table.columns[:2]) for name, table in tables.items()}
+    n_rows = max(least_rows, *(1 + int(row.max(initial=0)) for row in rows.values()))
+    cells = [_log_ratios(TERMS[name], tables[name], rows[name], n_rows, order) for name in tables]
+    return interleave(cells, n_rows, n_tags)
+
+
+def _log_ratios(term: Term, table: Table, rows: Ints, n_rows: int, order: int) -> Cells:
+    given = 1 - term.clue
+    without_clue = table.totals(given, 2) / table.totals(given)
     seen, backoff = witten_bell(Events(rows, table.counts, without_clue, n_rows), term.caution)
-    values, defaults = term.weight * np.log(seen / without_clue), term.weight * np.log(backoff)
-    return SparseRows.of(rows, table.columns[last], values, defaults, n_tags)
+    scale = term.weight / TERM_UNIT if term.order <= order else 0
+    values, defaults = (
+        np.rint(scale * np.log(ratios)).astype(np.int16)
+        for ratios in (seen / without_clue, backoff)
+    )
+    return Cells(rows, table.columns[2], values, defaults)

@@ -35,7 +35,7 @@ class Weights(NamedTuple):
 
     @classmethod
     def from_state(cls, state: list[Any]) -> "Weights":
-        types = (np.uint64, np.int64, np.int32, np.float32)
+        types: tuple[Any, ...] = (np.uint64, np.int64, np.int32, np.float32)
         hashes, sizes, tags, values = map(saved.unpack_array, state, types)
         saved.require(len(hashes) == len(sizes), "inconsistent guesser weights")
         return cls(hashes, np.append(0, sizes.cumsum()), tags, values)

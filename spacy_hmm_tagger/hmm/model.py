@@ -17,10 +17,10 @@ from .counts import Counts
 from .emissions import UNKNOWN, Emissions, estimate_emissions
 from .guesser import Guesser, Weights
 from .settings import Beam, Settings
-from .sparse_rows import SparseRows
+from .sparse_rows import Cells, interleave
 from .suffixes import SuffixAnalysis
 from .table import Floats
-from .terms import TERMS, TRANSITION_WEIGHT
+from .terms import TRANSITION_WEIGHT
 from .transitions import Transitions, estimate_transitions
 from .word_counts import WordCounts
 
@@ -49,7 +49,7 @@ class Model:
         self.counts = counts
         self.prior = np.ones(len(labels)) if prior is None else prior
         # The lexical terms' weights shrink all scores, so a narrower beam loses no more.
-        self.beam = beam or Beam(30 if settings.lexical else 1000)
+        self.beam = beam or Beam(60 if settings.lexical else 1000)
         self._unknown_words: Guesser | SuffixAnalysis | None = None
         if settings.unknown_words == "guesser":
             self._unknown_words = guesser
@@ -93,12 +93,14 @@ class Model:
         # A tag that an edited model has no counts for is never guessed.
         return self._unknown_words.guess(words, initial).divided_by(np.where(prior, prior, np.inf))
 
+    def word_number(self, word: str) -> int | None:
+        return self.emissions.numbers.get(known_spelling(normalize(word), self.emissions.numbers))
+
     def emission_probabilities(self, word: str) -> Floats:
         """P(word | tag) for each tag. A guessed word counts as if it had been seen once."""
-        word = known_spelling(normalize(word), self.emissions.numbers)
-        if (number := self.emissions.numbers.get(word)) is not None:
+        if (number := self.word_number(word)) is not None:
             return self.emissions.of(np.array([number])).matrix(len(self.labels))[0]
-        scores = self.unknown_word_scores([word], False).matrix(len(self.labels))[0]
+        scores = self.unknown_word_scores([normalize(word)], False).matrix(len(self.labels))[0]
         if self._unknown_words and self.word_counts:
             return scores / (self.word_counts.totals.sum() + 1)
         return scores
@@ -124,15 +126,14 @@ class Model:
         below = bigrams[trigrams.histories[trigrams.history] % n_tags, trigrams.tag]
         added = log_score(trigrams.probability, weight) - below
         backoff = log_score(trigrams.backoff, weight)
-        no_terms = dict.fromkeys(TERMS, SparseRows.zeros(0, n_tags))
+        cells = Cells(trigrams.history, trigrams.tag, added, backoff)
         return Scores(
             bigrams,
             rows.reshape(n_tags, n_tags),
-            SparseRows.of(trigrams.history, trigrams.tag, added, backoff, n_tags),
-            self.context.tables if self.context else no_terms,
+            interleave([cells], len(backoff) + 1, n_tags),
+            self.context.tables if self.context else None,
             self.context.pairs if self.context else HashIndex(),
             second_order=self.settings.order == 2,
-            lexical=self.context is not None,
             odds_weight=boundaries.ODDS_WEIGHT,
         )
 

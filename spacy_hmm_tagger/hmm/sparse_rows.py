@@ -1,38 +1,61 @@
-"""A matrix in which most of each row is one default value, laid out for the decoder."""
+"""A matrix in which most of each row is one default value, laid out for the search."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .table import Floats, Ints, is_first
+from .table import Ints, is_first
 
-BLOCK = np.dtype([("listed", "u8"), ("first", "i4"), ("default", "i4")])
+_BLOCK = np.dtype([("listed", "u8"), ("first", "i4"), ("default", "i4")])
+_CACHE_LINE = 64
+
+
+class Cells(NamedTuple):
+    """The listed cells. Those of one row stand together, with their columns in order."""
+
+    rows: Ints
+    columns: Ints
+    values: NDArray[Any]
+    defaults: NDArray[Any]  # by row; a row without listed cells is all 0
 
 
 class SparseRows(NamedTuple):
-    """A block covers 64 columns. A listed cell's value is found by counting the bits before it."""
+    """A block covers 64 columns. A listed cell's value is found by counting the bits before it.
+
+    Cache misses are most of the search's time, so values that it reads together lie together.
+    """
 
     blocks: NDArray[np.void]
-    values: Floats  # the listed cells in order, then the defaults
+    values: NDArray[Any]  # 0, then each row's default and listed cells
 
-    @classmethod
-    def of(
-        cls, rows: Ints, columns: Ints, values: Floats, defaults: Floats, n_columns: int
-    ) -> "SparseRows":
-        """The cells must be in order. One more row, all 0, follows those with `defaults`."""
-        width = (n_columns + 63) // 64
-        blocks = np.zeros((len(defaults) + 1, width), dtype=BLOCK)
-        blocks["default"] = len(values) + np.arange(len(defaults) + 1)[:, None]
-        blocks = blocks.ravel()
-        places = rows * width + (columns >> 6)
-        firsts = np.flatnonzero(is_first([places]))
-        bits = np.uint64(1) << (columns & 63).astype(np.uint64)
-        blocks["first"][places[firsts]] = firsts
-        blocks["listed"][places[firsts]] = np.bitwise_or.reduceat(bits, firsts)
-        return cls(blocks, np.concatenate([values, defaults, [0.0]]))
 
-    @classmethod
-    def zeros(cls, n_rows: int, n_columns: int) -> "SparseRows":
-        nothing = np.empty(0, dtype=np.int64)
-        return cls.of(nothing, nothing, np.empty(0), np.zeros(n_rows), n_columns)
+def interleave(tables: Sequence[Cells], n_rows: int, n_columns: int) -> SparseRows:
+    """Row `r` of table `t` becomes row `r * len(tables) + t`."""
+    width = (n_columns + 63) // 64
+    listed = np.stack([np.bincount(cells.rows, minlength=n_rows) for cells in tables], 1).ravel()
+    sizes = listed + (listed > 0)
+    starts = 1 + sizes.cumsum() - sizes
+    blocks = _aligned_blocks(len(sizes) * width)
+    values = np.zeros(1 + sizes.sum(), dtype=tables[0].values.dtype)
+    for number, cells in enumerate(tables):
+        rows = cells.rows * len(tables) + number
+        firsts = np.flatnonzero(is_first([rows]))
+        defaults = starts[rows[firsts]]
+        places = np.arange(len(rows)) + (defaults + 1 - firsts).repeat(listed[rows[firsts]])
+        values[places], values[defaults] = cells.values, cells.defaults[cells.rows[firsts]]
+        blocks["default"].reshape(-1, width)[rows[firsts]] = defaults[:, None]
+
+        block = rows * width + (cells.columns >> 6)
+        firsts = np.flatnonzero(is_first([block]))
+        bits = np.uint64(1) << (cells.columns & 63).astype(np.uint64)
+        blocks["first"][block[firsts]] = places[firsts]
+        blocks["listed"][block[firsts]] = np.bitwise_or.reduceat(bits, firsts)
+    return SparseRows(blocks, values)
+
+
+def _aligned_blocks(count: int) -> NDArray[np.void]:
+    size = count * _BLOCK.itemsize
+    memory = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
+    return memory[-memory.ctypes.data % _CACHE_LINE :][:size].view(_BLOCK)

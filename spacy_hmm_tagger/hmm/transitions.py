@@ -1,6 +1,7 @@
 """P(tag | the tags before it). The last tag number is the sentence boundary."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -58,7 +59,7 @@ def estimate_transitions(trigrams: Table, n_tags: int, settings: Settings) -> Tr
     if method == "deleted_interpolation":
         # One sum over all orders, rewritten as each order interpolated with the one below.
         below = np.cumsum([0, *deleted_interpolation(tables[-1])])
-        weights = [a / b if b else 1 for a, b in zip(below[:-1], below[1:], strict=True)]
+        weights = [a / b if b else 1 for a, b in pairwise(below)]
 
     unigrams = np.bincount(tables[0].columns[0], tables[0].counts, n_tags) / tables[0].counts.sum()
     bigrams = np.tile(unigrams, (n_tags + 1, 1))  # one more row, for an untagged word

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from spacy.strings import get_string_id
-from spacy.symbols import SPACE
 from spacy.tokens import Doc
 
 from .._hash_index import HashIndex
@@ -156,7 +155,7 @@ class Batch:
         if not isinstance(self._places, slice):
             is_new_space = np.ones(len(old), dtype=bool) if overwrite else old[:, 0] == 0
             is_new_space[self._places] = False
-            values[is_new_space] = (_SPACE_HASH, SPACE)
+            values[is_new_space] = (_SPACE_HASH, get_string_id("SPACE"))
 
         used: NDArray[np.int64] = np.empty(0, dtype=np.int64)
         words: NDArray[np.int64] | slice = slice(None)

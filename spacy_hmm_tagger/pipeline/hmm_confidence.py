@@ -1,6 +1,7 @@
 """Tag probabilities and the n best tag sequences, kept in `doc.user_data`."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -34,7 +35,10 @@ def sentence_lattices(
 ) -> Iterator[tuple[slice, Lattice]]:
     for first, last in pairwise([*np.flatnonzero(starts).tolist(), len(starts)]):
         words = slice(first, last)
-        yield words, lattice(entries, Text(*(array[words] for array in text)), beam)
+        yield (
+            words,
+            lattice(entries, Text(text.words[words], text.starts[words], text.given[words]), beam),
+        )
 
 
 def note_confidence(
@@ -89,11 +93,12 @@ def _tag_probability(token: Token) -> float | None:
 
 def _n_best(doc: Doc) -> list[BestSequences] | None:
     user_data: Any = doc.user_data
+    offsets = [token.idx for token in doc]
     found = []
     for token in doc:
         if stored := user_data.get(_key(_N_BEST, token.idx)):
             length, sequences = stored
-            span = doc.char_span(token.idx, token.idx + length + 1, alignment_mode="expand")
+            span = doc[token.i : bisect_right(offsets, token.idx + length)]
             sequences = [TagSequence(tuple(tags), *numbers) for tags, *numbers in sequences]
             found.append(BestSequences(span, sequences))
     return found or None

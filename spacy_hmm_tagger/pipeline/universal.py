@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from spacy.parts_of_speech import IDS as POS_IDS
+from spacy.parts_of_speech import IDS as POS_IDS  # type: ignore[import-not-found]
 
 from ..corpus.sentence import Sentence
 from ..tagsets import detect_tagset
