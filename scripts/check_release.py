@@ -1,0 +1,127 @@
+"""Installs the last commit in each way that users can, into empty environments, and runs it."""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import venv
+import zipfile
+from email import message_from_bytes
+from importlib.machinery import EXTENSION_SUFFIXES
+from pathlib import Path
+
+ROUTES = ("sdist", "wheel", "git")
+CHECKOUT = Path(__file__).resolve().parents[1]
+PACKAGE = "spacy_hmm_tagger"
+SENTENCE = "Am blauen Himmel ziehen die Wolken."
+TAGGED = "Am/APPRART blauen/ADJA Himmel/NN ziehen/VVFIN die/ART Wolken/NN ./$."
+# Does not import the plugin: its entry points must bring the factories.
+USE_PIPELINE = f"""
+import spacy
+print(*(token.text + "/" + token.tag_ for token in spacy.load("de_check")({SENTENCE!r})))
+"""
+
+
+def run(*command: str | Path) -> str:
+    """The command's output, which is shown only if it fails."""
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+    if done.returncode:
+        sys.exit(f"{done.stdout}{done.stderr}FAILED: {' '.join(map(str, command))}")
+    return done.stdout
+
+
+def confirm(holds: bool, claim: str, evidence: object) -> None:
+    if not holds:
+        sys.exit(f"{evidence}\nFAILED: {claim}")
+    print(f"ok: {claim}", flush=True)
+
+
+def build(source: Path, *, with_wheel: bool) -> dict[str, Path]:
+    # Without a flag, `build` makes the sdist and then the wheel from that sdist.
+    flags = [] if with_wheel else ["--sdist"]
+    run(sys.executable, "-m", "build", *flags, "--outdir", "dist", source)
+    return {"wheel" if path.suffix == ".whl" else "sdist": path for path in Path("dist").iterdir()}
+
+
+def files_for_wheel(source: Path) -> set[str]:
+    """Every file of the package and the sample, with each kernel compiled."""
+    names = run("git", "-C", source, "ls-files", PACKAGE, "assets/sample").splitlines()
+    return {
+        name.replace("assets/sample", f"{PACKAGE}/sample_data").replace(
+            ".pyx", EXTENSION_SUFFIXES[0]
+        )
+        for name in names
+        if not name.endswith(".pxd")
+    }
+
+
+def check_contents(wheel: Path, source: Path) -> None:
+    with zipfile.ZipFile(wheel) as archive:
+        found = {name for name in archive.namelist() if ".dist-info/" not in name}
+    expected = files_for_wheel(source)
+    difference = f"Missing: {sorted(expected - found)}\nUnwanted: {sorted(found - expected)}"
+    confirm(found == expected, f"the wheel holds its {len(expected)} files, no more", difference)
+
+
+def check_install(route: str, requirement: str | Path) -> Path:
+    """Returns the Python of the new environment."""
+    folder = Path(f"venv-{route}").resolve()
+    venv.create(folder, with_pip=True, symlinks=os.name != "nt")
+    programs = folder / ("Scripts" if os.name == "nt" else "bin")
+    run(programs / "python", "-m", "pip", "install", "--no-compile", requirement)
+    output = run(programs / "spacy-hmm-tagger", "demo")
+    confirm(TAGGED in output, f"{route} installs and runs the demo", output)
+    return programs / "python"
+
+
+def check_pipeline_package(maker: Path, user: Path, source: Path) -> None:
+    """Packages a pipeline with one Python, and installs and loads it with the other."""
+    corpus = source / "assets" / "sample" / "de-train.txt"
+    run(maker, "-m", PACKAGE, "train", corpus, "model", "--lang", "de")
+    run(maker, "-m", "pip", "install", "build")
+    run(maker, "-m", "spacy", "package", "model", ".", "--name", "check", "--build", "wheel")
+    (wheel,) = Path().glob("de_check-*/dist/*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        (metadata,) = (name for name in archive.namelist() if name.endswith("/METADATA"))
+        required = message_from_bytes(archive.read(metadata)).get_all("Requires-Dist", [])
+    confirm(
+        any(name.replace("-", "_").startswith(PACKAGE) for name in required),
+        f"a packaged pipeline requires the plugin: {required}",
+        wheel,
+    )
+    # The plugin is on no index, so the installed one has to meet that requirement.
+    run(user, "-m", "pip", "install", "--no-index", wheel)
+    output = run(user, "-c", USE_PIPELINE)
+    confirm(output.strip() == TAGGED, "a packaged pipeline installs, loads and tags", output)
+
+
+def check_release(routes: list[str]) -> None:
+    source = Path("source").resolve()
+    run("git", "clone", CHECKOUT, source)
+    print("Checking", run("git", "-C", source, "log", "-1", "--oneline"), end="", flush=True)
+    built = build(source, with_wheel="wheel" in routes)
+    if "wheel" in routes:
+        check_contents(built["wheel"], source)
+    requirements: dict[str, str | Path] = {**built, "git": f"git+{source.as_uri()}"}
+    pythons = [check_install(route, requirements[route]) for route in routes]
+    check_pipeline_package(pythons[0], pythons[-1], source)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("routes", nargs="*", help=f"any of {', '.join(ROUTES)}; default: all")
+    routes = list(dict.fromkeys(parser.parse_args().routes or ROUTES))
+    if not set(routes) <= set(ROUTES):
+        parser.error(f"the routes are {', '.join(ROUTES)}")
+    os.environ.pop("PYTHONPATH", None)  # it could lead back into the checkout
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        try:
+            check_release(routes)
+        finally:
+            os.chdir(CHECKOUT)
+
+
+if __name__ == "__main__":
+    main()
