@@ -8,7 +8,7 @@ stretch of text as either one phrase or several words.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -36,7 +36,8 @@ class Edge:
 
 
 class Lattice(NamedTuple):
-    edges: Sequence[Sequence[Edge]]  # those that start at each word, the preferred ones first
+    size: int
+    edges_from: Callable[[int], Iterable[Edge]]  # the preferred ones first
     skips: Mapping[int, int]  # stretches that a match may pass over between two terms
 
 
@@ -100,12 +101,12 @@ class Automaton:
 
     def _mark_backwards(self, lattice: Lattice) -> _Live:
         """For each word, its edges with the states in which they lead on to a pattern's end."""
-        size = len(lattice.edges)
+        size = lattice.size
         live: _Live = [()] * (size + 1)
         ahead = [_NONE] * (size + 1)
         for start in reversed(range(size)):
             here = ahead[lattice.skips[start]] if start in lattice.skips else _NONE
-            for edge in lattice.edges[start]:
+            for edge in lattice.edges_from(start):
                 keys = self.keys.intersection(edge.keys)
                 if keys and (states := self._before(ahead[edge.end], keys, edge.can_close)):
                     live[start] += ((edge, states),)

@@ -1,14 +1,17 @@
 """The ways to read a sentence: each word alone, and phrases whole or in part."""
 
-from functools import lru_cache
+import re
+from collections.abc import Iterator
+from functools import lru_cache, partial
 
 from ..tagsets import PENN, STTS
 from .automaton import Edge, Lattice
 from .noun_phrases import Phrase
-from .roles import BE, DO, HAVE
+from .roles import BE, DO, HABEN, HAVE
 from .structure import Structure
 from .syntax import ANY, CLASS, EXACT_WORD, HEAD, WORD, Key
 
+_OTHER_VERB = re.compile("[^,!]{0,30}[VI]")
 _SAME_WORDS = {("an", "D"): "a", ("a", "D"): "an", ("n't", "R"): "not"}
 # The tags that a word gains when its role overrules the tagger: in English, in German.
 _TAGS_OF_ROLE = {
@@ -21,53 +24,54 @@ _TAGS_OF_ROLE = {
 
 def strict_lattice(sentence: Structure) -> Lattice:
     """Word by word, with the tagger's own tags."""
-    edges = []
-    for index, word in enumerate(sentence.words):
-        is_compound_adjective = word.end - word.start > 1 and sentence.roles[index] == "A"
-        classes = _classes(sentence, index) if is_compound_adjective else (word.pos, word.tag)
-        keys = _word_keys(sentence, index, classes) + _keys(HEAD, classes)
-        edges.append([Edge(index, index + 1, index, keys)])
-    return Lattice(edges, {})
+    return Lattice(len(sentence.words), partial(_strict_edges, sentence), {})
 
 
 def phrase_lattice(sentence: Structure) -> Lattice:
-    edges: list[list[Edge]] = [[] for _ in sentence.words]
-    for phrase in sentence.phrases:
-        _add_slot_edges(sentence, phrase, edges)
-    for index, role in enumerate(sentence.roles):
-        classes = _classes(sentence, index)
-        keys = _word_keys(sentence, index, classes)
-        if same := _SAME_WORDS.get((sentence.lower[index], role)):
-            keys += (WORD + same,)
-        if role not in "NE" and not {"NOUN", "PROPN"}.intersection(classes):
-            keys += _keys(HEAD, classes)
-        if role in "RY":
-            _add_graded_adjective(sentence, index, edges)
-        edges[index].append(Edge(index, index + 1, index, keys))
-    return Lattice(edges, sentence.skips)
+    return Lattice(len(sentence.words), partial(_phrase_edges, sentence), sentence.skips)
 
 
-def _add_slot_edges(sentence: Structure, phrase: Phrase, edges: list[list[Edge]]) -> None:
+def _strict_edges(sentence: Structure, index: int) -> Iterator[Edge]:
+    word = sentence.words[index]
+    is_compound_adjective = word.end - word.start > 1 and sentence.roles[index] == "A"
+    classes = _classes(sentence, index) if is_compound_adjective else (word.pos, word.tag)
+    yield Edge(index, index + 1, index, _word_keys(sentence, index, classes) + _keys(HEAD, classes))
+
+
+def _phrase_edges(sentence: Structure, index: int) -> Iterator[Edge]:
+    role = sentence.roles[index]
+    if phrase := sentence.phrase_at.get(index):
+        yield from _slot_edges(sentence, phrase, index)
+    if role in "RY":
+        yield from _graded_adjective(sentence, index)
+    classes = _classes(sentence, index)
+    keys = _word_keys(sentence, index, classes)
+    if same := _SAME_WORDS.get((sentence.lower[index], role)):
+        keys += (WORD + same,)
+    if role not in "NE" and not {"NOUN", "PROPN"}.intersection(classes):
+        keys += _keys(HEAD, classes)
+    yield Edge(index, index + 1, index, keys)
+
+
+def _slot_edges(sentence: Structure, phrase: Phrase, start: int) -> Iterator[Edge]:
     """A slot takes the phrase, less any beginning or end that the pattern spells out.
 
     So `a ADJ Y` finds "catapult", `X 's Y` the owner, and `gives X Y` parts "Mary flowers".
     """
     roles = sentence.roles
-    inner_nouns = [i for i in range(phrase.head - 1, phrase.start - 1, -1) if roles[i] in "NE"]
+    inner_nouns = [i for i in reversed(range(start, phrase.head)) if roles[i] in "NE"]
     readings = [(phrase.head, phrase.end)] + [(noun, noun + 1) for noun in inner_nouns]
     if phrase.head + 1 < phrase.end:
         readings.append((phrase.head, phrase.head + 1))
-    last_name = roles.rfind("E", phrase.head + 1, phrase.end)
-    if last_name >= 0:  # "my friend Coyote" also fills a slot for names
-        readings.append((last_name, phrase.end))
+        # "my friend Coyote" also fills a slot for names.
+        readings.append((roles.rfind("E", phrase.head + 1, phrase.end), phrase.end))
     for head, end in readings:
-        keys = _keys(HEAD, _classes(sentence, head))
-        for start in range(phrase.start, head + 1):
-            edge = Edge(start, end, head, keys, start == phrase.start, end == phrase.end)
-            edges[start].append(edge)
+        if start <= head:
+            keys = _keys(HEAD, _classes(sentence, head))
+            yield Edge(start, end, head, keys, start == phrase.start, end == phrase.end)
 
 
-def _add_graded_adjective(sentence: Structure, start: int, edges: list[list[Edge]]) -> None:
+def _graded_adjective(sentence: Structure, start: int) -> Iterator[Edge]:
     """`ADJ` matches "very great" as it matches "great"."""
     head = start
     while head < start + 3 and (
@@ -77,8 +81,7 @@ def _add_graded_adjective(sentence: Structure, start: int, edges: list[list[Edge
     if head > start and sentence.role(head) != "$":
         classes = _classes(sentence, head)
         if "ADJ" in classes:
-            keys = _keys(CLASS, classes) + _keys(HEAD, classes)
-            edges[start].append(Edge(start, head + 1, head, keys))
+            yield Edge(start, head + 1, head, _keys(CLASS, classes) + _keys(HEAD, classes))
 
 
 def _classes(sentence: Structure, index: int) -> tuple[str, ...]:
@@ -95,8 +98,9 @@ def _classes(sentence: Structure, index: int) -> tuple[str, ...]:
         return word.pos, word.tag
     if word.pos not in ("VERB", "AUX"):
         return "VERB", "VBZ"
-    if sentence.is_german:
-        return word.pos, word.tag
+    if sentence.is_german:  # "hat Hunger", unlike "hat Hunger gehabt", has no other verb
+        is_main = text in HABEN and not _OTHER_VERB.match(sentence.roles, index + 1)
+        return (word.pos, word.tag, "VERB") if is_main else (word.pos, word.tag)
     if text in BE or index in sentence.auxiliaries:
         return "AUX", word.tag
     if sentence.is_attached_verb(index):  # "people using tools" is no `X VERB Y`

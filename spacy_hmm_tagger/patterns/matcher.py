@@ -1,5 +1,6 @@
 """From a sentence of tagged words to the relations that some patterns find in it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -7,9 +8,12 @@ from ..tagsets import UNIVERSAL
 from .automaton import Automaton, Step
 from .lattice import phrase_lattice, strict_lattice
 from .negation import Negation
-from .noun_phrases import is_adverbial
+from .noun_phrases import Phrase, is_adverbial
 from .structure import Structure
 from .syntax import ANY, CLASS, HEAD, Pattern
+
+_LINKING = re.compile("bec[ao]m(?:es?|ing)|remain(?:s|ed|ing)?")  # like "be", these have no object
+_TELLING = re.compile("told|(?:tell|ask|warn|urg|advis|assur|inform|remind)(?:e?s|ed?|ing)?")
 
 
 class Extent(NamedTuple):
@@ -98,6 +102,23 @@ def _has_false_object(sentence: Structure, steps: Sequence[Step]) -> bool:
     verb = phrase.start - 1
     if sentence.role(verb) not in "VI":
         return False
-    if is_adverbial(sentence.words, phrase):  # "prices rose last week" is no `X VERB Y`
-        return CLASS + "VERB" in steps[-2].term.keys
+    if CLASS + "VERB" in steps[-2].term.keys and _is_no_direct_object(sentence, phrase):
+        return True
     return phrase in sentence.subjects and not sentence.is_german
+
+
+def _is_no_direct_object(sentence: Structure, phrase: Phrase) -> bool:
+    """As in "prices rose last week", "gives Roadrunner a trap" and "asks Roadrunner to stop"."""
+    verb = sentence.lower[phrase.start - 1]
+    if _LINKING.fullmatch(verb) or (
+        _TELLING.fullmatch(verb) and sentence.role(phrase.end) in "ZJWO"
+    ):
+        return True
+    following = sentence.phrase_at.get(phrase.end)
+    return is_adverbial(sentence.words, phrase) or (
+        following is not None
+        and not sentence.is_german
+        and sentence.roles[following.start] == "D"
+        and not following.is_time
+        and following not in sentence.subjects
+    )

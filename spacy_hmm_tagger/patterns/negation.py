@@ -104,6 +104,9 @@ class Negation:
 
     def _breaks_clause(self, index: int) -> bool:
         sentence = self._sentence
+        if sentence.lower[index] == "und" and (phrase := sentence.phrase_at.get(index + 1)):
+            # In "baut das Katapult und die Falle nicht", neither is built.
+            return index + 1 in self._negators or sentence.role(phrase.end) in "V,"
         return (
             sentence.roles[index] in _CLAUSE_BREAKS
             and index not in sentence.phrase_at

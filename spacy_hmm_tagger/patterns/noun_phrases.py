@@ -1,4 +1,4 @@
-"""Base noun phrases, found from the words' roles."""
+"""Base noun phrases, found by regular expressions over the letters of `roles`."""
 
 import re
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ _FREE = _ADJECTIVES.format(adverb="[RY]")  # after a determiner, an adverb must 
 _BARE = "(?!Q)" + _ADJECTIVES.format(adverb="Y")
 _ENGLISH_NOUNS = "[NE](?:[NE]|(?<=E)C(?![NE])){0,7}"
 _ENGLISH = re.compile(
-    f"(?:D{{1,2}}{_FREE}(?:E{{1,3}}A{{1,2}})?|{_BARE}){_ENGLISH_NOUNS}"
+    f"(?:D{{1,2}}{_FREE}(?:E{{1,3}}[AC]{{1,2}})?|{_BARE}){_ENGLISH_NOUNS}"
     f"(?:S{_FREE}{_ENGLISH_NOUNS}){{0,2}}|T|O"
 )
 # "ein von Hand gebautes Katapult" holds a phrase of its own before the adjective.
@@ -21,6 +21,8 @@ _GERMAN_ATTRIBUTE = "(?:[RY]?PD?A?[NE]{1,2}(?=[RY]?A))?"
 _GERMAN = re.compile(
     f"(?:D{{1,2}}{_GERMAN_ATTRIBUTE}{_FREE}|{_BARE})(?:E{{1,6}}N?|NE{{0,6}}(?:(?<=E)N(?=[V,]))?)|O"
 )
+
+_VERB = re.compile("R?V")
 
 _WEEKDAYS = word_set(
     "monday tuesday wednesday thursday friday saturday sunday "
@@ -87,15 +89,17 @@ def _is_time(words: Sequence[Word]) -> bool:
 
 
 def _english_end(words: Sequence[Word], roles: str, start: int, end: int) -> int:
-    """Keep the subject out of what opens the sentence, as in "In the morning Coyote runs"."""
+    """Leave the subject out, in "In the morning Coyote runs" and "builds a trap Bo hates"."""
     if end - start > 2 and _is_time(words[start : start + 2]) and roles[start + 2] == "E":
         return start + 2
-    if start == 1 and roles[0] == "P" and re.compile("R?V").match(roles, end):
-        if (name := roles.rfind("NE", start, end)) >= 0:
-            return name + 1
-        if roles[end - 2] in "NE":
-            return end - 1
-    return end
+    if not _VERB.match(roles, end):
+        return end
+    is_fronted = start == 1 and roles[0] == "P"
+    is_object = start > 0 and roles[start - 1] in "VI" and words[start].text in ("a", "an")
+    noun = roles.rfind("NE", start, end)
+    if noun >= 0 and (is_fronted or is_object or words[noun].tag == "NNS"):
+        return noun + 1
+    return end - 1 if is_fronted and roles[end - 2] in "NE" else end
 
 
 def _english_head(words: Sequence[Word], roles: str, start: int, end: int) -> int:

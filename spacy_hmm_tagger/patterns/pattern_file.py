@@ -39,7 +39,9 @@ def read_patterns(source: Source, *, encoding: str | None = None) -> list[dict[s
             continue
         try:
             entry = check_entry(_read_entry(line))
-            parse_pattern(entry["pattern"])
+            has_slots = bool(parse_pattern(entry["pattern"]).slots)
+            if entry["pattern"] == line and not has_slots:  # most likely a title or a remark
+                raise TaggerError("this line has no label and no slot. Begin a comment with #.")
         except TaggerError as error:
             raise InputError(source_name(source), number, str(error)) from None
         entries.append(entry)

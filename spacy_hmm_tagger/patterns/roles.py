@@ -23,6 +23,7 @@ def _table(**members: str) -> dict[str, str]:
     return {member: role for role, text in members.items() for member in text.split()}
 
 
+HABEN = word_set("habe hast hat haben habt hatte hattest hatten hattet")
 BE = word_set("be am is are was were been being 'm 're 's")
 HAVE = word_set("have has had having 've 'd")
 DO = word_set("do does did")
@@ -45,7 +46,7 @@ _BY_TAG = _table(
 
 _ENGLISH_WORDS = _table(
     D="my your his its our their",
-    J="because if unless whether while although though whereas",
+    J="because if unless whether while although though whereas until",
     O="something anything nothing everything someone anyone everyone somebody anybody nobody "
     "everybody none",
     R="not n't nt never",
@@ -131,10 +132,14 @@ class _English(_Context):
             return "Y" if is_degree and re.match("R*A", self.ahead(index)) else role
         if "-" in text[1:] and role != "E" and self.is_premodifier(index):
             return "A"
+        if index == 0 and role in "AVI?" and self.ahead(0).startswith(",W"):
+            return "E"
         if role in "VI":
             return self.verb_role(index)
         if role == "N" and self.is_lost_verb(index):
             return "V"
+        if role == "N" and self.is_part_of_participle(index):
+            return "A"
         if role in "A?" and self.is_lost_noun(index):
             return "N"
         return role
@@ -157,19 +162,19 @@ class _English(_Context):
                 return ("A" if is_participle else "N") if self.leads_to_noun(index) else "N"
             if word.tag == "VBN" and self.leads_to_noun(index) and self.is_governing(previous):
                 return "A"
-            if index == 0 and self.role(1) in "VE" and not is_participle and word.tag != "VB":
+            if index == 0 and re.match("R*V", self.ahead(0)) and not is_participle:
                 return "E"
         if self.role(previous) in "NE" and word.tag != "VBG" and not text.endswith("ing"):
-            # Taggers confuse past tense and participle; what follows tells them apart.
+            # Taggers confuse forms that look alike; the neighbours tell them apart.
             if self.text(index + 1) == "by":
                 return "I"
-            if word.tag == "VBN" and self.is_past_tense(index):
+            if word.tag in ("VB", "VBN") and self.is_finite(index):
                 return "V"
         if not word.tag and (self.role(previous) in "VIZ" or text.endswith("ing")):
             return "I"
         return self.roles[index]
 
-    def is_past_tense(self, index: int) -> bool:
+    def is_finite(self, index: int) -> bool:
         return (
             self.role(index + 1) in "DCANEYR"
             and self.lower[index] not in _ENGLISH_NAMING
@@ -187,8 +192,22 @@ class _English(_Context):
             self.text(index + 1) in _ENGLISH_ARTICLES
             and self.words[index].text.islower()
             and self.lower[index].endswith("s")
-            and self.role(self.before(index, "R")) in "NE,)-"
-            and not self.has_verb_in_clause(index)
+            and (
+                (
+                    self.role(self.before(index, "R")) in "NE,)-"
+                    and not self.has_verb_in_clause(index)
+                )
+                or (self.role(index - 1) == "A" and self.text(self.before(index, "ARY")) in BE)
+            )
+        )
+
+    def is_part_of_participle(self, index: int) -> bool:
+        """As "steam" is in "builds a steam powered catapult"."""
+        return (
+            self.text(index - 1) in ("a", "an")
+            and self.role(index - 2) in "VI"
+            and self.text(index + 1).endswith("ed")
+            and re.match("[AI]N", self.ahead(index)) is not None
         )
 
     def has_verb_in_clause(self, index: int) -> bool:
@@ -214,6 +233,8 @@ class _German(_Context):
         role, text, word = self.roles[index], self.lower[index], self.words[index]
         if self.is_inside_name(index, _NAME_PARTICLES - {"der", "den"}):
             return "E"
+        if role == "N" and index == 1 and self.role(0) == "E" and self.lower[0][-1] not in "sxz":
+            return "E"  # a surname, since only one phrase can open a sentence
         if role == "O" and text in _GERMAN_RELATIVES and self.role(self.before(index, "P")) == ",":
             return "W"
         if not word.tag and role == "A" and not re.search("e[mnrs]?$", text):

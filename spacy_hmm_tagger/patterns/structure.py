@@ -2,6 +2,7 @@
 
 This is the little syntax that a pattern needs to get from "Coyote" to "invents" in "Coyote, who is
 very hungry, often invents things". Every look ahead is bounded, so the time stays linear.
+The letters in the regular expressions are those of `roles`.
 """
 
 import re
@@ -16,7 +17,8 @@ MAX_MODIFIERS = 6
 
 _VERB_GROUP = re.compile("[RYT]{0,3}V")
 _VERB_IN_CLAUSE = re.compile("[VI][^VI,!JK(-]*$")
-_BEFORE_VERB = re.compile(f"[^!]{{1,{MAX_ASIDE}}}?,(?=[RY]{{0,3}}V)")
+_VERB_LIST = "V(?:,V){0,3},?KV"  # "who runs, jumps and swims, invents"
+_BEFORE_VERB = re.compile(f"[^!]{{1,{MAX_ASIDE}}}?,(?=[RY]{{0,3}}V)(?!{_VERB_LIST},V)")
 _RELATIVE = re.compile(f",(?:P?W|[DCO]PW)[^,!]{{1,{MAX_ASIDE}}},")
 _BRACKETS = re.compile(rf"\([^()]{{0,{MAX_ASIDE}}}\)|-[^-!]{{1,{MAX_ASIDE}}}-(?=[RY]{{0,3}}V)")
 # Without commas a relative clause has one verb group, and ends where the next one begins.
@@ -26,8 +28,9 @@ _BARE_RELATIVE = re.compile(
 # "Coyote almost invents a catapult" does not say that he invents one.
 _NEVER_SKIPPED = word_set("almost nearly hardly barely scarcely fast beinahe kaum")
 _NOMINATIVES = word_set("i he she we they")
+_CLAUSE_OPENERS = word_set("he she it we they er sie es wir")
 _JOINING = word_set("and or nor & und oder noch sowie")
-_MAY_OPEN_CLAUSE = word_set("after before since until till as once")
+_MAY_OPEN_CLAUSE = word_set("after before since as once")
 
 
 class Structure:
@@ -100,7 +103,7 @@ class Structure:
         if self.role(at) == "," and (apposition := self._phrase_from(at + 1)):
             after = apposition.end
             is_list = self.role(after + 1) == "K" or self._phrase_from(after + 1)
-            if self.role(after) == "," and not is_list and self.role(after + 1) not in "VW":
+            if self.role(after) == "," and not is_list and self.role(after + 1) != "W":
                 return after + 1
         before = self._before(phrase)
         is_owner = self._owner_from(phrase.start if before in self.phrase_at else before) == phrase
@@ -156,7 +159,8 @@ class Structure:
         elif not self._is_genitive(at):
             return None
         following = self._phrase_from(at)
-        if following is None or (role == "P" and self.lower[at] in _NOMINATIVES):
+        # "Tom and I" is one subject, but "and they" begins a clause.
+        if following is None or (role == "K" and self.lower[at] in _CLAUSE_OPENERS):
             return None
         return following.end
 
@@ -183,14 +187,14 @@ class Structure:
     def _is_remark(self, aside: re.Match[str]) -> bool:
         """As in "Coyote, they say, invents things". A German relative pronoun may look like one."""
         return re.fullmatch("[OE]V,|VO,", aside.group()) is not None or (
-            self.is_german and re.fullmatch("P?[DO][^V,]*V,", aside.group()) is not None
+            self.is_german and re.fullmatch("P?[DO][^V,]*V,.*", aside.group()) is not None
         )
 
     def _skips_around_verbs(self) -> dict[int, int]:
         skips = {q.start(): q.end() for q in re.finditer("Q(?!Q)", self.roles)}
         for verb in re.finditer("[VI]", self.roles):
             self._skip_before(verb.start(), skips)
-            is_before_quantity = re.compile("R[DC]").match(self.roles, verb.end())  # "only two"
+            is_before_quantity = self.roles.startswith(("RD", "RC"), verb.end())  # "only two"
             if self.is_german or is_before_quantity or self.lower[verb.start()] in BE:
                 self._skip_after(verb.start(), skips)
         return skips
@@ -225,7 +229,8 @@ class Structure:
         at = verb + 1
         for _ in range(MAX_MODIFIERS):
             phrase = self._phrase_from(at + (self.role(at) == "P"))
-            if self._is_adverb(at) or (self.role(at) == "O" and self.lower[at] == "sich"):
+            is_year = self.is_german and self.roles.startswith("CD", at)
+            if is_year or self._is_adverb(at) or self.lower[at : at + 1] == ["sich"]:
                 end = at + 1
             elif self.is_german and phrase and (self.role(at) == "P" or phrase.is_time):
                 end = self._owners_end(phrase.end)

@@ -192,6 +192,8 @@ class _Parser:
             case "word":
                 if re.match(r"[A-Z][0-9]*[:/=,]", value):
                     self.fail(f'write a slot as X or X:PROPN, or quote the word: "{value}".')
+                if re.search(r"[:,;][A-Z][0-9]*$", value):
+                    self.fail(f'put a space before the slot, or quote the word: "{value}".')
                 return self.literal(value, exact=False)
             case "tag":
                 return Term(frozenset([CLASS + self.word_class(value, self.offset)]))

@@ -13,7 +13,7 @@ def spans(patterns, letters):
     automaton = Automaton([parse_pattern(pattern).tree for pattern in patterns])
     edges = [[Edge(i, i + 1, i, (WORD + letter,))] for i, letter in enumerate(letters)]
     found = [[] for _ in patterns]
-    for number, steps in automaton.find(Lattice(edges, {})):
+    for number, steps in automaton.find(Lattice(len(edges), edges.__getitem__, {})):
         found[number].append((steps[0].edge.start, steps[-1].edge.end))
     return found
 

@@ -84,6 +84,7 @@ def test_noun_phrases_and_their_heads(lang, text, expected):
         "Coyote/NNP invents/NNS a/DT catapult/NN",
         "Coyote/NNP invents/VBZ a/DT catapult/VB ./.",
         "Coyote/NNP invents/VBZ a/DT great/JJ catapult/JJ ./.",
+        "Coyote/VB ,/, who/WP runs/VBZ ,/, invents/VBZ a/DT catapult/NN",
         "Coyote/JJ invents/VBZ a/DT catapult/NN",
         "Coyote/NNP ,/, who/WP runs/VBZ ,/, invents/NNS a/DT catapult/NN",
         "Coyote/NNP invents/VBZ a/DT super/RB~ -/HYPH~ duper/VB catapult/NN",

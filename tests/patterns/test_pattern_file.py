@@ -34,6 +34,7 @@ def test_every_kind_of_line_as_people_save_it(tmp_path, encoding, newline):
     ("line", "cause"),
     [
         ("bad: X (likes Y", "never closed"),
+        ("// exported today", "no label and no slot"),
         ("bad:", "empty"),
         ('{"label": "a", "pattern": "X"', "not valid JSON"),
         ("{'label': 'a', 'pattern': 'X'}", "not valid JSON"),

@@ -79,6 +79,7 @@ def test_optional_and_repeated_slots():
         ("X:propn invents", 3, "Did you mean PROPN"),
         ("{who:NOUN|} invents", 11, "missing"),
         ("X/PROPN invents", 1, "X:PROPN"),
+        ("likes:X likes Y", 1, "space before"),
         ("{two words}", 2, "slot's name"),
         ("X likes X", 9, "twice"),
         ("X * Y", 3, "ANY*"),
