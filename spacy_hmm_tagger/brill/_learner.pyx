@@ -8,11 +8,14 @@ counted again. Most candidates fix too little to matter, so what they break is n
 they reach the top of the queue.
 """
 
-from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
-from libc.string cimport memcmp, memset
+from libc.stdint cimport int32_t, uint8_t, uint64_t
+from libc.string cimport memset
 from libcpp.algorithm cimport pop_heap, push_heap
 from libcpp.vector cimport vector
 
+from ._candidates cimport (
+    COUNTED, MAX_SLOTS, PROPOSED, Candidate, Context, Table, find, insert, resize,
+)
 from ._text cimport (
     ANY, BOUNDARY, FIRST, LAST, REACH, TAG, Place, Slot, Text, Window,
     checked_slot, has_fact, holds, locate, window_of,
@@ -22,33 +25,12 @@ cdef extern from "<algorithm>" namespace "std" nogil:
     void inplace_merge[Iterator](Iterator first, Iterator middle, Iterator last) except +
 
 cdef enum:
-    MAX_SLOTS = 4
-    PROPOSED = 0  # the table of all candidates
-    COUNTED = 1  # the table of those whose breaks are counted, small enough to stay in the cache
     VALID = 0  # the column with a word's valid tags; an empty cell allows every tag
 
 cdef struct Template:
     int size
     int slots[MAX_SLOTS]
     uint64_t watched  # bit REACH + d is set if the tag at offset d matters
-
-cdef struct Context:
-    int32_t template_id
-    int32_t old_tag
-    int32_t values[MAX_SLOTS]
-
-cdef struct Candidate:
-    Context context
-    int32_t new_tag
-    int32_t fixed
-    int32_t broke  # 0 until is_counted
-    int32_t sibling[2]  # in each table, the next candidate with the same context, or -1
-    int32_t version  # the last round that changed the counts
-    uint8_t is_counted
-
-cdef struct Bucket:
-    uint32_t hash
-    int32_t candidate  # -1 if empty
 
 cdef struct Offer:
     int32_t gain
@@ -93,14 +75,6 @@ cdef bint is_worse(const Offer& a, const Offer& b) noexcept nogil:
     return a.candidate > b.candidate
 
 
-cdef inline uint32_t hash_of(const Context* context) noexcept nogil:
-    cdef uint64_t mixed = (<uint64_t>context.template_id << 32) | <uint32_t>context.old_tag
-    cdef int k
-    for k in range(MAX_SLOTS):
-        mixed = mixed * <uint64_t>0x9E3779B97F4A7C15ULL + <uint32_t>context.values[k]
-    return ((mixed ^ (mixed >> 32)) * <uint64_t>0xD6E8FEB86659FD93ULL) >> 32
-
-
 cdef class Learner:
     cdef:
         Text text
@@ -117,8 +91,7 @@ cdef class Learner:
         double min_precision
 
         vector[Candidate] candidates
-        vector[vector[Bucket]] tables  # open addressing, from a context to its first candidate
-        size_t table_loads[2]
+        vector[Table] tables
         vector[Offer] queue
         vector[int32_t] touched  # candidates whose counts changed in this round
         vector[int32_t] matches
@@ -150,7 +123,9 @@ cdef class Learner:
         self.slot_values.resize(self.slots.size())
         for template in templates:
             self.add_template(template)
-        self.tables.resize(2, vector[Bucket](16, Bucket(0, -1)))
+        self.tables.resize(2)
+        resize(&self.tables[PROPOSED], 16)
+        resize(&self.tables[COUNTED], 16)
         self.tokens_of_tag.resize(max(max(tags, default=0), max(gold, default=0)) + 1)
         self.tokens_of_fact.resize(max(facts, default=0) + 1)
         with nogil:
@@ -195,7 +170,8 @@ cdef class Learner:
             return None
         cdef Candidate* rule = &self.candidates[best.candidate]
         values = [rule.context.values[k] for k in range(self.templates[best.template_id].size)]
-        return best.template_id, rule.context.old_tag, rule.new_tag, values, best.gain + best.broke, best.broke
+        fixed = best.gain + best.broke
+        return best.template_id, rule.context.old_tag, rule.new_tag, values, fixed, best.broke
 
     def current_tags(self):
         return self.tags
@@ -399,7 +375,7 @@ cdef class Learner:
         return 0
 
     cdef int count_fix(self, const Context* context, int32_t new, int step) except -1 nogil:
-        cdef int32_t candidate = self.find(PROPOSED, context, hash_of(context)).candidate
+        cdef int32_t candidate = self.first_candidate(PROPOSED, context)
         while candidate >= 0 and self.candidates[candidate].new_tag != new:
             candidate = self.candidates[candidate].sibling[PROPOSED]
         if candidate < 0:
@@ -407,12 +383,12 @@ cdef class Learner:
             self.candidates.resize(candidate + 1)
             self.candidates[candidate].context = context[0]
             self.candidates[candidate].new_tag = new
-            self.insert(PROPOSED, candidate)
+            insert(self.tables.data(), PROPOSED, self.candidates.data(), candidate)
         self.candidates[candidate].fixed += step
         return self.touch(candidate)
 
     cdef int count_break(self, Py_ssize_t i, const Context* context, int step) except -1 nogil:
-        cdef int32_t candidate = self.find(COUNTED, context, hash_of(context)).candidate
+        cdef int32_t candidate = self.first_candidate(COUNTED, context)
         while candidate >= 0:
             if self.may_become(i, self.candidates[candidate].new_tag):
                 self.candidates[candidate].broke += step
@@ -420,44 +396,17 @@ cdef class Learner:
             candidate = self.candidates[candidate].sibling[COUNTED]
         return 0
 
+    cdef inline int32_t first_candidate(self, int table, const Context* context) noexcept nogil:
+        return find(&self.tables[table], self.candidates.data(), context).candidate
+
     cdef int mark_counted(self, int32_t candidate) except -1 nogil:
         self.candidates[candidate].is_counted = True
-        return self.insert(COUNTED, candidate)
+        return insert(self.tables.data(), COUNTED, self.candidates.data(), candidate)
 
     cdef inline int touch(self, int32_t candidate) except -1 nogil:
         if self.candidates[candidate].version != self.round:
             self.candidates[candidate].version = self.round
             self.touched.push_back(candidate)
-        return 0
-
-    # The tables
-
-    cdef inline Bucket* find(self, int table, const Context* context, uint32_t hash) noexcept nogil:
-        """The context's bucket, or the empty one where it belongs."""
-        cdef Bucket* buckets = self.tables[table].data()
-        cdef size_t mask = self.tables[table].size() - 1, k = hash & mask
-        while buckets[k].candidate >= 0 and (
-            buckets[k].hash != hash
-            or memcmp(&self.candidates[buckets[k].candidate].context, context, sizeof(Context))
-        ):
-            k = (k + 1) & mask
-        return &buckets[k]
-
-    cdef int insert(self, int table, int32_t candidate) except -1 nogil:
-        cdef Context* context = &self.candidates[candidate].context
-        cdef uint32_t hash = hash_of(context)
-        cdef Bucket* bucket = self.find(table, context, hash)
-        cdef vector[Bucket] old
-        cdef Bucket moved
-        self.table_loads[table] += bucket.candidate < 0
-        self.candidates[candidate].sibling[table] = bucket.candidate
-        bucket[0] = Bucket(hash, candidate)
-        if self.table_loads[table] * 3 > self.tables[table].size():
-            old.swap(self.tables[table])
-            self.tables[table].resize(old.size() * 2, Bucket(0, -1))
-            for moved in old:
-                if moved.candidate >= 0:
-                    self.find(table, &self.candidates[moved.candidate].context, moved.hash)[0] = moved
         return 0
 
 

@@ -13,7 +13,7 @@ from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
 from ._text cimport (
-    ANY, BOUNDARY, FIRST, LAST, REACH, TAG, Place, Slot, Text, checked_slot, holds, locate,
+    ANY, BOUNDARY, REACH, TAG, Place, Slot, Text, Window, checked_slot, holds, locate, window_of,
 )
 
 cdef extern from *:
@@ -41,15 +41,24 @@ cdef struct Rule:
     int32_t new_tag
     int32_t first_condition
     int32_t end_condition
+    int reach
 
-# For one block of rules, those that allow a word or tag to the left, here and to the right.
+# For one block of rules, those that allow a word or tag to the left, here and to the right,
+# and those whose first other condition on words, or on tags, it meets.
 cdef struct Masks:
     uint64_t left
     uint64_t here
     uint64_t right
+    uint64_t far
 
 # Minus the rule and minus the position, since the queue gives its largest item first.
 ctypedef pair[int32_t, int32_t] Match
+
+
+cdef inline bint has_more_than_four(uint64_t bits) noexcept nogil:
+    for _ in range(4):
+        bits &= bits - 1
+    return bits != 0
 
 
 cdef class RuleIndex:
@@ -61,6 +70,7 @@ cdef class RuleIndex:
         vector[int32_t] rule_of_bit
         vector[pair[int32_t, int32_t]] blocks_of_tag
         pair[int32_t, int32_t] any_tag_blocks
+        vector[int] block_reaches
         vector[Masks] tag_masks, word_masks
         vector[int32_t] cells, facts
         vector[uint8_t] ends_clause
@@ -86,14 +96,18 @@ cdef class RuleIndex:
         self.add_profile([BOUNDARY], b"\0" * len(rules), False)
 
     cdef add_rule(self, int old_tag, int new_tag, conditions):
+        cdef Rule rule = Rule(old_tag, new_tag, self.conditions.size(), 0, 0)
         cdef Slot slot
-        cdef int32_t first_condition = self.conditions.size()
+        cdef int reach
         for column, first, last, value in conditions:
             slot = checked_slot(column, first, last, 1)
             self.conditions.push_back(Condition(slot, value))
+            reach = min(<int>REACH, max(abs(slot.first), abs(slot.last)))
+            rule.reach = max(rule.reach, reach)
             if slot.column == TAG:
-                self.reach = min(<int>REACH, max(self.reach, abs(slot.first), abs(slot.last)))
-        self.rules.push_back(Rule(old_tag, new_tag, first_condition, self.conditions.size()))
+                self.reach = max(self.reach, reach)
+        rule.end_condition = self.conditions.size()
+        self.rules.push_back(rule)
 
     cdef index_tags(self):
         cdef Py_ssize_t bit, tag
@@ -102,10 +116,12 @@ cdef class RuleIndex:
         cdef vector[int32_t] value = [0]
         cdef pair[int32_t, int32_t]* blocks
         # Tag n_tags is any tag that no rule knows, and n_tags + 1 the boundary.
+        self.block_reaches.resize(self.n_blocks)
         self.blocks_of_tag.resize(self.n_tags + 1)
         self.tag_masks.resize((self.n_tags + 2) * self.n_blocks)
         for bit in range(<Py_ssize_t>self.rules.size()):
             rule = self.rules[self.rule_of_bit[bit]]
+            self.block_reaches[bit // 64] = max(self.block_reaches[bit // 64], rule.reach)
             blocks = &self.any_tag_blocks
             if rule.old_tag != ANY:
                 blocks = &self.blocks_of_tag[rule.old_tag]
@@ -115,7 +131,8 @@ cdef class RuleIndex:
             for tag in range(self.n_tags + 2):
                 value[0] = tag if tag <= self.n_tags else BOUNDARY
                 masks = &self.tag_masks[tag * self.n_blocks + bit // 64]
-                self.set_bits(masks, bit, TAG, value, rule.old_tag in (ANY, tag) and tag != rule.new_tag)
+                here = rule.old_tag in (ANY, tag) and tag != rule.new_tag
+                self.set_bits(masks, bit, TAG, value, here)
 
     def add_profile(self, vector[int32_t] facts, const uint8_t[::1] allowed, bint ends_clause):
         """Number a kind of word, given its facts and which of the rules may change it."""
@@ -138,20 +155,25 @@ cdef class RuleIndex:
     ) noexcept:
         cdef Rule rule = self.rules[self.rule_of_bit[bit]]
         cdef Condition condition
-        cdef bint left = True, right = True, found
+        cdef bint left = True, right = True, far = True, has_far = False, found
         cdef size_t k, v
         for k in range(<size_t>rule.first_condition, <size_t>rule.end_condition):
             condition = self.conditions[k]
-            if condition.slot.column == column and condition.slot.first == condition.slot.last:
-                found = False
-                for v in range(values.size()):
-                    found |= values[v] == condition.value
+            if condition.slot.column != column:
+                continue
+            found = False
+            for v in range(values.size()):
+                found |= values[v] == condition.value
+            if condition.slot.first == condition.slot.last and abs(condition.slot.first) <= 1:
                 left &= found or condition.slot.first != -1
                 here &= found or condition.slot.first != 0
                 right &= found or condition.slot.first != 1
+            elif not has_far and condition.value != BOUNDARY:
+                far, has_far = found, True
         masks.left |= <uint64_t>left << (bit % 64)
         masks.here |= <uint64_t>here << (bit % 64)
         masks.right |= <uint64_t>right << (bit % 64)
+        masks.far |= <uint64_t>far << (bit % 64)
 
     @property
     def nbytes(self):
@@ -166,7 +188,7 @@ cdef class RuleIndex:
         bint trace=False,
     ):
         """Change `tags`. With `trace`, return each change as (position, rule), in order."""
-        cdef Py_ssize_t length = tags.shape[0], i, first = 0
+        cdef Py_ssize_t length = tags.shape[0], i
         cdef vector[pair[int32_t, int32_t]] changes
         cdef pair[int32_t, int32_t] change
         if not length == profiles.shape[0] == starts.shape[0] == fixed.shape[0] < 2**31:
@@ -222,12 +244,24 @@ cdef class RuleIndex:
             & tag_masks[stride * (self.tags[i + 1] if has_right else boundary)].right
             & word_masks[stride * (self.text.rows[i + 1] if has_right else 0)].right
         )
+        if has_more_than_four(bits):  # then one look around is cheaper than checking each
+            bits &= self.met_nearby(i, block)
         while bits:
             rule = self.rule_of_bit[block * 64 + lowest_bit(bits)]
             bits &= bits - 1
             if rule >= first_rule and self.matches(rule, i):
                 self.agenda.push(Match(-rule, -i))
         return 0
+
+    cdef uint64_t met_nearby(self, Py_ssize_t i, Py_ssize_t block) noexcept nogil:
+        cdef int reach = self.block_reaches[block]
+        cdef Window window = window_of(Slot(TAG, -reach, reach), self.places[i])
+        cdef uint64_t by_tags = 0, by_words = 0
+        cdef Py_ssize_t j
+        for j in range(i + window.first, i + window.last + 1):
+            by_tags |= self.tag_masks[self.n_blocks * self.tags[j] + block].far
+            by_words |= self.word_masks[self.n_blocks * self.text.rows[j] + block].far
+        return by_tags & by_words
 
     cdef inline bint matches(self, int32_t number, Py_ssize_t i) noexcept nogil:
         cdef const Rule* rule = &self.rules[number]
@@ -240,7 +274,7 @@ cdef class RuleIndex:
     cdef int work_off(
         self, const uint8_t* fixed, vector[pair[int32_t, int32_t]]& changes
     ) except -1 nogil:
-        cdef int32_t rule, i, j, done
+        cdef int32_t rule, i, done
         cdef size_t first_change, k
         cdef Match match
         while not self.agenda.empty():
@@ -255,19 +289,21 @@ cdef class RuleIndex:
                     changes.push_back(pair[int32_t, int32_t](i, rule))
                     if self.immediate:
                         self.tags[i] = self.rules[rule].new_tag
-                        for j in range(i + 1, i + min(self.reach, self.places[i].sentence_last) + 1):
-                            if not fixed[j]:
-                                self.propose(j, rule)
+                        self.propose_around(i, i + 1, rule, fixed)
             for k in range(first_change, changes.size()):
                 self.tags[changes[k].first] = self.rules[rule].new_tag
             done = 0
             for k in range(first_change, changes.size()):
-                i = changes[k].first
-                for j in range(
-                    max(done, i + max(-self.reach, self.places[i].sentence_first)),
-                    i + min(self.reach, self.places[i].sentence_last) + 1,
-                ):
-                    if not fixed[j]:
-                        self.propose(j, rule + 1)
-                    done = j + 1
+                done = self.propose_around(changes[k].first, done, rule + 1, fixed)
         return 0
+
+    cdef Py_ssize_t propose_around(
+        self, Py_ssize_t i, Py_ssize_t done, int32_t first_rule, const uint8_t* fixed
+    ) except -1 nogil:
+        """For the tokens from `done` on that can see tag i. Returns the next `done`."""
+        cdef Window window = window_of(Slot(TAG, -self.reach, self.reach), self.places[i])
+        cdef Py_ssize_t j
+        for j in range(max(done, i + window.first), i + window.last + 1):
+            if not fixed[j]:
+                self.propose(j, first_rule)
+        return i + window.last + 1

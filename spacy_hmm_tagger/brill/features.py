@@ -1,15 +1,14 @@
 """The facts about a word that a rule can test. A word may have several values of a feature."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..words import normalize
+from ..words import known_spelling, normalize
 
 AFFIX_LENGTHS = (1, 2, 3, 4)
-_CLAUSE_MARK = re.compile(r"[-,;:.?!()\[\]、，；：。？！（）،؛؟।]+")
+_CLAUSE_MARKS = "-,;:.?!()[]、，；：。？！（）،؛؟।"
 
 
 class TagDictionary:
@@ -48,11 +47,12 @@ class Word(NamedTuple):
 
     @property
     def tags(self) -> tuple[str, ...]:
-        return self.dictionary.tags.get(self.text, ())
+        known = self.dictionary.tags
+        return known.get(self.text) or known.get(known_spelling(self.text, known), ())
 
 
 def ends_clause(word: str) -> bool:
-    return _CLAUSE_MARK.fullmatch(word) is not None
+    return not word.strip(_CLAUSE_MARKS)
 
 
 def shape(word: str) -> str:

@@ -47,7 +47,7 @@ class RuleLearner:
         features = sorted({slot.feature for slot in slots} - {"tag"})
         may_change = np.array([not (unknown_words and word.tags) for word in text.words], bool)
         # A feature that is only tested on the word itself is not needed for the others.
-        is_context = {slot.feature for slot in slots if slot != Slot(slot.feature)}
+        is_context = {slot.feature for slot in slots if not slot.is_own_word}
 
         label_numbers = {label: number for number, label in enumerate(text.labels)}
         numbers: dict[str, int] = defaultdict(count().__next__)

@@ -37,6 +37,23 @@ class BrillModel:
     def with_rules(self, rules: RuleList) -> "BrillModel":
         return replace(self, labels=tuple(sorted(rules.tags.union(self.labels))), rules=rules)
 
+    def doubt_about(self, rules: RuleList) -> str | None:
+        """Why these rules may not do what their author expects."""
+        if not self.dictionary.tags and (rules.valid_tags or rules.unknown):
+            return (
+                "these rules depend on the words known from training, and it knows none. "
+                "Pass them to `initialize`, as `rules`, together with tagged examples."
+            )
+        possible = set(self.labels)
+        for rule in (*rules.unknown, *rules.contextual) if self.dictionary.tags else ():
+            possible.add(rule.new_tag)
+            if strange := rule.tags - possible:
+                return (
+                    f"`{rule}` tests the tag {min(strange)}, which neither the training text nor "
+                    f"an earlier rule has. Is it misspelt?"
+                )
+        return None
+
     def state(self) -> dict[str, Any]:
         classes: dict[tuple[str, ...], int] = {}
         numbers = [classes.setdefault(tags, len(classes)) for tags in self.dictionary.tags.values()]

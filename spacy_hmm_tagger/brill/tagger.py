@@ -46,6 +46,10 @@ class Stage:
             for rule in rules
         ]
         self.index = RuleIndex(encoded, len(model.labels), model.rules.changes == "immediate")
+        in_context = {s.feature for rule in rules for s, _ in rule.conditions if not s.is_own_word}
+        tests = {name: (FEATURES[name], numbers) for name, numbers in self._facts.items()}
+        self._tests = list(tests.values())
+        self._context_tests = [test for name, test in tests.items() if name in in_context]
         self.needs_neighbours = not NEIGHBOUR_FEATURES.isdisjoint(self._facts)
 
     def _encode(self, slot: Slot, value: str | None) -> tuple[int, int, int, int]:
@@ -58,18 +62,19 @@ class Stage:
         return 0, slot.first, slot.last, fact
 
     def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
-        facts = [
-            numbers[value]
-            for feature, numbers in self._facts.items()
-            for value in FEATURES[feature](word)
-            if value in numbers
-        ]
         tags, is_mark = word.tags, ends_clause(word.text)
+        is_bystander = tags and self._unknown_words
+        facts: list[int] = []
+        for values_of, numbers in self._context_tests if is_bystander else self._tests:
+            for value in values_of(word):
+                if value in numbers:
+                    facts.append(numbers[value])
         key = (tags, user_tags, is_mark, *facts)
-        if key not in self._profiles:
+        profile = self._profiles.get(key)
+        if profile is None:
             allowed = self._allowed_rules(tags, user_tags).view(np.uint8)
-            self._profiles[key] = self.index.add_profile(facts, allowed, is_mark)
-        return self._profiles[key]
+            profile = self._profiles[key] = self.index.add_profile(facts, allowed, is_mark)
+        return profile
 
     def _allowed_rules(
         self, tags: tuple[str, ...], user_tags: tuple[str, ...]

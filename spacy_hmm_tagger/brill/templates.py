@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import TaggerError
@@ -23,8 +24,12 @@ class Slot(NamedTuple):
     first: int = 0
     last: int = 0
 
+    @property
+    def is_own_word(self) -> bool:
+        return self.first == self.last == 0
+
     def __str__(self) -> str:
-        if self.first == self.last == 0 and self.feature not in ("tag", "word", "lower"):
+        if self.is_own_word and self.feature not in ("tag", "word", "lower"):
             return self.feature
         names = {offset: name for name, offset in _EDGES.items()}
         first, last = (names.get(offset, offset) for offset in (self.first, self.last))
@@ -34,6 +39,7 @@ class Slot(NamedTuple):
 Template = tuple[Slot, ...]
 
 
+@lru_cache(maxsize=256)  # a saved model repeats a few slots many times
 def parse_slot(text: str) -> Slot:
     match = SLOT.fullmatch(text.strip())
     if not match:
@@ -75,7 +81,10 @@ def parse_templates(source: str | Iterable[str]) -> list[Template]:
         if len(template) > MAX_SLOTS:
             raise TaggerError(f"Template {item!r} has more than {MAX_SLOTS} parts.")
         templates.append(template)
-    return list(dict.fromkeys(templates))
+    distinct: dict[frozenset[Slot], Template] = {}
+    for template in templates:
+        distinct.setdefault(frozenset(template), template)
+    return list(distinct.values())
 
 
 def _mirrored(*templates: str) -> list[str]:
@@ -111,10 +120,26 @@ TEMPLATE_SETS: dict[str, list[str]] = {
         *("suffix", "prefix", "cut_suffix", "cut_prefix", "add_suffix", "add_prefix"),
         *("char", "follows", "precedes"),
     ],
-    "extended": ["lexical"],
+    # Chosen on the dev splits. The clause-wide ones span the German verb bracket.
+    "extended": [
+        "lexical",
+        *_mirrored(
+            "word[0] and tag[-1] and tag[1]",
+            "suffix",
+            "suffix and tag[-1]",
+            "shape and tag[-1]",
+            "tag[first]",
+            "tag[first..-1]",
+            "tag[first] and tag[1]",
+            "tag[first..-1] and tag[1]",
+            "tag[-1] and tag[last]",
+        ),
+    ],
+    # Without the four that gained nothing there: `add_prefix` and `add_suffix`, which are slow to
+    # set up, and `follows` and `precedes`, which tie a tag to the whole document.
     "unknown_extended": [
-        *("suffix", "prefix", "cut_suffix", "cut_prefix", "add_suffix", "add_prefix", "char"),
-        *("shape", "other_case", "word[-1]", "word[1]", "shape and suffix", "shape and other_case"),
+        *("suffix", "prefix", "cut_suffix", "cut_prefix", "char", "shape", "other_case"),
+        *("word[-1]", "word[1]", "shape and suffix", "shape and other_case"),
         *("other_case and tag[-1]", "shape and tag[-1]"),
     ],
 }

@@ -114,7 +114,8 @@ def _has_seen(tagger: BaseTagger, sentences: Sequence[Sentence]) -> bool:
 @Language.component("preset_tag_keeper")
 def keep_preset_tags(doc: Doc) -> Doc:
     """Put before a tagger of another kind, so that rules can tell the user's tags from its own."""
-    offsets = [token.idx for token in doc if token.tag] if doc.has_annotation("TAG") else None
-    if offsets:
-        doc.user_data[presets._KEY] = offsets  # type: ignore[index]
+    user_data: dict[Any, Any] = doc.user_data
+    user_data.pop(presets._KEY, None)
+    if doc.has_annotation("TAG") and len(doc):
+        user_data[presets._KEY] = [token.idx for token in doc if token.tag]
     return doc

@@ -31,9 +31,6 @@ from .brill_start import StartComponent
 from .brill_trace import note_trace
 from .scoring import SCORE_WEIGHTS
 
-# An index that has outgrown this size is dropped with the word cache.
-MAX_INDEX_BYTES = 64_000_000
-
 
 @Language.factory(
     "brill_tagger",
@@ -140,13 +137,8 @@ class BrillTagger(BaseTagger):
     def _set_rules(self, rules: RuleList) -> None:
         with self._lock:
             model = self._model if self.labels else self._untrained_model(rules)
-            if not model.dictionary.tags and (rules.valid_tags or rules.unknown):
-                warnings.warn(
-                    f"These rules depend on the words known from training, and '{self.name}' knows "
-                    f"none. Pass them to `initialize`, as `rules`, together with tagged examples.",
-                    TaggerWarning,
-                    stacklevel=3,
-                )
+            if doubt := model.doubt_about(rules):
+                warnings.warn(f"'{self.name}': {doubt}", TaggerWarning, stacklevel=3)
             self._model = model.with_rules(rules)
             self._model_changed()
 
@@ -197,9 +189,11 @@ class BrillTagger(BaseTagger):
         if given is None or any(eg.reference.has_annotation("TAG") for eg in get_examples()):
             sentences = self._training_sentences(get_examples, nlp)
         if sentences is not None:
-            self._fit(sentences, learns_rules=given is None)
+            words_only = replace(self._settings, max_rules=0)
+            self._fit(sentences, self._settings if given is None else words_only)
         if given is not None:
             self._set_rules(given)
+        self._require_labels()
         if lexicon is not None:
             self.add_lexicon(lexicon)
 
@@ -207,10 +201,9 @@ class BrillTagger(BaseTagger):
         self._nlp = nlp or self._nlp
         sentences = list(sentences)
         self._require_tags(sentences)
-        self._fit(sentences, learns_rules=True)
+        self._fit(sentences, self._settings)
 
-    def _fit(self, sentences: Sequence[Sentence], *, learns_rules: bool) -> None:
-        settings = self._settings if learns_rules else replace(self._settings, max_rules=0)
+    def _fit(self, sentences: Sequence[Sentence], settings: Settings) -> None:
         start: str | list[list[str]] = self.start
         labels: Iterable[str] = ()
         checksum = 0
@@ -218,13 +211,13 @@ class BrillTagger(BaseTagger):
             component = self._start_component
             labels = getattr(component.pipe, "labels", ())
             start = [sentence.tags for sentence in sentences]
-            if learns_rules:
+            if settings.max_rules:
                 start = component.held_out_tags(sentences, settings.folds)
                 checksum = component.weights_checksum()
         model = train(sentences, start, settings)
         with self._lock:
-            self._model = replace(model, labels=tuple(sorted({*model.labels, *labels})))
-            self._lexicon = {}
+            all_labels = set(model.labels).union(labels, *self._lexicon.values())
+            self._model = replace(model, labels=tuple(sorted(all_labels)))
             self._start_checksum, self._updates = checksum, 0
             self._learn_universal_tags(sentences)
             self._model_changed()
@@ -249,8 +242,6 @@ class BrillTagger(BaseTagger):
         with self._lock:
             if tagger and tagger._lexicon is not self._start_lexicon:
                 self._start_lexicon = tagger._lexicon
-                self._cache = None
-            if self._cache and self._cache.table.nbytes > MAX_INDEX_BYTES:
                 self._cache = None
             return super().predict(docs)
 

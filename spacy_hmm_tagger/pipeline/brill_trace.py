@@ -11,7 +11,14 @@ from .batch import Annotations, Batch
 
 _NAME = "tag_rules"
 
-Token.set_extension(_NAME, default=None, force=True)
+
+def _tag_rules(token: Token) -> tuple[str, ...] | None:
+    user_data: dict[Any, Any] = token.doc.user_data
+    rules = user_data.get(_key(token))
+    return None if rules is None else tuple(rules)  # msgpack gives back a list or a tuple
+
+
+Token.set_extension(_NAME, getter=_tag_rules, force=True)
 
 
 def note_trace(
@@ -24,12 +31,16 @@ def note_trace(
                 stale: list[Any] = [key for key in doc.user_data if _is_trace(key)]
                 annotations.user_data.setdefault(number, {}).update(dict.fromkeys(stale))
         return
-    fired: dict[int, tuple[str, ...]] = {}
+    fired: dict[int, list[str]] = {}
     for word, rule in changes:
-        fired[word] = (*fired.get(word, ()), str(rule))
+        fired.setdefault(word, []).append(str(rule))
     for word, (number, token) in enumerate(batch.locate(np.arange(len(batch)))):
-        key = ("._.", _NAME, batch.docs[number][token].idx, None)
-        annotations.user_data.setdefault(number, {})[key] = fired.get(word, ())
+        key = _key(batch.docs[number][token])
+        annotations.user_data.setdefault(number, {})[key] = fired.get(word, [])
+
+
+def _key(token: Token) -> tuple[str, str, int, None]:
+    return "._.", _NAME, token.idx, None
 
 
 def _is_trace(key: object) -> bool:

@@ -12,7 +12,7 @@ from spacy_hmm_tagger import saved
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.sentence import Sentence
 from spacy_hmm_tagger.errors import InputError, TaggerError, TaggerWarning
-from spacy_hmm_tagger.pipeline import brill_tagger
+from spacy_hmm_tagger.pipeline import base
 from tests.pipeline.brill_helpers import DEV, FLIES, TRAIN, examples, sentences, tag_all, tags
 
 
@@ -82,9 +82,16 @@ def test_a_known_word_takes_only_its_valid_tags(nlp, brill):
     assert tags(nlp("a fly a blorp")) == "DT VBD DT VBD"
 
 
+def test_a_misspelt_tag_gets_a_warning(brill):
+    with pytest.warns(TaggerWarning, match="tests the tag TD"):
+        brill.rules = ["NN -> X", "X -> VB", "VB -> NN if tag[-1] = TD"]
+
+
 def test_rules_respect_the_lexicon(nlp, brill):
     brill.add_lexicon({"fly": ["VB"], "gnat": ["NN", "VB"]})
     assert tags(nlp("a fly a gnat")) == "DT VB DT NN"
+    brill.fit(sentences("a/DT gnat/JJ"))
+    assert tags(nlp.from_bytes(nlp.to_bytes())("a fly a gnat")) == "DT VB DT NN"
 
 
 def test_a_constant_start_learns_everything_by_rules():
@@ -141,7 +148,8 @@ def test_a_wrong_setting_is_explained(config, message):
 def test_an_untrained_component_says_what_to_do():
     nlp = spacy.blank("xx")
     brill = nlp.add_pipe("brill_tagger")
-    nlp.initialize()
+    with pytest.raises(TaggerError, match="not trained"):
+        nlp.initialize()
     with pytest.raises(TaggerError, match="not trained"):
         nlp.from_bytes(nlp.to_bytes())("a fly")
     with pytest.raises(TaggerError, match="no tags for its rules to start from"):
@@ -227,10 +235,10 @@ def test_a_damaged_model_is_refused_or_tags_without_a_crash(brill):
 
 def test_tags_depend_on_neither_batch_nor_thread_nor_cache(english, monkeypatch):
     expected = tag_all(english, DEV)
-    monkeypatch.setattr(brill_tagger, "MAX_INDEX_BYTES", 0)
+    monkeypatch.setattr(base, "MAX_TABLE_BYTES", 0)
     with ThreadPoolExecutor(4) as pool:
         assert [found for [found] in pool.map(lambda s: tag_all(english, [s]), DEV)] == expected
-    assert len(english.get_pipe("brill_tagger")._cache) <= max(map(len, DEV))
+    assert english.get_pipe("brill_tagger")._cache is None
 
 
 def test_the_normal_form_does_not_matter():
