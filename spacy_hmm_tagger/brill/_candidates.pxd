@@ -35,7 +35,7 @@ cdef struct Table:
 
 
 cdef inline uint32_t hash_of(const Context* context) noexcept nogil:
-    cdef uint64_t mixed = (<uint64_t>context.template_id << 32) | <uint32_t>context.old_tag
+    cdef uint64_t mixed = <uint32_t>context.old_tag
     cdef int k
     for k in range(MAX_SLOTS):
         mixed = mixed * <uint64_t>0x9E3779B97F4A7C15ULL + <uint32_t>context.values[k]
@@ -58,9 +58,8 @@ cdef inline Bucket* find(
 
 
 cdef inline int insert(
-    Table* tables, int which, Candidate* candidates, int32_t candidate
+    Table* table, int which, Candidate* candidates, int32_t candidate
 ) except -1 nogil:
-    cdef Table* table = &tables[which]
     cdef Bucket* bucket = find(table, candidates, &candidates[candidate].context)
     table.load += bucket.candidate < 0
     candidates[candidate].sibling[which] = bucket.candidate

@@ -91,7 +91,7 @@ cdef class Learner:
         double min_precision
 
         vector[Candidate] candidates
-        vector[Table] tables
+        vector[Table] tables  # two for each template
         vector[Offer] queue
         vector[int32_t] touched  # candidates whose counts changed in this round
         vector[int32_t] matches
@@ -109,7 +109,6 @@ cdef class Learner:
         self.min_gain, self.min_precision = min_gain, min_precision
         self.length = self.tags.size()
         self.places.resize(self.length)
-        self.changes_seen.resize(self.length)
         locate(
             self.places.data(), self.length, start_marks.data(), self.rows.data(),
             clause_marks.data(),
@@ -120,12 +119,12 @@ cdef class Learner:
         )
         for column, first, last in slots:
             self.slots.push_back(checked_slot(column, first, last, self.text.width))
-        self.slot_values.resize(self.slots.size())
+        self.slot_values.resize(MAX_SLOTS)
         for template in templates:
             self.add_template(template)
-        self.tables.resize(2)
-        resize(&self.tables[PROPOSED], 16)
-        resize(&self.tables[COUNTED], 16)
+        self.tables.resize(2 * self.templates.size())
+        for k in range(self.tables.size()):
+            resize(&self.tables[k], 16)
         self.tokens_of_tag.resize(max(max(tags, default=0), max(gold, default=0)) + 1)
         self.tokens_of_fact.resize(max(facts, default=0) + 1)
         with nogil:
@@ -253,11 +252,13 @@ cdef class Learner:
         return self.may_become(i, rule.new_tag)
 
     cdef inline bint may_become(self, Py_ssize_t i, int32_t tag) noexcept nogil:
-        cdef Py_ssize_t cell = self.rows[i] * self.text.width + VALID
         return tag != self.tags[i] and (
-            self.cells[cell] == self.cells[cell + 1]
-            or has_fact(&self.text, self.rows[i], VALID, tag)
+            self.count_valid_tags(i) == 0 or has_fact(&self.text, self.rows[i], VALID, tag)
         )
+
+    cdef inline int count_valid_tags(self, Py_ssize_t i) noexcept nogil:
+        cdef Py_ssize_t cell = self.rows[i] * self.text.width + VALID
+        return self.cells[cell + 1] - self.cells[cell]
 
     cdef int apply(self, int32_t new) except -1 nogil:
         cdef vector[int32_t]* tokens = &self.tokens_of_tag[new]
@@ -268,14 +269,13 @@ cdef class Learner:
                 if not self.changes_seen[j]:
                     witnesses.push_back(j)
                 self.changes_seen[j] |= <uint64_t>1 << (REACH + i - j)
-        for j in witnesses:
-            self.count_token(j, self.changes_seen[j], -1)
+        self.count(witnesses, -1)
         for i in self.matches:
             self.tags[i] = new
             tokens.push_back(i)
         inplace_merge(tokens.begin(), tokens.end() - self.matches.size(), tokens.end())
+        self.count(witnesses, 1)
         for j in witnesses:
-            self.count_token(j, self.changes_seen[j], 1)
             self.changes_seen[j] = 0
         for i in self.touched:
             self.offer(self.offer_of(i, self.candidates[i].fixed, self.candidates[i].broke))
@@ -299,69 +299,78 @@ cdef class Learner:
     # Counting
 
     cdef int count_all(self) except -1 nogil:
-        cdef uint64_t itself = <uint64_t>1 << REACH
+        cdef vector[int32_t] wrong, right
         cdef Py_ssize_t i
         for i in range(self.length):
-            if self.tags[i] != self.gold[i]:
-                self.count_token(i, itself, 1)
+            if self.tags[i] == self.gold[i]:
+                right.push_back(i)
+            else:
+                wrong.push_back(i)
+        self.changes_seen.assign(self.length, <uint64_t>1 << REACH)
+        self.count(wrong, 1)
         for i in range(<Py_ssize_t>self.candidates.size()):
             if self.candidates[i].fixed >= self.min_gain:
                 self.mark_counted(i)
-        for i in range(self.length):
-            if self.tags[i] == self.gold[i]:
-                self.count_token(i, itself, 1)
+        self.count(right, 1)
+        self.changes_seen.assign(self.length, 0)
         for i in range(<Py_ssize_t>self.candidates.size()):
             self.offer(self.offer_of(i, self.candidates[i].fixed, self.candidates[i].broke))
         return 0
 
-    cdef int count_token(self, Py_ssize_t i, uint64_t changes, int step) except -1 nogil:
-        """Add `step` to the candidates that fire at the token and watch one of the changes."""
-        cdef Py_ssize_t cell = self.rows[i] * self.text.width + VALID
+    cdef int count(self, vector[int32_t]& tokens, int step) except -1 nogil:
+        """Add `step` to the candidates that fire at these tokens and watch a change they saw."""
+        cdef vector[int32_t] at_stake
+        cdef Template* template
         cdef Context context
-        cdef size_t k
-        if self.gold[i] < 0 or not self.changeable[i]:
-            return 0
-        if self.tags[i] != self.gold[i]:
-            if not self.may_become(i, self.gold[i]):
-                return 0
-        elif self.cells[cell + 1] - self.cells[cell] == 1:
-            if self.facts[self.cells[cell]] == self.tags[i]:
-                return 0
-        for k in range(self.slots.size()):
-            self.slot_values[k].clear()
-        for k in range(self.templates.size()):
-            if self.templates[k].watched & changes:
-                memset(&context, 0, sizeof(Context))
-                context.template_id = k
-                context.old_tag = self.tags[i]
-                self.count_contexts(i, &context, 0, step)
-                if self.any_tag:
-                    context.old_tag = ANY
-                    self.count_contexts(i, &context, 0, step)
+        cdef int32_t i, number, k
+        for i in tokens:
+            if self.is_at_stake(i):
+                at_stake.push_back(i)
+        # A template at a time, so that its candidates stay in the cache.
+        for number in range(<int32_t>self.templates.size()):
+            template = &self.templates[number]
+            memset(&context, 0, sizeof(Context))
+            context.template_id = number
+            for i in at_stake:
+                if template.watched & self.changes_seen[i]:
+                    for k in range(template.size):
+                        self.read_slot(i, self.slots[template.slots[k]], &self.slot_values[k])
+                    context.old_tag = self.tags[i]
+                    self.count_contexts(i, &context, template.size, step)
+                    if self.any_tag:
+                        context.old_tag = ANY
+                        self.count_contexts(i, &context, template.size, step)
         return 0
 
+    cdef inline bint is_at_stake(self, Py_ssize_t i) noexcept nogil:
+        """Whether any rule could fix or break the token."""
+        if self.gold[i] < 0 or not self.changeable[i]:
+            return False
+        if self.tags[i] != self.gold[i]:
+            return self.may_become(i, self.gold[i])
+        if self.count_valid_tags(i) != 1:
+            return True
+        return not has_fact(&self.text, self.rows[i], VALID, self.tags[i])
+
     cdef int count_contexts(
-        self, Py_ssize_t i, Context* context, int filled, int step
+        self, Py_ssize_t i, Context* context, int open_slots, int step
     ) except -1 nogil:
-        cdef const Template* template = &self.templates[context.template_id]
-        cdef vector[int32_t]* values
+        """Go through every way to fill the first `open_slots` from `slot_values`."""
         cdef size_t k
-        if filled == template.size:
+        if open_slots == 0:
             if self.tags[i] == self.gold[i]:
                 return self.count_break(i, context, step)
             return self.count_fix(context, self.gold[i], step)
-        values = &self.slot_values[template.slots[filled]]
-        if values.empty():
-            self.read_slot(i, self.slots[template.slots[filled]], values)
-        for k in range(values.size()):
-            context.values[filled] = values[0][k]
-            self.count_contexts(i, context, filled + 1, step)
+        for k in range(self.slot_values[open_slots - 1].size()):
+            context.values[open_slots - 1] = self.slot_values[open_slots - 1][k]
+            self.count_contexts(i, context, open_slots - 1, step)
         return 0
 
     cdef int read_slot(self, Py_ssize_t i, Slot slot, vector[int32_t]* values) except -1 nogil:
         """Every value for which the slot's condition holds, once."""
         cdef Window window = window_of(slot, self.places[i])
         cdef Py_ssize_t j, k, cell
+        values.clear()
         if window.crosses_boundary:
             values.push_back(BOUNDARY)
         for j in range(i + window.first, i + window.last + 1):
@@ -383,25 +392,33 @@ cdef class Learner:
             self.candidates.resize(candidate + 1)
             self.candidates[candidate].context = context[0]
             self.candidates[candidate].new_tag = new
-            insert(self.tables.data(), PROPOSED, self.candidates.data(), candidate)
+            self.enter(PROPOSED, candidate)
         self.candidates[candidate].fixed += step
         return self.touch(candidate)
 
     cdef int count_break(self, Py_ssize_t i, const Context* context, int step) except -1 nogil:
         cdef int32_t candidate = self.first_candidate(COUNTED, context)
+        cdef bint allows_all = context.old_tag != ANY and self.count_valid_tags(i) == 0
+        cdef Candidate* rule
         while candidate >= 0:
-            if self.may_become(i, self.candidates[candidate].new_tag):
-                self.candidates[candidate].broke += step
+            rule = &self.candidates[candidate]
+            if allows_all or self.may_become(i, rule.new_tag):
+                rule.broke += step
                 self.touch(candidate)
-            candidate = self.candidates[candidate].sibling[COUNTED]
+            candidate = rule.sibling[COUNTED]
         return 0
 
-    cdef inline int32_t first_candidate(self, int table, const Context* context) noexcept nogil:
-        return find(&self.tables[table], self.candidates.data(), context).candidate
+    cdef inline int32_t first_candidate(self, int which, const Context* context) noexcept nogil:
+        cdef Table* table = &self.tables[2 * context.template_id + which]
+        return find(table, self.candidates.data(), context).candidate
+
+    cdef int enter(self, int which, int32_t candidate) except -1 nogil:
+        cdef Table* table = &self.tables[2 * self.candidates[candidate].context.template_id + which]
+        return insert(table, which, self.candidates.data(), candidate)
 
     cdef int mark_counted(self, int32_t candidate) except -1 nogil:
         self.candidates[candidate].is_counted = True
-        return insert(self.tables.data(), COUNTED, self.candidates.data(), candidate)
+        return self.enter(COUNTED, candidate)
 
     cdef inline int touch(self, int32_t candidate) except -1 nogil:
         if self.candidates[candidate].version != self.round:
