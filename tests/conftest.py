@@ -61,3 +61,8 @@ def _cached_trainer(path_of):
         return train_pipeline(read_corpus(path_of(lang)), lang, tagger=tagger)
 
     return lambda lang, tagger="hmm+brill": train(lang, tagger)
+
+
+@pytest.fixture(scope="session")
+def fuzz_rounds():
+    return int(os.environ.get("FUZZ_ROUNDS", 300))

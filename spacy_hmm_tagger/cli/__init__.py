@@ -3,7 +3,6 @@
 import importlib
 import io
 import os
-import pkgutil
 import signal
 import sys
 import threading
@@ -18,10 +17,25 @@ from tqdm import tqdm
 from ..errors import TaggerError, TaggerWarning
 from .app import app
 
+# Each adds its commands to the program. This is their order in --help.
+_COMMAND_MODULES = (
+    "demo",
+    "convert",
+    "train",
+    "tag",
+    "extract",
+    "evaluate",
+    "cross_validate",
+    "agree",
+    "explain",
+    "rules",
+    "arpa",
+)
+
 
 def main(args: Sequence[str] | None = None) -> None:
-    for module in pkgutil.iter_modules(__path__):
-        importlib.import_module(f"{__name__}.{module.name}")
+    for module in _COMMAND_MODULES:
+        importlib.import_module(f"{__name__}.{module}")
     _write_utf8()
     try:
         with _plain_warnings(), _exit_on_termination():

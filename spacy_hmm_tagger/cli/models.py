@@ -89,4 +89,6 @@ def hmm_tagger_of(nlp: Language, path: str) -> HmmTagger:
     for _, component in nlp.components:
         if isinstance(component, HmmTagger):
             return component
-    raise TaggerError(f"{path} has no hmm_tagger. It has: {', '.join(nlp.pipe_names) or 'nothing'}.")
+    raise TaggerError(
+        f"{path} has no hmm_tagger. It has: {', '.join(nlp.pipe_names) or 'nothing'}."
+    )

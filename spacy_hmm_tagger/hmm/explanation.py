@@ -84,7 +84,8 @@ class _Picture:
 
     def add(self, trellis: Trellis) -> None:
         if trellis.measure:
-            self._line(f"Each box: tag, P(tag | sentence), Viterbi {trellis.measure}", "note")
+            legend = f"In a box: tag, P(tag | sentence), Viterbi {trellis.measure}."
+            self._line(f"Under a word: its counts. {legend}", "note")
             self.top += _LINE / 2
             left = float(_MARGIN)
             outlets = {START: (left, self.top + _LINE * 4.6 + _CELL_HEIGHT / 2)}

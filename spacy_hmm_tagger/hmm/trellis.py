@@ -64,7 +64,7 @@ def trellis(model: Model, words: list[str], searched: Lattice, wide: Lattice) ->
     measure = "log score" if model.context else "probability"
     tags = " ".join(column.tag for column in columns)
     share = math.exp(min(total - wide.total, 0))
-    summary = f"Best path: {tags}, with {measure} {show(total)} ({share:.1%} of all paths)"
+    summary = f"Best path ({measure} {show(total)}, {share:.1%} of the total): {tags}"
     if total < LOG_ZERO / 2:
         summary = f"No path has a probability above 0. The fewest impossible steps: {tags}"
     return Trellis(columns, measure, summary)

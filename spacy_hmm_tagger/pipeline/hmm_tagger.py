@@ -262,7 +262,7 @@ class HmmTagger(BaseTagger):
 
     def _warn_of_impossible(self, batch: Batch, words: Any) -> None:
         ((number, token),) = batch.locate(words[:1])
-        others = f" (and at {len(words) - 1:,} more words)" if len(words) > 1 else ""
+        others = f" (one of {len(words):,} such places)" if len(words) > 1 else ""
         within = " within beam_limit" if self.beam_limit else ""
         warnings.warn(
             f"'{self.name}' found no path{within} with a probability above 0 at "

@@ -1,0 +1,36 @@
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_hmm_tagger.corpus import Sentence
+from spacy_hmm_tagger.hmm.counts import Counts
+from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.settings import Settings
+from spacy_hmm_tagger.hmm.table import Table
+from tests.hmm.reference import corpora, sentences
+
+
+@given(corpora, corpora, st.booleans(), st.randoms(use_true_random=False))
+def test_counts_add_up(first, second, lexical, random):
+    for sentence in first[1:] + second[1:]:
+        sentence.tags[random.randrange(len(sentence))] = ""
+    parts = [Counts.of(corpus, lexical=lexical) for corpus in (first, second, second + first)]
+    assert parts[0] + parts[1] == parts[2]
+    assert Counts.from_state(parts[2].state(), lexical=lexical) == parts[2]
+
+
+def test_an_untagged_word_is_neither_counted_nor_skipped_over():
+    corpus = [*sentences("a/X b/Y"), Sentence(["a", "gap", "c", "b"], ["X", "", "Z", "Y"])]
+    model = Model.train(corpus, Settings(1, False, "none"))
+    x, y, z = range(3)
+    assert model.labels == ("X", "Y", "Z")
+    assert "gap" not in model.tag_dictionary
+    assert model.transitions.bigrams[x].tolist() == [0, 1, 0, 0]
+    assert model.transitions.bigrams[z, y] == 1
+
+
+def test_tuples_too_large_for_one_integer():
+    big = np.array([2**40, 1, 2**40])
+    table = Table.count([big, big, np.array([0, 5, 0])])
+    assert [column.tolist() for column in table.columns] == [[1, 2**40], [1, 2**40], [5, 0]]
+    assert table.counts.tolist() == [1, 2]

@@ -1,0 +1,149 @@
+import math
+import random
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from spacy_hmm_tagger.corpus import Sentence
+from spacy_hmm_tagger.hmm import boundaries, terms
+from spacy_hmm_tagger.hmm.decoder import best_path, encode, lattice, tag_sentences
+from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.settings import Beam, Settings
+from tests.hmm import reference
+from tests.hmm.reference import all_settings, corpora, sentences, texts
+
+EXACT = Beam()
+
+
+@settings(max_examples=200)
+@given(corpora, all_settings(lexical=False), texts)
+def test_viterbi_posteriors_and_n_best_equal_brute_force(corpus, choices, words):
+    model = Model.train(corpus, choices)
+    scores = reference.textbook_scores(model, words)
+    entries, text = encode(model, [words], {})
+    path = best_path(entries, text, EXACT)
+    ranked = sorted((score for score in scores.values() if score > -math.inf), reverse=True)
+    assert path.impossible.any() == (not ranked)
+    if not ranked:
+        return
+    assert scores[tuple(path.tags)] == pytest.approx(ranked[0])
+
+    sentence = lattice(entries, text, EXACT)
+    paths = sentence.best_paths(7)
+    assert [found.score for found in paths] == pytest.approx(ranked[:7])
+    assert [scores[tuple(found.tags)] for found in paths] == pytest.approx(ranked[:7])
+    assert len({tuple(found.tags) for found in paths}) == len(paths)
+
+    total = sum(map(math.exp, ranked))
+    for i, shares in enumerate(sentence.posteriors()):
+        for tag in range(len(model.labels)):
+            mass = sum(math.exp(score) for tags, score in scores.items() if tags[i] == tag)
+            assert shares.get(tag, 0) == pytest.approx(mass / total, abs=1e-9)
+
+
+@given(corpora, st.sampled_from([0, 1, 2]), texts)
+def test_the_lexical_model_scores_paths_by_its_formula(corpus, order, words):
+    model = Model.train(corpus, Settings(order=order, emission_smoothing="witten_bell"))
+    entries, text = encode(model, [words], {})
+    paths = lattice(entries, text, EXACT).best_paths(4)
+    for tags, score in paths:
+        expected = terms.TRANSITION_WEIGHT * reference.transition_score(model, tags)
+        for i, (word, tag) in enumerate(zip(words, tags, strict=True)):
+            joint = reference._emissions(model, word, i == 0) * model.prior
+            expected += terms.EMISSION_WEIGHT * math.log(joint[tag] / joint.sum())
+            expected -= terms.PRIOR_WEIGHT * math.log(model.prior[tag])
+        names = [model.labels[tag] for tag in tags]
+        expected += reference.context_score(corpus, order, words, names)
+        assert score == pytest.approx(expected, abs=0.016)  # each term is rounded to 1/1024
+
+
+@given(corpora, all_settings(), st.lists(texts, min_size=1, max_size=8))
+def test_the_shortcuts_of_the_fast_search_lose_no_best_path(corpus, choices, text):
+    model = Model.train(corpus, choices)
+    for words, tags in zip(text, tag_sentences(model, text, EXACT), strict=True):
+        paths = lattice(*encode(model, [words], {}), EXACT).best_paths(256)
+        best = [path.tags for path in paths if path.score > paths[0].score - 1e-7]
+        assert [model.labels.index(tag) for tag in tags] in best
+
+
+@given(
+    corpora,
+    st.sampled_from([1, 2]),
+    texts,
+    st.sampled_from([None, 1, 2, 10]),
+    st.sampled_from([None, 1, 2, 3]),
+)
+def test_the_beam_keeps_what_the_textbook_keeps(corpus, order, words, threshold, limit):
+    model = Model.train(corpus, Settings(order, False, unknown_words="smoothed"))
+    expected, cut_a_tie = reference.beam_search(model, words, threshold, limit)
+    assume(not cut_a_tie)
+    path = best_path(*encode(model, [words], {}), Beam(threshold, limit))
+    assert reference.textbook_scores(model, words)[tuple(path.tags)] == pytest.approx(expected)
+
+
+def test_a_limit_holds_among_equal_states():
+    model = Model.train(sentences("a/W", "a/X", "a/Y", "a/Z"), Settings(1, False, "none"))
+    assert len(lattice(*encode(model, [["a"]], {}), Beam(limit=2)).best_paths(9)) == 2
+
+
+@given(corpora, st.booleans(), st.lists(st.sampled_from(reference.WORDS), min_size=2, max_size=5))
+def test_without_marks_the_search_finds_the_best_split(corpus, lexical, words):
+    model = Model.train(corpus, Settings(lexical=lexical))
+    entries, text = encode(model, [words], {})
+    path = best_path(entries, text._replace(starts=np.zeros_like(text.starts)), EXACT)
+    rows = entries.entries[text.words]
+    odds = rows["end_odds"][:-1] + rows["start_odds"][1:]
+
+    def score(splits):
+        cuts = [i + 1 for i, is_split in enumerate(splits) if is_split]
+        parts = (words[a:b] for a, b in zip([0, *cuts], [*cuts, None], strict=True))
+        best = (lattice(*encode(model, [part], {}), EXACT).best_paths(1)[0] for part in parts)
+        return sum(p.score for p in best) + boundaries.ODDS_WEIGHT * odds[list(splits)].sum()
+
+    options = product(*([False, True] if x >= boundaries.LEAST_ODDS else [False] for x in odds))
+    assert score(path.starts[1:].tolist()) == pytest.approx(max(map(score, options)), abs=1e-5)
+
+
+@given(corpora, texts, st.data())
+def test_a_given_tag_is_kept_and_the_rest_is_best_around_it(corpus, words, data):
+    model = Model.train(corpus, Settings(lexical=False, unknown_words="smoothed"))
+    place = data.draw(st.integers(0, len(words) - 1))
+    tag = data.draw(st.integers(0, len(model.labels) - 1))
+    entries, text = encode(model, [words], {})
+    text.given[place] = tag
+    scores = reference.textbook_scores(model, words)
+    best = max(score for tags, score in scores.items() if tags[place] == tag)
+    found = tuple(best_path(entries, text, EXACT).tags)
+    assert found[place] == tag
+    assert scores[found] == pytest.approx(best)
+
+
+def test_damage_stays_at_the_impossible_word():
+    corpus = sentences("the/D can/N can/M rust/V the/D rust/N", "the/D rust/N can/M can/V")
+    model = Model.train(corpus, Settings(1, False, "none", unknown_words="smoothed"))
+    words = ["the", "can", "can", "zork", "the", "rust", "can", "can"]
+    path = best_path(*encode(model, [words], {}), Beam(10))
+    assert "".join(model.labels[tag] for tag in path.tags) == "DNMVDNMV"
+    assert np.flatnonzero(path.impossible).tolist() == [3]
+
+
+def test_the_threshold_does_not_cut_off_the_only_path():
+    corpus = sentences(*["a/X b/Y"] * 50, "a/Z c/W")
+    model = Model.train(corpus, Settings(1, False, "none"))
+    assert tag_sentences(model, [["a", "c"]], Beam(2)) == [["Z", "W"]]
+
+
+@pytest.mark.parametrize("choices", [Settings(), Settings(2, False, "kneser_ney")])
+def test_a_tagset_wider_than_one_block(choices):
+    """Each tag decides the one after next, so only a trigram can tag the word "x"."""
+    tags = list(range(150))
+    random.Random(0).shuffle(tags)
+    corpus = [
+        Sentence([f"w{n}", "to", "x"], [f"A{n}", "TO", f"B{tags[n] % 9}"]) for n in range(150)
+    ] * 6
+    model = Model.train(corpus, choices)
+    found = tag_sentences(model, [sentence.words for sentence in corpus[:150]], model.beam)
+    assert found == [sentence.tags for sentence in corpus[:150]]

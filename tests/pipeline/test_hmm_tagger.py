@@ -1,0 +1,152 @@
+import xml.etree.ElementTree as ET
+
+import pytest
+import spacy
+from spacy.tokens import Doc, DocBin
+
+from spacy_hmm_tagger import TaggerError, TaggerWarning, explain
+from tests.hmm.reference import sentences
+from tests.pipeline.tagger_helpers import (
+    blank,
+    dev_texts,
+    examples,
+    sample,
+    tag_words,
+    tags,
+    trained,
+)
+
+TEXT = "We saw her zork. Is it \n rain?"
+
+
+@pytest.fixture(scope="module")
+def confident():
+    return trained(probabilities=True, n_best=3)
+
+
+@pytest.mark.parametrize(
+    ("config", "valid"),
+    [
+        ({"order": 3}, "0, 1, 2"),
+        ({"smoothing": "laplace"}, "'kneser_ney'"),
+        ({"emission_smoothing": "laplace"}, "'guesser', 'none'"),
+        ({"unknown_words": "magic"}, "'guesser', 'suffix', 'smoothed'"),
+        ({"smoothing_weight": 1.5}, "from 0 to 1"),
+        ({"beam_threshold": 0.001}, "1 or more"),
+        ({"beam_threshold": "wide"}, "'auto'"),
+        ({"beam_limit": 0}, "1 or more"),
+        ({"n_best": -1}, "0 or more"),
+    ],
+)
+def test_a_wrong_setting_lists_the_valid_ones(config, valid):
+    with pytest.raises(TaggerError, match=f"{next(iter(config))} = .*{valid}"):
+        blank(**config)
+
+
+def test_a_preset_tag_guides_its_neighbours():
+    nlp = trained(sentences=sentences(*["x/A y/B"] * 5, *["x/C y/D"] * 3))
+    assert tag_words(nlp, "x y") == ["A", "B"]
+    assert tag_words(nlp, "x y", tags=["", "D"]) == ["C", "D"]
+
+
+def test_a_blank_line_and_a_mark_on_whitespace_start_a_sentence():
+    nlp = trained(sentences=sentences(*["x/FIRST x/NEXT x/NEXT"] * 5), lexical=False)
+    assert tags(nlp("x x\nx"))[-1] == "NEXT"
+    assert tags(nlp("x x\n\nx"))[-1] == "FIRST"
+    assert tag_words(nlp, ["x", "\n", "x"], sent_starts=[True, True, False])[-1] == "FIRST"
+
+
+def test_a_mark_in_another_treebanks_spelling():
+    nlp = trained(sentences=sentences('"/Q a/W "/Q', "+/S a/W", "=/S a/W", "*/S a/W"))
+    assert tag_words(nlp, "`` a ''") == ["Q", "W", "Q"]
+
+
+def test_confidence_costs_nothing_unless_asked_for(sample_pipeline):
+    doc = sample_pipeline("en")(TEXT)
+    assert doc.user_data == {}
+    assert (doc[0]._.tag_prob, doc[0]._.is_guessed, doc._.n_best) == (None, None, None)
+
+
+def test_confidence(confident, sample_pipeline):
+    doc = confident(TEXT)
+    words = [token for token in doc if not token.is_space]
+    assert tags(doc) == tags(sample_pipeline("en", "hmm")(TEXT))
+    assert [token.text for token in words if token._.is_guessed] == ["zork"]
+    for token in words:
+        assert sum(token._.tag_probs.values()) == pytest.approx(1)
+        assert token._.tag_prob == token._.tag_probs[token.tag_]
+    first, second = doc._.n_best
+    assert (first.sentence.text, second.sentence.text) == ("We saw her zork.", "Is it \n rain?")
+    assert [*first.sequences[0].tags, *second.sequences[0].tags] == [t.tag_ for t in words]
+    shares = [sequence.probability for sequence in first.sequences]
+    assert len(shares) == 3 and shares == sorted(shares, reverse=True) and sum(shares) <= 1
+
+
+def test_confidence_survives_processes_and_docbin(confident):
+    def confidence(doc):
+        sequences = [(best.sentence.text, best.sequences) for best in doc._.n_best]
+        return sequences, [(token._.tag_probs, token._.is_guessed) for token in doc]
+
+    stored = DocBin(docs=[confident(TEXT)], store_user_data=True).to_bytes()
+    copies = [*DocBin().from_bytes(stored).get_docs(spacy.blank("en").vocab)]
+    copies += confident.pipe([TEXT, TEXT], n_process=2, batch_size=1)
+    assert [confidence(doc) for doc in copies] == [confidence(confident(TEXT))] * 3
+
+
+def test_tagging_again_removes_old_confidence(confident):
+    assert trained(overwrite=True)(confident(TEXT)).user_data == {}
+
+
+@pytest.mark.parametrize("config", [{}, {"order": 1, "lexical": False, "smoothing": "good_turing"}])
+def test_more_text_gives_the_model_of_both_corpora(config):
+    first, second = sample()[:40], sample()[40:200]
+    nlp = blank(**config).from_bytes(trained(sentences=first, **config).to_bytes())
+    nlp.get_pipe("hmm_tagger").learn(examples(nlp, second))
+    both = trained(sentences=first + second, **config)
+    assert nlp.get_pipe("hmm_tagger").to_bytes() == both.get_pipe("hmm_tagger").to_bytes()
+
+
+def test_a_saved_model_keeps_its_settings():
+    nlp = trained(order=1, lexical=False, unknown_words="suffix")
+    data = nlp.get_pipe("hmm_tagger").to_bytes()
+    other = blank()
+    other.get_pipe("hmm_tagger").from_bytes(data)
+    assert [tags(doc) for doc in other.pipe(dev_texts())] == [
+        tags(d) for d in nlp.pipe(dev_texts())
+    ]
+    with pytest.warns(TaggerWarning, match="was trained with .*order=1"):
+        blank(order=0).get_pipe("hmm_tagger").from_bytes(data)
+
+
+def test_options_can_be_set_when_loading(sample_pipeline, tmp_path):
+    sample_pipeline("en").to_disk(tmp_path)
+    nlp = spacy.load(tmp_path, config={"components": {"hmm_tagger": {"probabilities": True}}})
+    assert nlp("The dog")[0]._.tag_prob > 0.9
+
+
+def test_looking_up_probabilities(confident):
+    hmm = confident.get_pipe("hmm_tagger")
+    row = [hmm.transition_probability(tag, given=[None, "DT"]) for tag in (*hmm.labels, None)]
+    assert sum(row) == pytest.approx(1)
+    assert hmm.emission_probability("zorks", "NNS") > hmm.emission_probability("zorks", "DT")
+    with pytest.raises(TaggerError, match=r"'NOPE' is not valid.*'NN'"):
+        hmm.transition_probability("NOPE", given="DT")
+
+
+def test_explain_shows_the_path_then_the_rules_and_changes_nothing():
+    nlp = trained("hmm+brill")
+    brill = nlp.get_pipe("brill_tagger")
+    brill.load_rules(["NN -> UH if tag[-1] = DT"])
+    doc = Doc(nlp.vocab, ["The", "dog", "<b>&\x01", "."])
+    explanation = explain(nlp, doc)
+    assert "* NN" in str(explanation)
+    assert "Rule at 'dog': NN -> UH if tag[-1] = DT\n" in str(explanation)
+    assert "dog/UH" in str(explanation)
+    picture = ET.fromstring(explanation.svg())
+    assert "<b>&\ufffd" in [element.text for element in picture]
+    assert explanation.svg() in explanation._repr_html_() in explanation.html()
+    assert not doc.has_annotation("TAG") and not brill.trace
+
+
+def test_explain_without_an_hmm(sample_pipeline):
+    assert str(explain(sample_pipeline("en", "brill"), "The dog")) == "Result: The/DT dog/NN"
