@@ -99,17 +99,12 @@ FEATURES: dict[str, Callable[[Word], Iterable[str]]] = {
     "add_suffix": lambda w: w.dictionary.suffixes_after.get(w.text, ()),
     "follows": lambda w: w.follows,
     "precedes": lambda w: w.precedes,
-    "known": lambda w: ("yes" if w.tags else "no",),
     "may_be": lambda w: w.tags,
-    "usually": lambda w: w.tags[:1],
     "other_case": _other_case,
 }
 NEIGHBOUR_FEATURES = frozenset({"follows", "precedes"})
-TAG_FEATURES = frozenset({"tag", "may_be", "usually", "other_case"})  # their values are tags
-CHOICES = {
-    "shape": ("lower", "capitalised", "upper", "mixed", "number", "symbol"),
-    "known": ("yes", "no"),
-}
+TAG_FEATURES = frozenset({"tag", "may_be", "other_case"})  # their values are tags
+SHAPES = ("lower", "capitalised", "upper", "mixed", "number", "symbol")
 
 
 def with_neighbours(

@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import InputError, TaggerError
 from ..files.reading import Source, read_lines, source_name
 from ..words import normalize
-from .features import AFFIX_LENGTHS, CHOICES, TAG_FEATURES
+from .features import AFFIX_LENGTHS, SHAPES, TAG_FEATURES
 from .rules import ANY_TAG, BOUNDARY, CHANGES, Condition, Rule, RuleList
 from .templates import SLOT, Slot, parse_slot
 
@@ -126,8 +126,8 @@ def _condition(slot: Slot, value: str | None) -> Condition:
     if value is None or feature in TAG_FEATURES:
         return Condition(slot, value)
     value = normalize(value)
-    if feature in CHOICES and value not in CHOICES[feature]:
-        raise TaggerError(f"{feature} is one of {', '.join(CHOICES[feature])}, not {value!r}.")
+    if feature == "shape" and value not in SHAPES:
+        raise TaggerError(f"shape is one of {', '.join(SHAPES)}, not {value!r}.")
     if feature.endswith(("prefix", "suffix")) and len(value) not in AFFIX_LENGTHS:
         raise TaggerError(f"{feature} takes 1 to {AFFIX_LENGTHS[-1]} characters, not {value!r}.")
     if feature == "char" and len(value) != 1:

@@ -1,5 +1,6 @@
 """From tagged sentences to a model. Rules learn from the errors made on unseen text."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -46,9 +47,12 @@ class Settings:
         if self.min_precision is not None and not 0 <= self.min_precision <= 1:
             raise TaggerError(f"min_precision = {self.min_precision} is not between 0 and 1.")
 
-    def thresholds(self, *, on_tagger: bool) -> tuple[int, float]:
+    def thresholds(self, errors: int, *, on_tagger: bool) -> tuple[int, float]:
         """A good tagger leaves errors that are mostly noise, so its rules must prove more."""
-        min_gain, min_precision = (4, 0.71) if on_tagger else (2, 0.5)
+        min_gain, min_precision = 2, 0.5
+        if on_tagger:
+            # The best gain that chance alone gives grows with the log of the number of errors.
+            min_gain, min_precision = max(5, round(math.log1p(errors)) - 3), 0.71
         return (
             min_gain if self.min_gain is None else self.min_gain,
             min_precision if self.min_precision is None else self.min_precision,
@@ -80,7 +84,8 @@ def _learn(
     templates = parse_templates(settings.unknown_templates if unknown_words else settings.templates)
     if not (templates and settings.max_rules):
         return ()
-    min_gain, min_precision = settings.thresholds(on_tagger=on_tagger)
+    errors = int(((text.tags != text.gold) & (text.gold != NO_TAG)).sum())
+    min_gain, min_precision = settings.thresholds(errors, on_tagger=on_tagger)
     learner = RuleLearner(
         text,
         templates,

@@ -3,7 +3,7 @@ import pytest
 from spacy_hmm_tagger.brill.features import FEATURES, TagDictionary, Word, ends_clause, shape
 from spacy_hmm_tagger.brill.templates import parse_templates
 
-DICTIONARY = TagDictionary({"walk": ("VB", "NN"), "walked": ("VBD",), "rewalks": ("VBZ",)})
+DICTIONARY = TagDictionary({'"': ("Q",), "walk": ("VB", "NN"), "walked": ("VBD",), "rewalks": ("VBZ",)})
 
 
 @pytest.mark.parametrize(
@@ -18,8 +18,8 @@ DICTIONARY = TagDictionary({"walk": ("VB", "NN"), "walked": ("VBD",), "rewalks":
         ("cut_suffix", "walkedly", {"ly", "edly"}),
         ("add_prefix", "walks", {"re"}),
         ("add_suffix", "wal", {"k", "ked"}),
-        ("known", "Walk", {"no"}),
         ("may_be", "walk", {"VB", "NN"}),
+        ("may_be", "``", {"Q"}),
         ("other_case", "WALK", {"VB"}),
         ("other_case", "walk", set()),
     ],
