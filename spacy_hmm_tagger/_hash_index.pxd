@@ -1,5 +1,15 @@
 from libc.stdint cimport int32_t, uint64_t
 
+cdef extern from * nogil:
+    """
+    #ifdef __GNUC__
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address)
+    #endif
+    """
+    void prefetch(const void* address)
+
 
 cdef packed struct Slot:
     uint64_t key

@@ -6,6 +6,9 @@ import numpy as np
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
+cdef enum:
+    AHEAD = 12  # keys, which is enough to hide the wait for memory
+
 
 cdef class HashIndex:
     def __cinit__(self, Py_ssize_t expected=0):
@@ -48,6 +51,7 @@ cdef class HashIndex:
         cdef uint64_t[::1] new = new_keys
         cdef Py_ssize_t i, first = self.size
         for i in range(keys.shape[0]):
+            prefetch(self.slots + home(self.mask, keys[min(i + AHEAD, keys.shape[0] - 1)]))
             numbers[i] = probe(self.slots, self.mask, keys[i]).number
             if numbers[i] < 0:
                 new[self.size - first] = keys[i]
@@ -60,6 +64,7 @@ cdef class HashIndex:
         cdef Py_ssize_t i
         cdef int32_t number
         for i in range(keys.shape[0]):
+            prefetch(self.slots + home(self.mask, keys[min(i + AHEAD, keys.shape[0] - 1)]))
             number = probe(self.slots, self.mask, keys[i]).number
             numbers[i] = number if number >= 0 else missing
         return result

@@ -8,7 +8,7 @@ import numpy as np
 
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
 
 cdef extern from "Python.h" nogil:
     bint Py_UNICODE_ISUPPER(uint32_t)
@@ -98,6 +98,10 @@ cdef inline void emit(Sink* sink, int kind, uint64_t a, uint64_t b, uint64_t c) 
 
 cdef inline int32_t look_up(HashIndex index, uint64_t key) noexcept:
     return probe(index.slots, index.mask, key).number
+
+
+cdef inline void expect(HashIndex index, uint64_t key) noexcept:
+    prefetch(index.slots + home(index.mask, key))
 
 
 cdef void spelling_features(const Word* word, bint initial, int cased, Sink* sink) noexcept:
@@ -274,10 +278,16 @@ cdef class Features:
         cdef Word word
         cdef Sink sink
         cdef Py_ssize_t i
-        cdef int cased, before
+        cdef int cased, before, cut
         cdef int32_t form, twin_tag
         for i in range(len(words)):
             read(words[i], &word)
+            expect(self.forms, word.exact)
+            for cut in range(word.length - 2):  # these arrive while the spelling is read
+                expect(self.folded, part(&word, cut, word.length))
+                expect(self.folded, word.prefixes[word.length - cut])
+                if cut <= 3:
+                    expect(self.stems, word.prefixes[word.length - cut])
             sink = Sink(&out[ends[i]], 0)
             # A capital says less at the start of a sentence.
             cased = 1 + initial[i] if word.case == TITLE or word.case == CAPITALS else 0

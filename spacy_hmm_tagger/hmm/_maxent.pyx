@@ -6,6 +6,8 @@ import numpy as np
 from libc.math cimport expf, sqrtf
 from libc.stdint cimport int32_t, int64_t
 
+from spacy_hmm_tagger._hash_index cimport prefetch
+
 cdef float NEGLIGIBLE = -14  # the log of a probability that is not worth an `exp`
 
 
@@ -18,7 +20,8 @@ cdef class Maxent:
     def __init__(self, offsets, tags, weights, int n_labels):
         sizes = np.diff(offsets)
         if not (
-            offsets[0] == 0
+            len(sizes) > 0
+            and offsets[0] == 0
             and offsets[len(sizes)] == len(tags) == len(weights)
             and (sizes > 0).all()
             and ((tags >= 0) & (tags < n_labels)).all()
@@ -102,6 +105,11 @@ cdef class Maxent:
         cdef double total, floor
         with nogil:
             for word in range(n_words):
+                for i in range(starts[min(word + 2, n_words)], starts[min(word + 3, n_words)]):
+                    prefetch(&self.offsets[max(features[i], 0)])
+                for i in range(starts[word + 1], starts[min(word + 2, n_words)]):
+                    prefetch(&self.weights[self.offsets[max(features[i], 0)]])
+                    prefetch(&self.tags[self.offsets[max(features[i], 0)]])
                 self._softmax(&features[starts[word]], starts[word + 1] - starts[word], &p[0])
                 total, floor = 1, 0
                 for i in range(seen_offsets[word], seen_offsets[word + 1]):

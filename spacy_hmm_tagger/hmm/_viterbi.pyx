@@ -10,19 +10,13 @@ from libc.stdint cimport int8_t, int16_t, int32_t, int64_t, uint32_t, uint64_t
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, Slot, home, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, Slot, home, prefetch, probe
 
 cdef extern from * nogil:
     """
     #include <bitset>
     static inline int count_bits(uint64_t bits) { return (int)std::bitset<64>(bits).count(); }
-    #ifdef __GNUC__
-    #define prefetch(address) __builtin_prefetch(address)
-    #else
-    #define prefetch(address)
-    #endif
     """
-    void prefetch(const void* address)
     int count_bits(uint64_t bits)
 
 # A probability of 0 costs this much. The best path then has the fewest impossible steps.
@@ -72,7 +66,7 @@ cdef struct Entry:
 cdef struct State:
     double score
     int32_t back, tag, previous_tag
-    int32_t word_row, previous_word_row, shape_row
+    int32_t word_row, previous_word_row
 
 
 cdef struct Node:
@@ -107,10 +101,7 @@ cdef inline int term(Rows rows, int width, int32_t row, int32_t column) noexcept
 cdef inline State following(
     const State* source, const Candidate* candidate, int32_t back, double score
 ) noexcept nogil:
-    return State(
-        score, back, candidate.tag, source.tag,
-        candidate.word_row, source.word_row, candidate.shape_row,
-    )
+    return State(score, back, candidate.tag, source.tag, candidate.word_row, source.word_row)
 
 
 @cython.final
@@ -245,8 +236,7 @@ cdef class Search:
                         terms = (
                             term(by_word, width, row + BEFORE, previous)
                             + term(by_word, width, 4 * source.word_row + AFTER, tag)
-                            + term(by_shape, width, 2 * candidate.shape_row + BEFORE, previous)
-                            + term(by_shape, width, 2 * source.shape_row + AFTER, tag)
+                            + term(by_shape, width, candidate.shape_row, previous)
                         )
                         if pair >= 0:
                             terms += term(by_pair, width, 2 * pair + BEFORE, tag)
@@ -323,7 +313,7 @@ cdef class Search:
 
     cdef inline void _forget_history(self, State* state) noexcept nogil:
         state.tag = state.previous_tag = self.scores.boundary
-        state.word_row = state.previous_word_row = state.shape_row = 0
+        state.word_row = state.previous_word_row = 0
 
     cdef inline const Candidate* _options(self, Py_ssize_t word, bint initial, int* size,
                                           Candidate* spare) noexcept nogil:

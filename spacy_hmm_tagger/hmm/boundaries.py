@@ -19,7 +19,6 @@ class BoundaryOdds:
     """Naive Bayes over the words on both sides, each backing off to its shape."""
 
     def __init__(self, counts: Counts, context: LexicalContext) -> None:
-        boundary = len(counts.labels)
         emissions = counts.tables["emissions"]
         form, initial, _ = emissions.columns
         prior = ((emissions.counts * initial).sum() + 0.5) / (emissions.counts.sum() + 1)
@@ -28,13 +27,10 @@ class BoundaryOdds:
         shapes = context.known.shapes
         self._start_by_shape = _shares(shapes[form], initial, emissions.counts, context.n_shapes)
         self._start_by_form = _shares(form, initial, emissions.counts, len(shapes))
-        self._end_by_shape, self._end_by_word = (
-            _shares(table.columns[0], table.columns[2] == boundary, table.counts, size)
-            for table, size in (
-                (counts.tables["shape_tag_after"], context.n_shapes),
-                (counts.tables["tag_after"], context.n_words),
-            )
-        )
+        ends = counts.tables["ends"]
+        word, shape, final = ends.columns
+        self._end_by_shape = _shares(shape, final, ends.counts, context.n_shapes)
+        self._end_by_word = _shares(word, final, ends.counts, context.n_words)
         self._prior = prior
 
     def of(self, forms: Ints, classes: Classes) -> tuple[Floats, Floats]:

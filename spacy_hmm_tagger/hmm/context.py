@@ -10,7 +10,7 @@ from ._viterbi import TERM_UNIT
 from .counts import Counts
 from .smoothing import Events, witten_bell
 from .sparse_rows import Cells, SparseRows, interleave
-from .table import Ints, Table, find
+from .table import Ints, Table
 from .terms import TERMS, Term, shape
 
 
@@ -34,8 +34,10 @@ class LexicalContext:
         emissions = counts.tables["emissions"]
         form, _, tag = emissions.columns
         word_tags = Table.count([self.known.words[form] * n_tags + tag], emissions.counts)
-        self._word_tags = word_tags.columns[0]
-        self._word_rows = np.append(_ranks(word_tags.counts), 0)
+        # The commonest first: the rows that are read most then share few memory pages.
+        keys = word_tags.columns[0][np.argsort(-word_tags.counts, kind="stable")]
+        self._word_tags = HashIndex(len(keys))
+        self._word_tags.add(keys.view(np.uint64))
 
         self.pairs = HashIndex(len(counts.tables["word_after"]))
 
@@ -49,10 +51,10 @@ class LexicalContext:
                 (
                     ("tag_before", "tag_after", "second_tag_before", "second_tag_after"),
                     self.word_rows,
-                    len(self._word_rows),
+                    len(keys) + 1,
                 ),
                 (
-                    ("shape_tag_before", "shape_tag_after"),
+                    ("shape_tag_before",),
                     self.shape_rows,
                     self.n_shapes * n_tags + 1,
                 ),
@@ -69,17 +71,11 @@ class LexicalContext:
 
     def word_rows(self, words: Ints, tags: Ints) -> Ints:
         """Row 0, which is empty, where the word never had the tag."""
-        return self._word_rows[find(self._word_tags, words * self._n_tags + tags)]
+        keys = (words * self._n_tags + tags).view(np.uint64)
+        return self._word_tags.get(keys, -1).astype(np.int64) + 1
 
     def shape_rows(self, shapes: Ints, tags: Ints) -> Ints:
         return np.where(shapes < 0, 0, 1 + shapes * self._n_tags + tags)
-
-
-def _ranks(counts: Ints) -> Ints:
-    """From 1, the commonest first: the rows that are read most then share few memory pages."""
-    ranks = np.empty(len(counts), dtype=np.int64)
-    ranks[np.argsort(-counts, kind="stable")] = np.arange(1, len(counts) + 1)
-    return ranks
 
 
 def _lay_out(

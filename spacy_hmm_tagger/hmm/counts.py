@@ -16,7 +16,11 @@ _TEXTBOOK_TABLES: dict[str, tuple[Column, ...]] = {
     "trigrams": (("history", -2), ("history", -1), ("tag", 0)),
     "emissions": (("form", 0), ("initial", 0), ("label", 0)),
 }
-_TABLES = _TEXTBOOK_TABLES | {name: term.columns for name, term in TERMS.items()}
+_TABLES = {
+    **_TEXTBOOK_TABLES,
+    **{name: term.columns for name, term in TERMS.items()},
+    "ends": (("word", 0), ("shape", 0), ("final", 0)),
+}
 _ABSENT = -1
 
 
@@ -69,7 +73,7 @@ class Counts:
         new = {kind: _numbers(own, strings[kind]) for kind, own in self.strings.items()}
         boundary = len(strings["label"])
         new["tag"] = new["history"] = np.append(new["label"], [boundary, boundary + 1])
-        return new | {"initial": np.arange(2)}
+        return new | {"initial": np.arange(2), "final": np.arange(2)}
 
     def state(self) -> dict[str, Any]:
         tables = {name: table.state() for name, table in self.tables.items()}
@@ -80,7 +84,12 @@ class Counts:
         kinds = ("label", "form", "word", "shape")
         strings = {kind: saved.unpack_strings(state["strings"][kind]) for kind in kinds}
         sizes = {kind: len(items) for kind, items in strings.items()}
-        sizes |= {"tag": sizes["label"] + 1, "history": sizes["label"] + 2, "initial": 2}
+        sizes |= {
+            "tag": sizes["label"] + 1,
+            "history": sizes["label"] + 2,
+            "initial": 2,
+            "final": 2,
+        }
         tables = {
             name: Table.from_state(state["tables"][name], [sizes[kind] for kind, _ in columns])
             for name, columns in (_TABLES if lexical else _TEXTBOOK_TABLES).items()
@@ -124,8 +133,8 @@ def _number(sentences: Sequence[Sentence]) -> tuple[dict[str, list[str]], dict[s
     text["label"] = text["tag"] = spread(_numbers(tags, labels), len(labels))
     text["tag"][ends - 1] = _ABSENT  # nothing follows the closing boundary
     text["history"] = np.where(text["tag"] == _ABSENT, len(labels) + 1, text["tag"])
-    text["initial"] = np.zeros_like(text["tag"])
-    text["initial"][ends - lengths - 2] = 1
+    text["initial"], text["final"] = np.zeros((2, len(text["tag"])), dtype=np.int64)
+    text["initial"][ends - lengths - 2] = text["final"][ends - 3] = 1
     return strings, text
 
 

@@ -1,4 +1,4 @@
-"""Suffix analysis for unknown words (Samuelsson 1993), with the limits of TnT (Brants 2000)."""
+"""Suffix analysis for unknown words (Samuelsson 1993), as TnT uses it (Brants 2000)."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from .table import Floats
 from .word_counts import WordCounts
 
 _MOST_OCCURRENCES = 10
-_LONGEST_SUFFIX = 10
+_LONGEST_SUFFIX = 4  # TnT goes to 10, which did worse on both dev splits
 
 
 class SuffixAnalysis:

@@ -21,16 +21,15 @@ _WORD, _SHAPE, _TAG = ("word", 0), ("shape", 0), ("tag", 0)
 
 # The weights maximise the conditional likelihood of held-out English and German text.
 TERMS = {
-    "tag_before": Term((_WORD, _TAG, ("tag", -1)), 0, 0.34, 4, 1),
-    "tag_after": Term((_WORD, _TAG, ("tag", 1)), 0, 0.49, 6, 1),
+    "tag_before": Term((_WORD, _TAG, ("tag", -1)), 0, 0.35, 4, 1),
+    "tag_after": Term((_WORD, _TAG, ("tag", 1)), 0, 0.56, 6, 1),
     "second_tag_before": Term((_WORD, _TAG, ("tag", -2)), 0, 0.23, 4, 2),
     "second_tag_after": Term((_WORD, _TAG, ("tag", 2)), 0, 0.42, 6, 2),
-    "shape_tag_before": Term((_SHAPE, _TAG, ("tag", -1)), 0, 0.18, 6, 1),
-    "shape_tag_after": Term((_SHAPE, _TAG, ("tag", 1)), 0, 0.15, 6, 1),
+    "shape_tag_before": Term((_SHAPE, _TAG, ("tag", -1)), 0, 0.21, 6, 1),
     "word_before": Term((("word", -1), _WORD, _TAG), 0, 0.45, 2, 0),
     "word_after": Term((_WORD, ("word", 1), _TAG), 1, 0.37, 2, 0),
 }
-TRANSITION_WEIGHT = 0.58
+TRANSITION_WEIGHT = 0.59
 TRANSITION_CAUTION = 5
 EMISSION_WEIGHT = 0.8  # of log P(tag | word)
 PRIOR_WEIGHT = 0.65  # of -log P(tag)

@@ -53,7 +53,8 @@ class WordCache(Generic[Table]):
         first = len(self)
         rows, new_hashes = self._index.add(hashes)
         if len(new_hashes):
-            words = [normalize(strings[key]) for key in new_hashes.tolist()]
+            words = list(map(strings.__getitem__, new_hashes.tolist()))
+            words = [word if word.isascii() else normalize(word) for word in words]
             if len(self) > len(self.kinds):
                 self.kinds = np.resize(self.kinds, 2 * len(self))
                 self.pos_rows = np.resize(self.pos_rows, 2 * len(self))
