@@ -125,8 +125,6 @@ TEMPLATE_SETS: dict[str, list[str]] = {
         "lexical",
         *_mirrored(
             "word[0] and tag[-1] and tag[1]",
-            "suffix",
-            "suffix and tag[-1]",
             "shape and tag[-1]",
             "tag[first]",
             "tag[first..-1]",

@@ -3,7 +3,9 @@ import pytest
 from spacy_hmm_tagger.brill.features import FEATURES, TagDictionary, Word, ends_clause, shape
 from spacy_hmm_tagger.brill.templates import parse_templates
 
-DICTIONARY = TagDictionary({'"': ("Q",), "walk": ("VB", "NN"), "walked": ("VBD",), "rewalks": ("VBZ",)})
+DICTIONARY = TagDictionary(
+    {'"': ("Q",), "walk": ("VB", "NN"), "walked": ("VBD",), "rewalks": ("VBZ",)}
+)
 
 
 @pytest.mark.parametrize(
