@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .._hash_index import HashIndex
+from .context import LexicalContext
 from .sparse_rows import SparseRows
 from .table import Floats
 
@@ -20,8 +20,7 @@ class Scores:
         bigrams: Floats,
         trigram_rows: NDArray[np.int32],
         trigrams: SparseRows,
-        terms: tuple[SparseRows, ...] | None,
-        pairs: HashIndex,
+        context: LexicalContext | None,
         *,
         second_order: bool,
         odds_weight: float,

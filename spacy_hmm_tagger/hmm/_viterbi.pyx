@@ -6,7 +6,7 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, exp, log1p
-from libc.stdint cimport int8_t, int16_t, int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint64_t
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
@@ -22,14 +22,16 @@ cdef extern from * nogil:
 # A probability of 0 costs this much. The best path then has the fewest impossible steps.
 cdef double ZERO = -1e6
 LOG_ZERO = ZERO
-# The lexical terms are 16-bit multiples of this, so that more of them fit in the cache.
-cdef double UNIT = 1.0 / 1024
+# The lexical terms are 8-bit multiples of this, so that more of them fit in the cache.
+cdef double UNIT = 1.0 / 32
 TERM_UNIT = UNIT
 
-CANDIDATE = np.dtype("f8,i4,i4,i4", align=True)
-CANDIDATE.names = ("score", "tag", "word_row", "shape_row")
-ENTRY = np.dtype("i4,i4,i4,i4,i4,f4,f4")
-ENTRY.names = ("first", "size", "initial_first", "initial_size", "word", "start_odds", "end_odds")
+CANDIDATE = np.dtype("f8,i4,u2,u2")
+CANDIDATE.names = ("score", "word_row", "shape_row", "tag")
+ENTRY = np.dtype("i4,i4,i4,i4,i4,i4,f4,f4")
+ENTRY.names = (
+    "first", "size", "initial_first", "initial_size", "word", "last_row", "start_odds", "end_odds"
+)
 NODE = np.dtype("f8,i4,i4,i4,i4")
 NODE.names = ("score", "back", "word", "tag", "previous_tag")
 EDGE = np.dtype("f8,i4,i4")
@@ -40,7 +42,8 @@ cdef enum:  # the order of the tables that `LexicalContext` interleaves
     BEFORE, AFTER, SECOND_BEFORE, SECOND_AFTER
 
 cdef enum:
-    AHEAD = 4  # words between two stages of prefetching
+    AHEAD = 6  # words, for prefetching
+    STRETCH = 256
 
 
 cdef struct Block:
@@ -48,18 +51,15 @@ cdef struct Block:
     int32_t first, default
 
 
-cdef struct Rows:
-    const Block* blocks
-    const int16_t* values
-
-
 cdef struct Candidate:
     double score
-    int32_t tag, word_row, shape_row
+    int32_t word_row
+    uint16_t shape_row, tag
 
 
 cdef struct Entry:
     int32_t first, size, initial_first, initial_size, word
+    int32_t last_row  # its rarest, and so the least likely to be in the cache
     float start_odds, end_odds
 
 
@@ -94,8 +94,10 @@ cdef inline int32_t cell(const Block* blocks, int width, int32_t row, int32_t co
     return default + ((listed - default) & <int32_t>(<int64_t>bits >> 63))  # without a branch
 
 
-cdef inline int term(Rows rows, int width, int32_t row, int32_t column) noexcept nogil:
-    return rows.values[cell(rows.blocks, width, row, column)]
+cdef inline void fetch(const void* table, size_t size) noexcept nogil:
+    cdef size_t line
+    for line in range(min(size, <size_t>250_000) // 64):
+        prefetch(<const char*>table + 64 * line)
 
 
 cdef inline State following(
@@ -108,30 +110,33 @@ cdef inline State following(
 cdef class Scores:
     cdef const double[:, ::1] bigrams
     cdef const int32_t[:, ::1] trigram_rows
-    cdef const Block[::1] trigram_blocks
+    cdef const Block[::1] trigram_blocks, pair_blocks
     cdef const double[::1] trigram_values
-    cdef Rows by_word, by_shape, by_pair
+    cdef const int8_t[:, :, ::1] by_word, by_shape
+    cdef const int8_t[::1] pair_values
     cdef HashIndex pairs
-    cdef tuple terms  # keeps alive what the rows point to
     cdef int width, boundary
     cdef bint second_order, lexical, has_zeros
     cdef double odds_weight
 
-    def __init__(self, bigrams, trigram_rows, trigrams, tuple terms, HashIndex pairs, *,
+    def __init__(self, bigrams, trigram_rows, trigrams, context, *,
                  bint second_order, double odds_weight):
-        self.bigrams, self.trigram_rows, self.pairs, self.terms = bigrams, trigram_rows, pairs, terms
-        self.boundary, self.width = len(bigrams) - 1, (len(bigrams) + 63) // 64
-        self.second_order, self.lexical, self.odds_weight = second_order, bool(terms), odds_weight
+        self.bigrams, self.trigram_rows = bigrams, trigram_rows
         self.trigram_blocks, self.trigram_values = trigrams
+        self.boundary, self.width = len(bigrams) - 1, (len(bigrams) + 63) // 64
+        self.second_order, self.lexical, self.odds_weight = second_order, bool(context), odds_weight
         self.has_zeros = min(bigrams.min(), trigrams.values.min()) < ZERO / 2
-        if terms:
-            self.by_word, self.by_shape = self._rows(terms[0]), self._rows(terms[1])
-            self.by_pair = self._rows(terms[2])
+        if context:
+            self.by_word, self.by_shape = context.by_word.values, context.by_shape.values
+            self.pairs, (self.pair_blocks, self.pair_values) = context.pairs, context.by_pair
 
-    cdef Rows _rows(self, table) except *:
-        cdef const Block[::1] blocks = table.blocks
-        cdef const int16_t[::1] values = table.values
-        return Rows(&blocks[0], &values[0])
+    cdef void fetch_busy_tables(self) noexcept nogil:
+        """Reading them in order is far cheaper than missing them in the cache one by one."""
+        fetch(&self.trigram_blocks[0], self.trigram_blocks.shape[0] * sizeof(Block))
+        fetch(&self.trigram_values[0], self.trigram_values.shape[0] * sizeof(double))
+        if self.lexical:
+            fetch(&self.by_word[0, 0, 0], self.by_word.shape[0] * self.by_word.strides[0])
+            fetch(&self.by_shape[0, 0, 0], self.by_shape.shape[0] * self.by_shape.strides[0])
 
 
 @cython.final
@@ -160,48 +165,54 @@ cdef class Search:
         self.arrays, self.n_words = (entries, candidates, words, starts, given), words.shape[0]
         self.pairs.assign(self.n_words, -1)
 
-    cdef inline uint64_t _pair_key(self, Py_ssize_t word) noexcept nogil:
-        """Of this word and the one before, or 0xFF... where the pair cannot change a tag."""
-        cdef const Entry* left = self.text.entries + self.text.words[word - 1]
-        cdef const Entry* right = self.text.entries + self.text.words[word]
-        cdef bint matters = (left.word >= 0) & (right.word >= 0) & (self.text.starts[word] != 1) & (
-            (left.size + right.size > 2) | self.recording
-            | (self.text.starts[word - 1] >= 0) | (self.text.starts[word] == 0)
-        )
-        return <uint64_t>left.word << 32 | <uint64_t>right.word | (<uint64_t>matters - 1)
-
-    cdef inline void _look_ahead(self, Py_ssize_t word) noexcept nogil:
-        """Ask the memory early for what coming words need. Each stage reads the one before."""
-        cdef const Entry* entry
-        cdef const Block* blocks
-        cdef Rows by_word = self.scores.by_word, by_pair = self.scores.by_pair
+    cdef void _find_pairs(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+        """For a stretch of words at once, so that the waits for memory overlap."""
+        cdef const Entry* left
+        cdef const Entry* right
+        cdef const int8_t* starts = self.text.starts
+        cdef const Block* blocks = &self.scores.pair_blocks[0]
         cdef Slot* slots = self.scores.pairs.slots
         cdef uint64_t mask = self.scores.pairs.mask
+        cdef uint64_t[STRETCH] keys
+        cdef Py_ssize_t[STRETCH] places
+        cdef Py_ssize_t word
         cdef int64_t width = self.scores.width
-        cdef Py_ssize_t last = self.n_words - 1, at
-        cdef int n
-        prefetch(self.text.entries + self.text.words[min(word + 4 * AHEAD, last)])
-        at = min(word + 3 * AHEAD, last)
-        prefetch(self.text.candidates + self.text.entries[self.text.words[at]].first)
-        prefetch(slots + home(mask, self._pair_key(at)))
-        at = min(word + 2 * AHEAD, last)
-        self.pairs[at] = probe(slots, mask, self._pair_key(at)).number
-        prefetch(by_pair.blocks + 2 * width * max(self.pairs[at], 0))
-        entry = self.text.entries + self.text.words[at]
-        for n in range(3):
-            at = entry.first + min(n, entry.size - 1)
-            prefetch(by_word.blocks + 4 * width * self.text.candidates[at].word_row)
-        at = max(min(word + AHEAD, last), 0)
-        prefetch(by_pair.values + by_pair.blocks[2 * width * max(self.pairs[at], 0)].default)
-        entry = self.text.entries + self.text.words[at]
-        for n in range(3):
-            at = entry.first + min(n, entry.size - 1)
-            blocks = by_word.blocks + 4 * width * self.text.candidates[at].word_row
-            prefetch(by_word.values + blocks[BEFORE].default)
-            prefetch(by_word.values + blocks[SECOND_AFTER * width].default)
+        cdef int n, size = 0
+        for word in range(max(first, 1), last):
+            left = self.text.entries + self.text.words[word - 1]
+            right = self.text.entries + self.text.words[word]
+            keys[size], places[size] = <uint64_t>left.word << 32 | <uint64_t>right.word, word
+            # Where neither word has a choice, the pair cannot change a tag.
+            size += (left.word >= 0) & (right.word >= 0) & (starts[word] != 1) & (
+                (left.size + right.size > 2) | (starts[word - 1] >= 0) | (starts[word] == 0)
+                | self.recording
+            )
+            prefetch(self.text.candidates + right.first)
+        for n in range(size):
+            prefetch(slots + home(mask, keys[n]))
+        for n in range(size):
+            self.pairs[places[n]] = probe(slots, mask, keys[n]).number
+            prefetch(blocks + (2 * max(self.pairs[places[n]], 0) + BEFORE) * width)
+            prefetch(blocks + (2 * max(self.pairs[places[n]], 0) + AFTER) * width)
+        for n in range(size):
+            word = blocks[2 * width * max(self.pairs[places[n]], 0)].default
+            prefetch(&self.scores.pair_values[word])
+
+    cdef inline void _look_ahead(self, Py_ssize_t word) noexcept nogil:
+        cdef const Entry* entry
+        cdef int term
+        if word % STRETCH == 0:
+            self._find_pairs(word, min(word + STRETCH, self.n_words))
+        entry = self.text.entries + self.text.words[min(word + AHEAD, self.n_words - 1)]
+        for term in range(4):
+            prefetch(&self.scores.by_word[entry.last_row, term, 0])
+
+    cdef inline int _pair_term(self, int32_t pair, int side, int32_t tag) noexcept nogil:
+        cdef const Block* blocks = &self.scores.pair_blocks[0]
+        return self.scores.pair_values[cell(blocks, self.scores.width, 2 * pair + side, tag)]
 
     cdef int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
-                     int32_t pair, double bonus, bint merge) except -1 nogil:
+                     int32_t pair, bint merge) except -1 nogil:
         """From the states `first` to `last` to each candidate.
 
         Paths meet in one state where they agree in their last two tags, or with `merge` in the
@@ -214,33 +225,37 @@ cdef class Search:
         cdef State* target = self.fresh.data() + self.n_fresh - 1
         cdef const State* source
         cdef const Candidate* candidate
-        cdef Rows by_word = self.scores.by_word, by_shape = self.scores.by_shape
-        cdef Rows by_pair = self.scores.by_pair
+        cdef const int8_t* by_word = NULL
+        cdef const int8_t* own = NULL
+        cdef const int8_t* by_shape = NULL
         cdef const double* bigrams = &self.scores.bigrams[0, 0]
         cdef const int32_t* trigram_rows = &self.scores.trigram_rows[0, 0]
         cdef const Block* trigram_blocks = &self.scores.trigram_blocks[0]
         cdef const double* trigram_values = &self.scores.trigram_values[0]
-        cdef int width = self.scores.width, n_tags = self.scores.boundary + 1, n, terms
-        cdef int32_t at, tag, previous, older, row
-        cdef double paired = 0, step
+        cdef int width = self.scores.width, n_tags = self.scores.boundary + 1, n, terms = 0
+        cdef int64_t line = 64 * width
+        cdef int32_t at, tag, previous, older
+        cdef double alone, paired = 0, step
         cdef bint lexical = self.scores.lexical, second_order = self.scores.second_order, better
         for n in range(size):
             candidate, previous = candidates + n, -1
-            tag, row = candidate.tag, 4 * candidate.word_row
+            tag, alone = candidate.tag, candidate.score
+            if lexical:
+                by_word = &self.scores.by_word[0, 0, 0]
+                own = by_word + 4 * line * candidate.word_row
+                by_shape = &self.scores.by_shape[candidate.shape_row, 0, 0]
+                if pair >= 0:
+                    alone += UNIT * self._pair_term(pair, BEFORE, tag)
             for at in range(first, last):
                 source = states + at
                 if source.tag != previous:
                     previous = source.tag
-                    paired = candidate.score + bonus + bigrams[previous * n_tags + tag]
+                    paired = alone + bigrams[previous * n_tags + tag]
                     if lexical:
-                        terms = (
-                            term(by_word, width, row + BEFORE, previous)
-                            + term(by_word, width, 4 * source.word_row + AFTER, tag)
-                            + term(by_shape, width, candidate.shape_row, previous)
-                        )
+                        terms = own[BEFORE * line + previous] + by_shape[previous]
+                        terms += by_word[(4 * source.word_row + AFTER) * line + tag]
                         if pair >= 0:
-                            terms += term(by_pair, width, 2 * pair + BEFORE, tag)
-                            terms += term(by_pair, width, 2 * pair + AFTER, previous)
+                            terms += self._pair_term(pair, AFTER, previous)
                         paired += UNIT * terms
                     if at == first or not merge:
                         target += 1
@@ -252,8 +267,8 @@ cdef class Search:
                     ]
                     if lexical:
                         step += UNIT * (
-                            term(by_word, width, row + SECOND_BEFORE, older)
-                            + term(by_word, width, 4 * source.previous_word_row + SECOND_AFTER, tag)
+                            own[SECOND_BEFORE * line + older]
+                            + by_word[(4 * source.previous_word_row + SECOND_AFTER) * line + tag]
                         )
                 if self.recording:
                     self.edges.push_back(Edge(step, at, target - self.fresh.data()))
@@ -305,9 +320,9 @@ cdef class Search:
         return 0
 
     cdef int _end_sentence(self, int32_t first, int32_t last, double bonus) except -1 nogil:
-        cdef Candidate boundary = Candidate(0, self.scores.boundary, 0, 0)
+        cdef Candidate boundary = Candidate(bonus, 0, 0, self.scores.boundary)
         cdef size_t first_edge = self.edges.size()
-        self._extend(first, last, &boundary, 1, -1, bonus, True)
+        self._extend(first, last, &boundary, 1, -1, True)
         self._forget_history(self.fresh.data())
         return self._prune(0, first_edge)
 
@@ -324,7 +339,7 @@ cdef class Search:
         size[0] = entry.initial_size if initial else entry.size
         if self.text.given[word] < 0:
             return options
-        spare[0] = Candidate(0, self.text.given[word], 0, 0)
+        spare[0] = Candidate(0, 0, 0, self.text.given[word])
         for n in range(size[0]):
             if options[n].tag == spare.tag and options[n].score > ZERO / 2:
                 spare[0] = options[n]
@@ -343,16 +358,12 @@ cdef class Search:
         cdef double odds
         cdef bint merge = not self.scores.second_order, may_start
         cdef bint may_skip = not (self.recording or self.scores.has_zeros)
-        cdef bint looks_ahead = self.scores.lexical and self.n_words > 1
         if self.states.empty():
             self.states.resize(1024)
         self._forget_history(self.states.data())
         self.states[0].score, self.states[0].back, self.n_states = 0, -1, 1
-        if looks_ahead and start == 0:
-            for word in range(1 - 2 * AHEAD, 0):
-                self._look_ahead(word)
         for word in range(start, end):
-            if looks_ahead:
+            if self.scores.lexical:
                 self._look_ahead(word)
             may_start = word == start or self.text.starts[word] == 0
             options = self._options(word, False, &size, &spare)
@@ -370,10 +381,10 @@ cdef class Search:
                 self._end_sentence(first, last, self.scores.odds_weight * odds)
             first_edge, kept = self.edges.size(), self.n_states
             if word > start:
-                self._extend(first, last, options, size, self.pairs[word], 0, merge)
+                self._extend(first, last, options, size, self.pairs[word], merge)
             if may_start:
                 options = self._options(word, True, &size, &spare)
-                self._extend(kept - 1, kept, options, size, -1, 0, merge)
+                self._extend(kept - 1, kept, options, size, -1, merge)
             self._prune(margin, first_edge)
             first, last = kept, self.n_states
         return self._end_sentence(first, last, 0)
@@ -395,6 +406,8 @@ cdef class Search:
         cdef const State* state
         cdef const State* back
         with nogil:
+            if self.n_words > 4096:
+                self.scores.fetch_busy_tables()
             while start < self.n_words:
                 end = start + 1
                 while end < self.n_words and self.text.starts[end] != 1:

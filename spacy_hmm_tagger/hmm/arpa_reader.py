@@ -16,7 +16,7 @@ from .candidates import Candidates
 from .emissions import Emissions
 from .guesser import Guesser, Weights
 from .model import Model
-from .settings import UNKNOWN_WORD_METHODS, Beam, Settings
+from .settings import MOST_TAGS, UNKNOWN_WORD_METHODS, Beam, Settings
 from .table import Table
 from .transitions import Transitions
 from .word_counts import WordCounts
@@ -33,7 +33,6 @@ _FIELDS = {
 }
 _SETTINGS = ("version", "unknown_words", "unknown_unigram", "beam_threshold", "beam_limit")
 _ROUNDING = 0.011  # by which a row that a person rounded or edited may exceed 1
-_MOST_TAGS = 10_000  # the transitions are held as a full matrix
 
 
 class _Entry(NamedTuple):
@@ -169,8 +168,8 @@ class _Text:
         states = {tag: entry.line for key, entry in reversed(transitions.items()) for tag in key}
         del states[initial]
         lines = states | emitting
-        if len(lines) > _MOST_TAGS:
-            raise InputError(self.source, None, f"it has more than {_MOST_TAGS:,} tags.")
+        if len(lines) > MOST_TAGS:
+            raise InputError(self.source, None, f"it has more than {MOST_TAGS:,} tags.")
         for tag in sorted(states.keys() ^ emitting.keys()):
             lacks = "emission" if tag in states else "transition"
             cause = f"the tag {tag!r} is in no {lacks}, so no path can use it. Is it misspelt?"

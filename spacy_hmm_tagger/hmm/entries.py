@@ -138,8 +138,10 @@ class Entries:
             )
             owners = rows[words]
             lower = self.entries["word"][owners].astype(np.int64)
-            candidates["word_row"] = context.word_rows(lower, tags)
-            candidates["shape_row"] = context.shape_rows(self.details["shape"][owners], tags)
+            candidates["word_row"] = context.by_word.rows(lower, tags)
+            candidates["shape_row"] = context.by_shape.rows(self.details["shape"][owners], tags)
+            if not initial:
+                np.maximum.at(self.entries["last_row"], owners, candidates["word_row"])
         else:
             candidates["score"] = log_score(emissions.values)
         prefix = "initial_" if initial else ""

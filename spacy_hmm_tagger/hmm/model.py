@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._hash_index import HashIndex
 from ..corpus.sentence import Sentence
+from ..errors import TaggerError
 from ..words import known_spelling, normalize
 from . import boundaries
 from ._viterbi import LOG_ZERO, Scores
@@ -16,7 +16,7 @@ from .context import LexicalContext
 from .counts import Counts
 from .emissions import UNKNOWN, Emissions, estimate_emissions
 from .guesser import Guesser, Weights
-from .settings import Beam, Settings
+from .settings import MOST_TAGS, Beam, Settings
 from .sparse_rows import Cells, interleave
 from .suffixes import SuffixAnalysis
 from .table import Floats
@@ -73,6 +73,11 @@ class Model:
         cls, counts: Counts, settings: Settings, weights: Weights | None = None
     ) -> "Model":
         labels = counts.labels
+        if len(labels) > MOST_TAGS:
+            raise TaggerError(
+                f"The corpus has {len(labels):,} different tags, and the limit is {MOST_TAGS:,}. "
+                f"Were lemmas or words read as tags? `--columns` picks the right column."
+            )
         words = WordCounts(counts.strings["form"], counts.tables["emissions"], len(labels))
         guesser = Guesser(words, weights) if settings.needs_guesser else None
         transitions = estimate_transitions(counts.tables["trigrams"], len(labels) + 1, settings)
@@ -131,8 +136,7 @@ class Model:
             bigrams,
             rows.reshape(n_tags, n_tags),
             interleave([cells], len(backoff) + 1, n_tags),
-            self.context.tables if self.context else None,
-            self.context.pairs if self.context else HashIndex(),
+            self.context,
             second_order=self.settings.order == 2,
             odds_weight=boundaries.ODDS_WEIGHT,
         )

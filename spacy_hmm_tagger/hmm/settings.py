@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ..errors import TaggerError, check_choice
 from .smoothing import METHODS
 
+MOST_TAGS = 5_000  # the tag bigrams are held as a full matrix
 UNKNOWN_WORD_METHODS = ("guesser", "suffix", "smoothed")
 
 

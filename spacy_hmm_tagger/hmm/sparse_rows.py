@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from .table import Ints, is_first
 
 _BLOCK = np.dtype([("listed", "u8"), ("first", "i4"), ("default", "i4")])
-_CACHE_LINE = 64
 
 
 class Cells(NamedTuple):
@@ -37,7 +36,7 @@ def interleave(tables: Sequence[Cells], n_rows: int, n_columns: int) -> SparseRo
     listed = np.stack([np.bincount(cells.rows, minlength=n_rows) for cells in tables], 1).ravel()
     sizes = listed + (listed > 0)
     starts = 1 + sizes.cumsum() - sizes
-    blocks = _aligned_blocks(len(sizes) * width)
+    blocks = np.zeros(len(sizes) * width, dtype=_BLOCK)
     values = np.zeros(1 + sizes.sum(), dtype=tables[0].values.dtype)
     for number, cells in enumerate(tables):
         rows = cells.rows * len(tables) + number
@@ -53,9 +52,3 @@ def interleave(tables: Sequence[Cells], n_rows: int, n_columns: int) -> SparseRo
         blocks["first"][block[firsts]] = places[firsts]
         blocks["listed"][block[firsts]] = np.bitwise_or.reduceat(bits, firsts)
     return SparseRows(blocks, values)
-
-
-def _aligned_blocks(count: int) -> NDArray[np.void]:
-    size = count * _BLOCK.itemsize
-    memory = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
-    return memory[-memory.ctypes.data % _CACHE_LINE :][:size].view(_BLOCK)

@@ -62,6 +62,10 @@ class BaseTagger(Pipe):
         """Runs under the lock. `self._annotations` turns label numbers into the result."""
         raise NotImplementedError
 
+    def _common_words(self) -> list[str]:
+        """Those worth working out before the first text comes, the commonest first."""
+        return []
+
     def _model_state(self) -> Any:
         raise NotImplementedError
 
@@ -111,6 +115,11 @@ class BaseTagger(Pipe):
             if len(cache) <= MAX_CACHED_WORDS and cache.table.nbytes <= MAX_TABLE_BYTES:
                 self._cache = cache
             return result
+
+    def _prepare(self) -> None:
+        cache = WordCache(self._new_word_table(), self._label_tables()[1])
+        cache.add(self._common_words())
+        self._cache = cache
 
     def _annotations(self, batch: Batch, tags: Any) -> Annotations:
         return batch.annotations(tags, self._label_tables()[1], self.overwrite)
@@ -216,7 +225,7 @@ class BaseTagger(Pipe):
                 self._fingerprints = None
                 self._model_changed()
                 if self.labels:
-                    self._label_tables()
+                    self._prepare()
             except BaseException:
                 self.__dict__.update(before)
                 raise

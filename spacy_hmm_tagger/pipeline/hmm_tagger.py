@@ -32,6 +32,8 @@ from .hmm_confidence import forget_confidence, note_confidence, sentence_lattice
 from .presets import note_presets
 from .scoring import SCORE_WEIGHTS
 
+_PREPARED_WORDS = 10_000
+
 
 @Language.factory(
     "hmm_tagger",
@@ -176,6 +178,7 @@ class HmmTagger(BaseTagger):
             self._lexicon = {word: tags for word, tags in kept.items() if tags}
             self._learn_universal_tags(sentences, add=add)
             self._model_changed()
+            self._prepare()
 
     def cross_validate(self, sentences: Sequence[Sentence], folds: int = 5) -> list[list[str]]:
         """For each sentence, the tags from a model like this one that has not seen it."""
@@ -231,6 +234,14 @@ class HmmTagger(BaseTagger):
 
     def _new_word_table(self) -> Entries:
         return Entries(self._trained, self._lexicon)
+
+    def _common_words(self) -> list[str]:
+        counts = self._trained.word_counts
+        # With smoothed emissions every word has every tag, which is too much to do in advance.
+        if counts is None or self._trained.emissions.backoff.any():
+            return []
+        commonest = np.argsort(-counts.totals, kind="stable")[:_PREPARED_WORDS]
+        return [counts.words[number] for number in commonest.tolist()]
 
     def _decode(self, batch: Batch, table: Entries) -> tuple[Text, BestPath]:
         given = np.full_like(batch.tags, NO_TAG) if self.overwrite else batch.tags

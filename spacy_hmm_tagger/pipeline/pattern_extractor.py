@@ -95,7 +95,7 @@ class PatternExtractor(Pipe):
         get_examples: Callable[[], Iterable[Example]] | None = None,
         *,
         nlp: Language | None = None,
-        patterns: Any = None,
+        patterns: str | Path | list[Any] | None = None,
     ) -> None:
         """Patterns given here replace the present ones. Without any, the present ones stay."""
         if patterns is not None:

@@ -5,7 +5,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-from spacy.strings import StringStore
+from spacy.strings import StringStore, get_string_id
 
 from .._hash_index import HashIndex
 from ..words import is_full_stop, normalize
@@ -49,11 +49,17 @@ class WordCache(Generic[Table]):
     def __len__(self) -> int:
         return self._index.size
 
-    def rows(self, hashes: NDArray[np.uint64], strings: StringStore) -> NDArray[np.int32]:
+    def add(self, words: list[str]) -> None:
+        strings = {get_string_id(word): word for word in words}
+        self.rows(np.array(list(strings), dtype=np.uint64), strings)
+
+    def rows(
+        self, hashes: NDArray[np.uint64], strings: StringStore | dict[int, str]
+    ) -> NDArray[np.int32]:
         first = len(self)
         rows, new_hashes = self._index.add(hashes)
         if len(new_hashes):
-            words = list(map(strings.__getitem__, new_hashes.tolist()))
+            words: list[str] = [strings[key] for key in new_hashes.tolist()]
             words = [word if word.isascii() else normalize(word) for word in words]
             if len(self) > len(self.kinds):
                 self.kinds = np.resize(self.kinds, 2 * len(self))

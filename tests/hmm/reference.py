@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from spacy_hmm_tagger.corpus import Sentence
 from spacy_hmm_tagger.hmm import terms
+from spacy_hmm_tagger.hmm._viterbi import TERM_UNIT
 from spacy_hmm_tagger.hmm.settings import UNKNOWN_WORD_METHODS, Settings
 from spacy_hmm_tagger.hmm.smoothing import METHODS
 
@@ -81,7 +82,8 @@ def context_score(corpus, order, words, tags):
                 lower = sum(n for t, n in alone if t == tag) / sum(n for _, n in alone)
                 novel = term.caution * len(with_clue)
                 gain = with_clue[tag] / lower if tag in with_clue else 0
-                total += term.weight * math.log((gain + novel) / (sum(with_clue.values()) + novel))
+                ratio = (gain + novel) / (sum(with_clue.values()) + novel)
+                total += round(term.weight * math.log(ratio) / TERM_UNIT) * TERM_UNIT
     return total
 
 

@@ -1,7 +1,9 @@
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from spacy_hmm_tagger import TaggerError
 from spacy_hmm_tagger.corpus import Sentence
 from spacy_hmm_tagger.hmm.counts import Counts
 from spacy_hmm_tagger.hmm.model import Model
@@ -34,3 +36,9 @@ def test_tuples_too_large_for_one_integer():
     table = Table.count([big, big, np.array([0, 5, 0])])
     assert [column.tolist() for column in table.columns] == [[1, 2**40], [1, 2**40], [5, 0]]
     assert table.counts.tolist() == [1, 2]
+
+
+def test_a_column_of_words_is_not_taken_for_a_tagset():
+    words = [f"w{n}" for n in range(6000)]
+    with pytest.raises(TaggerError, match="6,000 different tags"):
+        Model.train([Sentence(words, words)], Settings())

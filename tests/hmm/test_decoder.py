@@ -57,7 +57,7 @@ def test_the_lexical_model_scores_paths_by_its_formula(corpus, order, words):
             expected -= terms.PRIOR_WEIGHT * math.log(model.prior[tag])
         names = [model.labels[tag] for tag in tags]
         expected += reference.context_score(corpus, order, words, names)
-        assert score == pytest.approx(expected, abs=0.016)  # each term is rounded to 1/1024
+        assert score == pytest.approx(expected)
 
 
 @given(corpora, all_settings(), st.lists(texts, min_size=1, max_size=8))
