@@ -1,30 +1,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .context import LexicalContext
-from .sparse_rows import SparseRows
+from ._scores import Scores
 from .table import Floats
 
 LOG_ZERO: float
 TERM_UNIT: float
-CANDIDATE: np.dtype[np.void]
-ENTRY: np.dtype[np.void]
 NODE: np.dtype[np.void]
 EDGE: np.dtype[np.void]
-
-class Scores:
-    """A model's log scores. `trigrams` holds what a second tag of history adds to `bigrams`."""
-
-    def __init__(
-        self,
-        bigrams: Floats,
-        trigram_rows: NDArray[np.int32],
-        trigrams: SparseRows,
-        context: LexicalContext | None,
-        *,
-        second_order: bool,
-        odds_weight: float,
-    ) -> None: ...
 
 class Search:
     """For one use. A start is 1 (yes), -1 (no) or 0 (the search decides).

@@ -6,18 +6,14 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, exp, log1p
-from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint64_t
-from libcpp.algorithm cimport nth_element
+from libc.stdint cimport int8_t, int32_t, int64_t, uint64_t
+from libcpp.algorithm cimport nth_element, sort
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, Slot, home, prefetch, probe
-
-cdef extern from * nogil:
-    """
-    #include <bitset>
-    static inline int count_bits(uint64_t bits) { return (int)std::bitset<64>(bits).count(); }
-    """
-    int count_bits(uint64_t bits)
+from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger.hmm._scores cimport (
+    AFTER, BEFORE, SECOND_AFTER, SECOND_BEFORE, Block, Candidate, Entry, Scores, Tables, cell
+)
 
 # A probability of 0 costs this much. The best path then has the fewest impossible steps.
 cdef double ZERO = -1e6
@@ -26,52 +22,24 @@ LOG_ZERO = ZERO
 cdef double UNIT = 1.0 / 32
 TERM_UNIT = UNIT
 
-CANDIDATE = np.dtype("f8,i4,u2,u2")
-CANDIDATE.names = ("score", "word_row", "shape_row", "tag")
-ENTRY = np.dtype("i4,i4,i4,i4,i4,i4,f4,f4")
-ENTRY.names = (
-    "first", "size", "initial_first", "initial_size", "word", "last_row", "start_odds", "end_odds"
-)
-NODE = np.dtype("f8,i4,i4,i4,i4")
-NODE.names = ("score", "back", "word", "tag", "previous_tag")
-EDGE = np.dtype("f8,i4,i4")
-EDGE.names = ("score", "source", "target")
-
-
-cdef enum:  # the order of the tables that `LexicalContext` interleaves
-    BEFORE, AFTER, SECOND_BEFORE, SECOND_AFTER
-
-cdef enum:
-    AHEAD = 6  # words, for prefetching
+cdef enum:  # numbers of words, for prefetching
+    AHEAD = 6
     STRETCH = 256
+    LARGE_BATCH = 4096
+
+NODE = np.dtype([("score", "f8"), ("back", "i4"), ("tag", "i4"), ("word", "i8")])
+EDGE = np.dtype([("score", "f8"), ("source", "i4"), ("target", "i4")])
 
 
-cdef struct Block:
-    uint64_t listed
-    int32_t first, default
-
-
-cdef struct Candidate:
+cdef struct State:  # at order 2, the tag before is that of the state `back`
     double score
-    int32_t word_row
-    uint16_t shape_row, tag
-
-
-cdef struct Entry:
-    int32_t first, size, initial_first, initial_size, word
-    int32_t last_row  # its rarest, and so the least likely to be in the cache
-    float start_odds, end_odds
-
-
-cdef struct State:
-    double score
-    int32_t back, tag, previous_tag
-    int32_t word_row, previous_word_row
+    int32_t back, tag, word_row
 
 
 cdef struct Node:
     double score
-    int32_t back, word, tag, previous_tag
+    int32_t back, tag
+    int64_t word
 
 
 cdef struct Edge:
@@ -79,267 +47,225 @@ cdef struct Edge:
     int32_t source, target
 
 
-cdef struct Text:
-    const Entry* entries
-    const Candidate* candidates
-    const int32_t* words
-    const int8_t* starts
-    const int32_t* given
-
-
-cdef inline int32_t cell(const Block* blocks, int width, int32_t row, int32_t column) noexcept nogil:
-    cdef const Block* block = blocks + <int64_t>row * width + (column >> 6)
-    cdef uint64_t bits = block.listed << (63 - (column & 63))
-    cdef int32_t listed = block.first + count_bits(bits) - 1, default = block.default
-    return default + ((listed - default) & <int32_t>(<int64_t>bits >> 63))  # without a branch
-
-
-cdef inline void fetch(const void* table, size_t size) noexcept nogil:
-    cdef size_t line
-    for line in range(min(size, <size_t>250_000) // 64):
-        prefetch(<const char*>table + 64 * line)
-
-
-cdef inline State following(
-    const State* source, const Candidate* candidate, int32_t back, double score
-) noexcept nogil:
-    return State(score, back, candidate.tag, source.tag, candidate.word_row, source.word_row)
-
-
-@cython.final
-cdef class Scores:
-    cdef const double[:, ::1] bigrams
-    cdef const int32_t[:, ::1] trigram_rows
-    cdef const Block[::1] trigram_blocks, pair_blocks
-    cdef const double[::1] trigram_values
-    cdef const int8_t[:, :, ::1] by_word, by_shape
-    cdef const int8_t[::1] pair_values
-    cdef HashIndex pairs
-    cdef int width, boundary
-    cdef bint second_order, lexical, has_zeros
-    cdef double odds_weight
-
-    def __init__(self, bigrams, trigram_rows, trigrams, context, *,
-                 bint second_order, double odds_weight):
-        self.bigrams, self.trigram_rows = bigrams, trigram_rows
-        self.trigram_blocks, self.trigram_values = trigrams
-        self.boundary, self.width = len(bigrams) - 1, (len(bigrams) + 63) // 64
-        self.second_order, self.lexical, self.odds_weight = second_order, bool(context), odds_weight
-        self.has_zeros = min(bigrams.min(), trigrams.values.min()) < ZERO / 2
-        if context:
-            self.by_word, self.by_shape = context.by_word.values, context.by_shape.values
-            self.pairs, (self.pair_blocks, self.pair_values) = context.pairs, context.by_pair
-
-    cdef void fetch_busy_tables(self) noexcept nogil:
-        """Reading them in order is far cheaper than missing them in the cache one by one."""
-        fetch(&self.trigram_blocks[0], self.trigram_blocks.shape[0] * sizeof(Block))
-        fetch(&self.trigram_values[0], self.trigram_values.shape[0] * sizeof(double))
-        if self.lexical:
-            fetch(&self.by_word[0, 0, 0], self.by_word.shape[0] * self.by_word.strides[0])
-            fetch(&self.by_shape[0, 0, 0], self.by_shape.shape[0] * self.by_shape.strides[0])
-
-
 @cython.final
 cdef class Search:
     cdef Scores scores
-    cdef Text text
-    cdef tuple arrays  # keeps alive what the text points to
-    cdef Py_ssize_t n_words
+    cdef Tables tables
+    cdef const Entry[::1] entries
+    cdef const Candidate[::1] candidates
+    cdef const int32_t[::1] words, given
+    cdef const int8_t[::1] starts
+    cdef vector[int32_t] pairs  # the row of each word together with the one before, or -1
     cdef double margin
     cdef int64_t limit
-    cdef bint recording
-    cdef vector[State] states  # the survivors of each word in turn, and boundaries between them
-    cdef vector[State] fresh  # the next word's states before pruning
+    # The survivors of each word in turn, with boundaries between them. Those from `n_states`
+    # to `n_fresh` are the next word's, not yet pruned, and `top` is their best score.
+    cdef vector[State] states
     cdef int32_t n_states, n_fresh
+    cdef double top
+    cdef bint recording
     cdef vector[Edge] edges
-    cdef vector[double] costs
-    cdef vector[int32_t] pairs  # the row of each word together with the one before, or -1
+    cdef size_t n_edges  # those whose targets have been pruned
 
-    def __init__(self, Scores scores, const Entry[::1] entries, const Candidate[::1] candidates,
-                 const int32_t[::1] words, const int8_t[::1] starts, const int32_t[::1] given,
+    def __init__(self, Scores scores, entries, candidates, words, starts, given,
                  double margin, int64_t limit):
-        if not words.shape[0] == starts.shape[0] == given.shape[0] > 0:
+        if not len(words) == len(starts) == len(given) > 0:
             raise ValueError("the search needs words, with a start and a given tag for each")
-        self.scores, self.margin, self.limit = scores, margin, limit
-        self.text = Text(&entries[0], &candidates[0], &words[0], &starts[0], &given[0])
-        self.arrays, self.n_words = (entries, candidates, words, starts, given), words.shape[0]
-        self.pairs.assign(self.n_words, -1)
+        self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
+        self.entries, self.candidates = entries, candidates
+        self.words, self.starts, self.given = words, starts, given
+        self.pairs.assign(len(words), -1)
+        self.states.resize(1024)
 
     cdef void _find_pairs(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
         """For a stretch of words at once, so that the waits for memory overlap."""
+        cdef const Tables* tables = &self.tables
         cdef const Entry* left
         cdef const Entry* right
-        cdef const int8_t* starts = self.text.starts
-        cdef const Block* blocks = &self.scores.pair_blocks[0]
-        cdef Slot* slots = self.scores.pairs.slots
-        cdef uint64_t mask = self.scores.pairs.mask
         cdef uint64_t[STRETCH] keys
         cdef Py_ssize_t[STRETCH] places
+        cdef const Block* rows[STRETCH]
         cdef Py_ssize_t word
-        cdef int64_t width = self.scores.width
+        cdef int32_t pair
         cdef int n, size = 0
         for word in range(max(first, 1), last):
-            left = self.text.entries + self.text.words[word - 1]
-            right = self.text.entries + self.text.words[word]
+            left, right = &self.entries[self.words[word - 1]], &self.entries[self.words[word]]
             keys[size], places[size] = <uint64_t>left.word << 32 | <uint64_t>right.word, word
             # Where neither word has a choice, the pair cannot change a tag.
-            size += (left.word >= 0) & (right.word >= 0) & (starts[word] != 1) & (
-                (left.size + right.size > 2) | (starts[word - 1] >= 0) | (starts[word] == 0)
-                | self.recording
+            size += ((left.word | right.word) >= 0) & (self.starts[word] != 1) & (
+                (left.size + right.size > 2) | self.recording
+                | (self.starts[word - 1] >= 0) | (self.starts[word] == 0)
             )
-            prefetch(self.text.candidates + right.first)
+            prefetch(&self.candidates[right.first])
+            prefetch(&self.candidates[right.first + right.size - 1])
         for n in range(size):
-            prefetch(slots + home(mask, keys[n]))
+            prefetch(tables.pair_slots + home(tables.pair_mask, keys[n]))
         for n in range(size):
-            self.pairs[places[n]] = probe(slots, mask, keys[n]).number
-            prefetch(blocks + (2 * max(self.pairs[places[n]], 0) + BEFORE) * width)
-            prefetch(blocks + (2 * max(self.pairs[places[n]], 0) + AFTER) * width)
+            pair = probe(tables.pair_slots, tables.pair_mask, keys[n]).number
+            self.pairs[places[n]] = pair
+            rows[n] = tables.pair_blocks + 2 * tables.width * max(pair, 0)
+            prefetch(rows[n])
+            prefetch(rows[n] + tables.width)
         for n in range(size):
-            word = blocks[2 * width * max(self.pairs[places[n]], 0)].default
-            prefetch(&self.scores.pair_values[word])
+            prefetch(tables.pair_values + rows[n].default)
 
     cdef inline void _look_ahead(self, Py_ssize_t word) noexcept nogil:
-        cdef const Entry* entry
-        cdef int term
+        cdef Py_ssize_t term, n_words = self.words.shape[0]
+        cdef const Entry* entry = &self.entries[self.words[min(word + AHEAD, n_words - 1)]]
+        cdef const Candidate* candidate = &self.candidates[entry.first]
+        cdef const Candidate* end = candidate + entry.size
+        cdef int64_t line = self.tables.line
+        while candidate != end:
+            for term in range(4):
+                prefetch(self.tables.by_word + (4 * <int64_t>candidate.word_row + term) * line)
+            prefetch(self.tables.by_shape + candidate.shape_row * line)
+            candidate += 1
         if word % STRETCH == 0:
-            self._find_pairs(word, min(word + STRETCH, self.n_words))
-        entry = self.text.entries + self.text.words[min(word + AHEAD, self.n_words - 1)]
-        for term in range(4):
-            prefetch(&self.scores.by_word[entry.last_row, term, 0])
+            self._find_pairs(word, min(word + STRETCH, n_words))
 
-    cdef inline int _pair_term(self, int32_t pair, int side, int32_t tag) noexcept nogil:
-        cdef const Block* blocks = &self.scores.pair_blocks[0]
-        return self.scores.pair_values[cell(blocks, self.scores.width, 2 * pair + side, tag)]
+    cdef inline int _pair_term(self, int32_t pair, int side, int64_t tag) noexcept nogil:
+        cdef const Block* row = self.tables.pair_blocks + (2 * pair + side) * self.tables.width
+        return self.tables.pair_values[cell(row, tag)]
+
+    cdef inline int _reserve(self, size_t more) except -1 nogil:
+        if self.n_fresh + more > self.states.size():
+            if self.n_fresh + more >= 1 << 30:
+                with gil:
+                    raise MemoryError("The trellis is too large. Set a beam or mark sentences.")
+            self.states.resize(2 * (self.n_fresh + more))
+        return 0
 
     cdef int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
                      int32_t pair, bint merge) except -1 nogil:
         """From the states `first` to `last` to each candidate.
 
         Paths meet in one state where they agree in their last two tags, or with `merge` in the
-        last one. States with the same tag stand together, so one pass finds those that meet.
+        last one. States with the same tag stand together, as a group whose paths meet.
         """
-        cdef size_t room = self.n_fresh + <size_t>size * (1 if merge else last - first)
-        if room > self.fresh.size():
-            self.fresh.resize(2 * room)
-        cdef const State* states = self.states.data()
-        cdef State* target = self.fresh.data() + self.n_fresh - 1
-        cdef const State* source
+        cdef const Tables* tables = &self.tables
+        cdef int32_t at, n_groups = 1, group = -1, previous = -1, older, older_row
+        if not merge:
+            for at in range(first + 1, last):
+                n_groups += self.states[at].tag != self.states[at - 1].tag
+        self._reserve(<size_t>size * n_groups)
+
+        cdef State* states = self.states.data()
+        cdef State* target
         cdef const Candidate* candidate
-        cdef const int8_t* by_word = NULL
-        cdef const int8_t* own = NULL
-        cdef const int8_t* by_shape = NULL
-        cdef const double* bigrams = &self.scores.bigrams[0, 0]
-        cdef const int32_t* trigram_rows = &self.scores.trigram_rows[0, 0]
-        cdef const Block* trigram_blocks = &self.scores.trigram_blocks[0]
-        cdef const double* trigram_values = &self.scores.trigram_values[0]
-        cdef int width = self.scores.width, n_tags = self.scores.boundary + 1, n, terms = 0
-        cdef int64_t line = 64 * width
-        cdef int32_t at, tag, previous, older
-        cdef double alone, paired = 0, step
-        cdef bint lexical = self.scores.lexical, second_order = self.scores.second_order, better
-        for n in range(size):
-            candidate, previous = candidates + n, -1
-            tag, alone = candidate.tag, candidate.score
-            if lexical:
-                by_word = &self.scores.by_word[0, 0, 0]
-                own = by_word + 4 * line * candidate.word_row
-                by_shape = &self.scores.by_shape[candidate.shape_row, 0, 0]
-                if pair >= 0:
-                    alone += UNIT * self._pair_term(pair, BEFORE, tag)
-            for at in range(first, last):
-                source = states + at
-                if source.tag != previous:
-                    previous = source.tag
-                    paired = alone + bigrams[previous * n_tags + tag]
-                    if lexical:
-                        terms = own[BEFORE * line + previous] + by_shape[previous]
-                        terms += by_word[(4 * source.word_row + AFTER) * line + tag]
-                        if pair >= 0:
-                            terms += self._pair_term(pair, AFTER, previous)
-                        paired += UNIT * terms
-                    if at == first or not merge:
-                        target += 1
-                        target[0] = following(source, candidate, at, -INFINITY)
-                step, older = paired, source.previous_tag
-                if second_order:
-                    step += trigram_values[
-                        cell(trigram_blocks, width, trigram_rows[older * n_tags + previous], tag)
-                    ]
-                    if lexical:
-                        step += UNIT * (
-                            own[SECOND_BEFORE * line + older]
-                            + by_word[(4 * source.previous_word_row + SECOND_AFTER) * line + tag]
-                        )
+        cdef const double* bigrams
+        cdef const Block* trigrams
+        cdef const int8_t* after = NULL
+        cdef const int8_t* second_after = NULL
+        cdef const int8_t* own
+        cdef int64_t tag, line = tables.line, n_tags = tables.boundary + 1
+        cdef double so_far, step, top = self.top
+        cdef int terms, shared = 0
+        cdef bint opens_group
+        for at in range(first, last):
+            opens_group = at == first or (states[at].tag != previous and not merge)
+            group += opens_group
+            previous, so_far = states[at].tag, states[at].score
+            older, older_row = previous, 0  # nothing is seen across a boundary
+            if previous != tables.boundary:
+                older, older_row = states[states[at].back].tag, states[states[at].back].word_row
+            bigrams = tables.bigrams + previous * n_tags
+            trigrams = tables.trigram_blocks
+            trigrams += tables.width * tables.trigram_rows[older * n_tags + previous]
+            if tables.lexical:
+                after = tables.by_word + (4 * <int64_t>states[at].word_row + AFTER) * line
+                second_after = tables.by_word + (4 * <int64_t>older_row + SECOND_AFTER) * line
+                shared = self._pair_term(pair, AFTER, previous) if pair >= 0 else 0
+
+            # Below order 2, all that depends on `older` is 0.
+            target, candidate = states + self.n_fresh + group, candidates
+            while candidate != candidates + size:
+                tag = candidate.tag
+                step = candidate.score + bigrams[tag] + tables.trigram_values[cell(trigrams, tag)]
+                if after != NULL:
+                    own = tables.by_word + 4 * line * candidate.word_row
+                    terms = shared + after[tag] + second_after[tag]
+                    terms += own[BEFORE * line + previous] + own[SECOND_BEFORE * line + older]
+                    terms += tables.by_shape[candidate.shape_row * line + previous]
+                    if pair >= 0:
+                        terms += self._pair_term(pair, BEFORE, tag)
+                    step += UNIT * terms
                 if self.recording:
-                    self.edges.push_back(Edge(step, at, target - self.fresh.data()))
-                step += source.score
-                better = step > target.score
-                target.back = at if better else target.back
-                target.score = max(target.score, step)
-        self.n_fresh = target + 1 - self.fresh.data()
+                    self.edges.push_back(Edge(step, at, target - states))
+                step += so_far
+                if opens_group or step > target.score:
+                    target[0] = State(step, at, tag, candidate.word_row)
+                top = step if step > top else top
+                target += n_groups
+                candidate += 1
+        self.n_fresh, self.top = self.n_fresh + size * n_groups, top
         return 0
 
-    cdef int _prune(self, double margin, size_t first_edge) except -1 nogil:
-        """Move the fresh states that are within the beam to the trellis."""
-        cdef State* fresh = self.fresh.data()
-        cdef int32_t n, size = self.n_fresh
-        cdef int64_t ties = size
-        cdef double floor = -INFINITY
-        cdef bint keep
-        cdef size_t edge, kept = first_edge
-        for n in range(size):
-            floor = max(floor, fresh[n].score)
-        floor -= margin + 1e-9  # a state exactly at the threshold stays, despite rounding
-        if size > self.limit:
-            self.costs.clear()
-            for n in range(size):
-                self.costs.push_back(-fresh[n].score)
-            nth_element(self.costs.begin(), self.costs.begin() + self.limit - 1, self.costs.end())
-            floor, ties = max(floor, -self.costs[self.limit - 1]), self.limit
-            for n in range(size):
-                ties -= fresh[n].score > floor
-            for n in range(size):
-                if fresh[n].score == floor:
-                    ties -= 1
-                    if ties < 0:
-                        fresh[n].score = -INFINITY
-        if <size_t>(self.n_states + size) > self.states.size():
-            self.states.resize(2 * <size_t>(self.n_states + size))
-        for n in range(size):
-            keep = fresh[n].score >= floor
-            self.states[self.n_states] = fresh[n]
-            fresh[n].back = self.n_states if keep else -1  # its new place, for the edges
-            self.n_states += keep
-        self.n_fresh = 0
+    cdef inline int _prune(self, double margin) except -1 nogil:
+        """Keep the fresh states that are within the beam."""
+        cdef double floor = self.top - margin
+        floor += 1e-12 * min(floor, -floor, -1000)  # one right at the threshold stays
+        cdef State* states = self.states.data()
+        cdef int32_t at, kept = self.n_states
+        cdef bint is_kept
+        if self.n_fresh - kept > self.limit:
+            self._apply_limit()
         if self.recording:
-            for edge in range(first_edge, self.edges.size()):
-                self.edges[kept] = self.edges[edge]
-                self.edges[kept].target = fresh[self.edges[edge].target].back
-                kept += self.edges[kept].target >= 0
-            self.edges.resize(kept)
+            self._prune_edges(floor)
+        for at in range(self.n_states, self.n_fresh):
+            is_kept = states[at].score > floor
+            states[kept] = states[at]
+            kept += is_kept
+        self.n_states, self.n_fresh, self.top = kept, kept, -INFINITY
+        return 0
+
+    cdef int _apply_limit(self) except -1 nogil:
+        cdef vector[double] costs
+        cdef int32_t at
+        for at in range(self.n_states, self.n_fresh):
+            costs.push_back(-self.states[at].score)
+        nth_element(costs.begin(), costs.begin() + self.limit - 1, costs.end())
+        cdef double lowest = -costs[self.limit - 1]
+        cdef int64_t ties = self.limit  # how many states with the lowest score have room
+        for at in range(self.n_states, self.n_fresh):
+            ties -= self.states[at].score > lowest
+        for at in range(self.n_states, self.n_fresh):
+            ties -= self.states[at].score == lowest
+            if self.states[at].score < lowest or (self.states[at].score == lowest and ties < 0):
+                self.states[at].score = -INFINITY
+        return 0
+
+    cdef int _prune_edges(self, double floor) except -1 nogil:
+        """Drop those into pruned states. The others get their targets' new places, in order."""
+        cdef size_t n, kept = self.n_edges
+        cdef int32_t at, place = self.n_states
+        cdef vector[int32_t] places
+        for at in range(self.n_states, self.n_fresh):
+            places.push_back(place if self.states[at].score > floor else -1)
+            place += places.back() >= 0
+        for n in range(self.n_edges, self.edges.size()):
+            self.edges[kept] = self.edges[n]
+            self.edges[kept].target = places[self.edges[n].target - self.n_states]
+            kept += self.edges[kept].target >= 0
+        self.edges.resize(kept)
+        sort(self.edges.begin() + self.n_edges, self.edges.end(), comes_first)
+        self.n_edges = kept
         return 0
 
     cdef int _end_sentence(self, int32_t first, int32_t last, double bonus) except -1 nogil:
-        cdef Candidate boundary = Candidate(bonus, 0, 0, self.scores.boundary)
-        cdef size_t first_edge = self.edges.size()
+        cdef Candidate boundary = Candidate(bonus, 0, 0, self.tables.boundary)
         self._extend(first, last, &boundary, 1, -1, True)
-        self._forget_history(self.fresh.data())
-        return self._prune(0, first_edge)
-
-    cdef inline void _forget_history(self, State* state) noexcept nogil:
-        state.tag = state.previous_tag = self.scores.boundary
-        state.word_row = state.previous_word_row = 0
+        return self._prune(1)
 
     cdef inline const Candidate* _options(self, Py_ssize_t word, bint initial, int* size,
                                           Candidate* spare) noexcept nogil:
-        cdef const Entry* entry = self.text.entries + self.text.words[word]
-        cdef const Candidate* options = self.text.candidates
+        cdef const Entry* entry = &self.entries[self.words[word]]
+        cdef const Candidate* options = &self.candidates[0]
         cdef int n
         options += entry.initial_first if initial else entry.first
         size[0] = entry.initial_size if initial else entry.size
-        if self.text.given[word] < 0:
+        if self.given[word] < 0:
             return options
-        spare[0] = Candidate(0, 0, 0, self.text.given[word])
+        spare[0] = Candidate(0, 0, 0, self.given[word])
         for n in range(size[0]):
             if options[n].tag == spare.tag and options[n].score > ZERO / 2:
                 spare[0] = options[n]
@@ -348,78 +274,72 @@ cdef class Search:
 
     cdef int _run(self, Py_ssize_t start, Py_ssize_t end, double margin) except -1 nogil:
         """Fill the trellis from boundary to boundary. The last state ends the best path."""
-        cdef int32_t first = 0, last = 1, kept
+        cdef int32_t first = 0, last = 1
         cdef int size
-        cdef size_t first_edge
         cdef Py_ssize_t word
         cdef Candidate spare
         cdef const Candidate* options
-        cdef const State* source
-        cdef double odds
-        cdef bint merge = not self.scores.second_order, may_start
-        cdef bint may_skip = not (self.recording or self.scores.has_zeros)
-        if self.states.empty():
-            self.states.resize(1024)
-        self._forget_history(self.states.data())
-        self.states[0].score, self.states[0].back, self.n_states = 0, -1, 1
+        cdef double score
+        cdef bint merge = not self.tables.second_order, may_start
+        cdef bint may_skip = not (self.recording or self.tables.has_zeros)
+        self.states[0] = State(0, -1, self.tables.boundary, 0)
+        self.n_states, self.n_fresh, self.top, self.n_edges = 1, 1, -INFINITY, 0
+        self.edges.clear()
         for word in range(start, end):
-            if self.scores.lexical:
+            if self.tables.lexical:
                 self._look_ahead(word)
-            may_start = word == start or self.text.starts[word] == 0
+            may_start = word == start or self.starts[word] == 0
             options = self._options(word, False, &size, &spare)
             if (size == 1) & (last - first == 1) & may_skip & (not may_start):
                 # All paths share this step, so its score cannot matter.
-                if self.states.size() == <size_t>last:
-                    self.states.resize(2 * <size_t>last)
-                source = &self.states[first]
-                self.states[last] = following(source, options, first, source.score + options.score)
-                first, last, self.n_states = last, last + 1, last + 1
+                self._reserve(1)
+                score = self.states[first].score + options.score
+                self.states[last] = State(score, first, options.tag, options.word_row)
+                first, last, self.n_states, self.n_fresh = last, last + 1, last + 1, last + 1
                 continue
-            if may_start and word > start:
-                odds = self.text.entries[self.text.words[word - 1]].end_odds
-                odds += self.text.entries[self.text.words[word]].start_odds
-                self._end_sentence(first, last, self.scores.odds_weight * odds)
-            first_edge, kept = self.edges.size(), self.n_states
             if word > start:
+                if may_start:
+                    score = self.entries[self.words[word - 1]].end_odds
+                    score += self.entries[self.words[word]].start_odds
+                    self._end_sentence(first, last, self.tables.odds_weight * score)
                 self._extend(first, last, options, size, self.pairs[word], merge)
+            first = self.n_states
             if may_start:
                 options = self._options(word, True, &size, &spare)
-                self._extend(kept - 1, kept, options, size, -1, merge)
-            self._prune(margin, first_edge)
-            first, last = kept, self.n_states
+                self._extend(first - 1, first, options, size, -1, merge)
+            self._prune(margin)
+            last = self.n_states
         return self._end_sentence(first, last, 0)
 
     cdef int _search(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
         self._run(start, end, self.margin)
         if self.states[self.n_states - 1].score < ZERO / 2 and self.margin < -ZERO / 2:
-            self.edges.clear()  # the threshold may have cut off the only possible path
-            self._run(start, end, -ZERO / 2)
+            self._run(start, end, -ZERO / 2)  # the threshold may have cut off the only path
         return 0
 
     def best_path(self):
-        tags = np.empty(self.n_words, dtype=np.int32)
-        starts = np.zeros(self.n_words, dtype=np.int8)
-        impossible = np.zeros(self.n_words, dtype=np.int8)
+        cdef Py_ssize_t start = 0, end, word, n_words = self.words.shape[0]
+        tags = np.empty(n_words, dtype=np.int32)
+        starts, impossible = np.zeros((2, n_words), dtype=np.int8)
         cdef int32_t[::1] tag_of = tags
         cdef int8_t[::1] is_start = starts, is_impossible = impossible
-        cdef Py_ssize_t start = 0, end, word
         cdef const State* state
         cdef const State* back
         with nogil:
-            if self.n_words > 4096:
+            if n_words >= LARGE_BATCH:
                 self.scores.fetch_busy_tables()
-            while start < self.n_words:
+            while start < n_words:
                 end = start + 1
-                while end < self.n_words and self.text.starts[end] != 1:
+                while end < n_words and self.starts[end] != 1:
                     end += 1
                 self._search(start, end)
                 state, word = &self.states[self.n_states - 1], end - 1
                 while state.back >= 0:
                     back = &self.states[state.back]
                     is_impossible[word] |= state.score - back.score < ZERO / 2
-                    if state.tag != self.scores.boundary:
+                    if state.tag != self.tables.boundary:
                         tag_of[word] = state.tag
-                        is_start[word] = back.tag == self.scores.boundary
+                        is_start[word] = back.tag == self.tables.boundary
                         word -= 1
                     state = back
                 start = end
@@ -428,8 +348,8 @@ cdef class Search:
     def lattice(self):
         self.recording = True
         with nogil:
-            self._search(0, self.n_words)
-        nodes, edges = np.empty(self.n_states, dtype=NODE), np.empty(self.edges.size(), dtype=EDGE)
+            self._search(0, self.words.shape[0])
+        nodes, edges = np.empty(self.n_states, dtype=NODE), np.empty(self.n_edges, dtype=EDGE)
         cdef Node[::1] node_view = nodes
         cdef Edge[::1] edge_view = edges
         cdef Py_ssize_t n
@@ -437,12 +357,15 @@ cdef class Search:
         for n in range(self.n_states):
             state = self.states[n]
             node_view[n] = Node(
-                state.score, state.back, node_view[state.back].word + 1 if n else -1,
-                state.tag, state.previous_tag,
+                state.score, state.back, state.tag, node_view[state.back].word + 1 if n else -1
             )
         for n in range(edge_view.shape[0]):
             edge_view[n] = self.edges[n]
         return nodes, edges
+
+
+cdef inline bint comes_first(const Edge& a, const Edge& b) noexcept nogil:
+    return a.target < b.target or (a.target == b.target and a.source < b.source)
 
 
 cdef inline double log_add(double a, double b) noexcept nogil:

@@ -46,7 +46,7 @@ class Counts:
         strings, text = _number(tagged)
         if not lexical:
             strings |= {"word": [], "shape": []}
-        words = np.flatnonzero(text["form"] != _ABSENT)
+        words = np.flatnonzero(text["word"] != _ABSENT)
         ends = np.cumsum([len(sentence) + 4 for sentence in tagged], dtype=np.int64) - 2
         tables = {}
         for name, columns in (_TABLES if lexical else _TEXTBOOK_TABLES).items():

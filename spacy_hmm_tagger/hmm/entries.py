@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..words import known_spelling
-from ._viterbi import CANDIDATE, ENTRY
+from ._scores import CANDIDATE, ENTRY
 from .boundaries import after_full_stops
 from .candidates import Candidates
 from .context import Classes
@@ -140,8 +140,6 @@ class Entries:
             lower = self.entries["word"][owners].astype(np.int64)
             candidates["word_row"] = context.by_word.rows(lower, tags)
             candidates["shape_row"] = context.by_shape.rows(self.details["shape"][owners], tags)
-            if not initial:
-                np.maximum.at(self.entries["last_row"], owners, candidates["word_row"])
         else:
             candidates["score"] = log_score(emissions.values)
         prefix = "initial_" if initial else ""

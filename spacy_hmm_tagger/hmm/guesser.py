@@ -20,7 +20,7 @@ _LEARNING_RATE = 0.3
 _L2 = 2.0
 _COMMON_FEATURE = 50  # seen this often, a feature also gets weights against tags it never had
 _CANDIDATE_RATIO = 300
-_MOST_CANDIDATES = 12
+_MOST_CANDIDATES = 8  # or a twentieth of a large tagset
 
 
 class Weights(NamedTuple):
@@ -48,6 +48,7 @@ class Guesser:
         self.weights = _train(counts, self._features) if weights is None else weights
         hashes, offsets, tags, values = self.weights
         self._maxent = Maxent(offsets, tags, values, counts.n_labels)
+        self._most_candidates = max(_MOST_CANDIDATES, counts.n_labels // 20)
         self._index = HashIndex(len(hashes))
         self._index.add(hashes)
 
@@ -60,7 +61,7 @@ class Guesser:
         starts, hashes = self._features.of(list(words), np.full(len(words), initial, np.uint8))
         features = self._index.get(hashes, -1)
         return Candidates(
-            *self._maxent.predict(starts, features, seen, _CANDIDATE_RATIO, _MOST_CANDIDATES)
+            *self._maxent.predict(starts, features, seen, _CANDIDATE_RATIO, self._most_candidates)
         )
 
 

@@ -10,7 +10,8 @@ from ..corpus.sentence import Sentence
 from ..errors import TaggerError
 from ..words import known_spelling, normalize
 from . import boundaries
-from ._viterbi import LOG_ZERO, Scores
+from ._scores import Scores
+from ._viterbi import LOG_ZERO
 from .candidates import Candidates
 from .context import LexicalContext
 from .counts import Counts
@@ -138,6 +139,7 @@ class Model:
             interleave([cells], len(backoff) + 1, n_tags),
             self.context,
             second_order=self.settings.order == 2,
+            has_zeros=min(bigrams.min(), backoff.min(initial=0)) < LOG_ZERO / 2,
             odds_weight=boundaries.ODDS_WEIGHT,
         )
 

@@ -53,7 +53,7 @@ def trellis(model: Model, words: list[str], searched: Lattice, wide: Lattice) ->
         ranked = [path[number], *(first + np.argsort(-nodes["score"][first:last], kind="stable"))]
         cells: dict[int, Cell] = {}
         for node in ranked:
-            score, back, _, tag, _ = nodes[node].tolist()
+            score, back, tag, _ = nodes[node].tolist()
             if tag not in cells and (not cells or score > nodes["score"][ranked[0]] + LOG_ZERO / 2):
                 previous, share = names[nodes["tag"][back]], posteriors.get(tag, 0.0)
                 cells[tag] = Cell(names[tag], show(score), previous, share, not cells)

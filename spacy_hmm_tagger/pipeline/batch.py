@@ -11,6 +11,7 @@ from spacy.strings import get_string_id
 from spacy.tokens import Doc
 
 from .._hash_index import HashIndex
+from ._columns import tag_columns
 from .universal import PosTable
 from .word_cache import Kind, WordCache
 
@@ -21,7 +22,7 @@ SPACE_TAG = "_SP"
 # Names are quicker than ids here: spaCy tests each item for an `upper` method.
 _READ = ("ORTH", "SENT_START", "TAG", "POS")
 _WRITE = ("TAG", "POS")
-_SPACE_HASH = get_string_id(SPACE_TAG)
+_SPACE_VALUES = get_string_id(SPACE_TAG), get_string_id("SPACE")
 
 UserData = dict[tuple[str, str, int, None], Any]
 
@@ -83,7 +84,7 @@ class Batch:
         np.cumsum([len(array) for array in arrays], out=self._offsets[1:])
         self._tokens = np.concatenate(arrays) if arrays else np.empty((0, 4), dtype=np.uint64)
 
-        self.words = self._look_up_words()
+        self.words = self._rows = self._look_up_words()
         self.starts = self._tokens[:, 1].astype(np.int8)
         self.starts[self._offsets[self._offsets < len(self.starts)]] = 1
         self._kinds = cache.kinds.take(self.words)
@@ -150,34 +151,18 @@ class Batch:
 
     def annotations(self, tags: NDArray[np.int32], pos: PosTable, overwrite: bool) -> Annotations:
         """Give each word its label in `tags`. A negative one leaves the word as it is."""
-        old = self._tokens[:, 2:]
-        values = old.copy()
-        if not isinstance(self._places, slice):
-            is_new_space = np.ones(len(old), dtype=bool) if overwrite else old[:, 0] == 0
-            is_new_space[self._places] = False
-            values[is_new_space] = (_SPACE_HASH, get_string_id("SPACE"))
-
-        used: NDArray[np.int64] = np.empty(0, dtype=np.int64)
-        words: NDArray[np.int64] | slice = slice(None)
-        keeps_pos = None
-        if self.has_tags or (len(tags) and tags.min() < 0) or old[:, 1].any():
-            has_pos = old[self._places, 1] != 0
-            is_changed = tags != self.tags
-            words = np.flatnonzero((tags >= 0) & (is_changed | ~has_pos | overwrite))
-            if not overwrite:  # a universal tag that came without a tag is someone else's
-                keeps_pos = has_pos[words] & (self.tags[words] == NO_TAG)
-        places = words if isinstance(self._places, slice) else self._places[words]
-        if len(chosen := tags[words]):
-            pos_ids = pos.look_up(self._cache.pos_rows.take(self.words[words]), chosen)
-            values[places, 0] = self._labels.hashes.take(chosen)
-            values[places, 1] = (
-                pos_ids if keeps_pos is None else np.where(keeps_pos, old[places, 1], pos_ids)
-            )
-            used = np.flatnonzero(np.bincount(chosen))
-
-        changed: Sequence[int] = range(len(self.docs))
-        if self.has_tags:
-            differing = np.flatnonzero((values[:, 0] != old[:, 0]) | (values[:, 1] != old[:, 1]))
-            changed = np.flatnonzero(np.diff(np.searchsorted(differing, self._offsets))).tolist()
-        strings = [SPACE_TAG, *(self._labels.names[number] for number in used.tolist())]
+        values, changed, used = tag_columns(
+            self._tokens,
+            self._offsets,
+            self._rows,
+            self._cache.kinds,
+            self._cache.pos_rows,
+            pos.ids,
+            tags,
+            self._labels.hashes,
+            Kind.SPACE,
+            _SPACE_VALUES,
+            overwrite,
+        )
+        strings = [SPACE_TAG, *(self._labels.names[number] for number in used)]
         return Annotations(values, self._offsets.tolist(), changed, strings)

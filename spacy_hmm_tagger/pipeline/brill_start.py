@@ -5,13 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from spacy.language import Language
-from spacy.tokens import Doc
 
 from ..corpus.docs import make_doc, sentences_of
 from ..corpus.sentence import Sentence
 from ..errors import TaggerError
 from ..words import normalize
-from . import presets
 from .base import BaseTagger
 
 _SENTENCES_PER_DOC = 10
@@ -109,13 +107,3 @@ def _has_seen(tagger: BaseTagger, sentences: Sequence[Sentence]) -> bool:
     dictionary = tagger.tag_dictionary
     pairs = {pair for s in sentences for pair in zip(s.words, s.tags, strict=True) if pair[1]}
     return all(tag in dictionary.get(normalize(word), ()) for word, tag in pairs)
-
-
-@Language.component("preset_tag_keeper")
-def keep_preset_tags(doc: Doc) -> Doc:
-    """Put before a tagger of another kind, so that rules can tell the user's tags from its own."""
-    user_data: dict[Any, Any] = doc.user_data
-    user_data.pop(presets._KEY, None)
-    if doc.has_annotation("TAG") and len(doc):
-        user_data[presets._KEY] = [token.idx for token in doc if token.tag]
-    return doc

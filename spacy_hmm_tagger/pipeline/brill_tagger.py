@@ -238,14 +238,23 @@ class BrillTagger(BaseTagger):
     # Tagging
 
     def predict(self, docs: Iterable[Doc]) -> Annotations:
-        tagger = None if self._model.start else self._start_component.own_tagger
+        tagger = self._start_tagger
         with self._lock:
             if tagger and tagger._lexicon is not self._start_lexicon:
-                self._start_lexicon = tagger._lexicon
                 self._cache = None
             return super().predict(docs)
 
+    @property
+    def _start_tagger(self) -> BaseTagger | None:
+        return None if self._model.start else self._start_component.own_tagger
+
+    def _common_words(self) -> list[str]:
+        tagger = self._start_tagger
+        return tagger._common_words() if tagger and tagger.labels else []
+
     def _new_word_table(self) -> Tagger:
+        if tagger := self._start_tagger:
+            self._start_lexicon = tagger._lexicon
         return Tagger(self._model, {**self._start_lexicon, **self._lexicon})
 
     def _tag(self, batch: Batch, table: Tagger) -> Annotations:

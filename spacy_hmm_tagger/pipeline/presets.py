@@ -2,6 +2,8 @@
 
 import numpy as np
 from numpy.typing import NDArray
+from spacy.language import Language
+from spacy.tokens import Doc
 
 from .batch import NO_TAG, Annotations, Batch
 
@@ -32,3 +34,13 @@ def noted_presets(batch: Batch) -> NDArray[np.bool_]:
             tokens = [token.i for token in doc if token.idx in offsets and not token.is_space]
             is_preset[batch.word_numbers(number, tokens)] = True
     return is_preset
+
+
+@Language.component("preset_tag_keeper")
+def keep_preset_tags(doc: Doc) -> Doc:
+    """Put before a tagger of another kind, so that rules can tell the user's tags from its own."""
+    user_data: dict[Any, Any] = doc.user_data
+    user_data.pop(_KEY, None)
+    if doc.has_annotation("TAG") and len(doc):
+        user_data[_KEY] = [token.idx for token in doc if token.tag]
+    return doc

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 from spacy.parts_of_speech import IDS as POS_IDS  # type: ignore[import-not-found]
 
 from ..corpus.sentence import Sentence
@@ -67,9 +66,6 @@ class PosTable:
     def rows(self, words: list[str]) -> list[int]:
         row_of = self._row_of_word.get
         return [row_of(word, 0) for word in words]
-
-    def look_up(self, rows: NDArray[np.int32], tags: NDArray[np.int32]) -> NDArray[np.uint8]:
-        return self.ids.take(rows * self.ids.shape[1] + tags)
 
 
 def _exceptions(by_pos: dict[str, dict[str, int]], commonest: str) -> dict[str, str]:
