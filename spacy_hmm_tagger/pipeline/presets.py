@@ -1,5 +1,7 @@
 """A note on the document that tells a later tagger which tags came from the user."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 from spacy.language import Language
