@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from ..tagsets import PENN, STTS
 from .automaton import Edge, Lattice
 from .noun_phrases import Phrase
-from .roles import BE, DO, HABEN, HAVE
+from .roles import BE, DO, HABEN, HAVE, is_english_auxiliary
 from .structure import Structure
 from .syntax import ANY, CLASS, EXACT_WORD, HEAD, WORD, Key
 
@@ -40,15 +40,17 @@ def _strict_edges(sentence: Structure, index: int) -> Iterator[Edge]:
 
 def _phrase_edges(sentence: Structure, index: int) -> Iterator[Edge]:
     role = sentence.roles[index]
-    if phrase := sentence.phrase_at.get(index):
+    if (phrase := sentence.phrase_at.get(index)) and role not in ",K":
         yield from _slot_edges(sentence, phrase, index)
     if role in "RY":
         yield from _graded_adjective(sentence, index)
     classes = _classes(sentence, index)
+    if "VERB" in classes and _has_particle(sentence, index):
+        yield Edge(index, index + 2, index, (CLASS + "VERB", HEAD + "VERB"))
     keys = _word_keys(sentence, index, classes)
     if same := _SAME_WORDS.get((sentence.lower[index], role)):
         keys += (WORD + same,)
-    if role not in "NE" and not {"NOUN", "PROPN"}.intersection(classes):
+    if role not in "NE" and "NOUN" not in classes and "PROPN" not in classes:
         keys += _keys(HEAD, classes)
     yield Edge(index, index + 1, index, keys)
 
@@ -59,8 +61,10 @@ def _slot_edges(sentence: Structure, phrase: Phrase, start: int) -> Iterator[Edg
     So `a ADJ Y` finds "catapult", `X 's Y` the owner, and `gives X Y` parts "Mary flowers".
     """
     roles = sentence.roles
-    inner_nouns = [i for i in reversed(range(start, phrase.head)) if roles[i] in "NE"]
-    readings = [(phrase.head, phrase.end)] + [(noun, noun + 1) for noun in inner_nouns]
+    readings = [(phrase.head, phrase.end)]
+    for noun in range(phrase.head - 1, start - 1, -1):
+        if roles[noun] in "NE":
+            readings.append((noun, noun + 1))
     if phrase.head + 1 < phrase.end:
         readings.append((phrase.head, phrase.head + 1))
         # "my friend Coyote" also fills a slot for names.
@@ -69,6 +73,11 @@ def _slot_edges(sentence: Structure, phrase: Phrase, start: int) -> Iterator[Edg
         if start <= head:
             keys = _keys(HEAD, _classes(sentence, head))
             yield Edge(start, end, head, keys, start == phrase.start, end == phrase.end)
+
+
+def _has_particle(sentence: Structure, verb: int) -> bool:
+    """`VERB` matches "picks up" as it matches "lifts"."""
+    return sentence.role(verb + 1) == "?" and sentence.words[verb + 1].tag == "RP"
 
 
 def _graded_adjective(sentence: Structure, start: int) -> Iterator[Edge]:
@@ -105,7 +114,8 @@ def _classes(sentence: Structure, index: int) -> tuple[str, ...]:
         return "AUX", word.tag
     if sentence.is_attached_verb(index):  # "people using tools" is no `X VERB Y`
         return (word.tag or "VBG",)
-    return "VERB" if text in HAVE or text in DO else word.pos, word.tag
+    is_modal = is_english_auxiliary(word) and text not in HAVE and text not in DO
+    return "AUX" if is_modal else "VERB", word.tag
 
 
 def _word_keys(sentence: Structure, index: int, classes: tuple[str, ...]) -> tuple[Key, ...]:

@@ -9,11 +9,19 @@ from .automaton import Automaton, Step
 from .lattice import phrase_lattice, strict_lattice
 from .negation import Negation
 from .noun_phrases import Phrase, is_adverbial
+from .roles import is_english_auxiliary
 from .structure import Structure
 from .syntax import ANY, CLASS, HEAD, Pattern
 
-_LINKING = re.compile("bec[ao]m(?:es?|ing)|remain(?:s|ed|ing)?")  # like "be", these have no object
+_WITHOUT_OBJECT = re.compile("went|gone|(?:be)?came|(?:go|(?:be)?com|remain|last)(?:e?s|ed?|ing)?")
+# What follows these is the one addressed, unless it is something told.
 _TELLING = re.compile("told|(?:tell|ask|warn|urg|advis|assur|inform|remind)(?:e?s|ed?|ing)?")
+_TOLD = re.compile("stor(?:y|ies)|(?:tale|truth|lie|joke|secret|question|favou?r|time|caution)s?")
+# What follows these is the subject of a clause, if a verb is still to come.
+_SAYING = re.compile("said|thought|(?:say|think|believ|suppos|hop)(?:e?s|ed?|ing)?")
+_GIVING = re.compile("gave|given|(?:giv|ow|grant|lend)(?:e?s|ed?|ing)?")
+_MAY_BE_FINITE = re.compile(".*(?:s|ed)|put|cut|hit|set|let|beat|read|cost|hurt|shut|quit|spread")
+_LATER_VERB = re.compile("[^!]{0,20}[VI]")
 
 
 class Extent(NamedTuple):
@@ -77,7 +85,11 @@ def _fill_slots(sentence: Structure, steps: Sequence[Step]) -> dict[str, Extent]
 
 
 def _fits_structure(sentence: Structure, steps: Sequence[Step]) -> bool:
-    return not _has_false_subject(sentence, steps) and not _has_false_object(sentence, steps)
+    return not (
+        _has_false_subject(sentence, steps)
+        or _has_false_verb(sentence, steps)
+        or _has_false_object(sentence, steps)
+    )
 
 
 def _has_false_subject(sentence: Structure, steps: Sequence[Step]) -> bool:
@@ -93,32 +105,48 @@ def _has_false_subject(sentence: Structure, steps: Sequence[Step]) -> bool:
     return "V" in group and (sentence.roles[following] in "VI" or group.endswith("RV"))
 
 
+def _has_false_verb(sentence: Structure, steps: Sequence[Step]) -> bool:
+    """As "think" is in "a security think tank": it does not agree with the noun before it."""
+    if len(steps) < 2 or not steps[0].term.slot or CLASS + "VERB" not in steps[1].term.keys:
+        return False
+    noun, verb = steps[0].edge, steps[1].edge
+    return (
+        noun.end == verb.start
+        and sentence.words[noun.head].tag in ("NN", "NNP")
+        and sentence.words[verb.head].tag in ("VB", "VBP")
+        and not sentence.lower[noun.head].endswith("s")
+        and not _MAY_BE_FINITE.fullmatch(sentence.lower[verb.head])
+        and not (noun.start and is_english_auxiliary(sentence.words[noun.start - 1]))  # a question
+    )
+
+
 def _has_false_object(sentence: Structure, steps: Sequence[Step]) -> bool:
     """As "Roadrunner" is in "Coyote says Roadrunner invents a trap"."""
     last = steps[-1]
     phrase = sentence.phrase_at.get(last.edge.head)
     if phrase is None or not last.term.slot or phrase.start <= steps[0].edge.start:
         return False
-    verb = phrase.start - 1
-    if sentence.role(verb) not in "VI":
-        return False
-    if CLASS + "VERB" in steps[-2].term.keys and _is_no_direct_object(sentence, phrase):
+    term, edge = steps[-2]
+    if CLASS + "VERB" in term.keys and _is_no_direct_object(sentence, edge.head, phrase):
         return True
-    return phrase in sentence.subjects and not sentence.is_german
+    verb = edge.head if edge.end == phrase.start else phrase.start - 1
+    return sentence.role(verb) in "VI" and phrase in sentence.subjects and not sentence.is_german
 
 
-def _is_no_direct_object(sentence: Structure, phrase: Phrase) -> bool:
+def _is_no_direct_object(sentence: Structure, verb_at: int, phrase: Phrase) -> bool:
     """As in "prices rose last week", "gives Roadrunner a trap" and "asks Roadrunner to stop"."""
-    verb = sentence.lower[phrase.start - 1]
-    if _LINKING.fullmatch(verb) or (
-        _TELLING.fullmatch(verb) and sentence.role(phrase.end) in "ZJWO"
-    ):
+    verb = sentence.lower[verb_at]
+    if _WITHOUT_OBJECT.fullmatch(verb) or is_adverbial(sentence.words, phrase):
+        return True
+    if _TELLING.fullmatch(verb):
+        return not _TOLD.fullmatch(sentence.lower[phrase.head])
+    if _SAYING.fullmatch(verb) and _LATER_VERB.match(sentence.roles, phrase.end):
         return True
     following = sentence.phrase_at.get(phrase.end)
-    return is_adverbial(sentence.words, phrase) or (
+    return (
         following is not None
         and not sentence.is_german
-        and sentence.roles[following.start] == "D"
+        and (sentence.roles[following.start] == "D" or _GIVING.fullmatch(verb) is not None)
         and not following.is_time
         and following not in sentence.subjects
     )

@@ -1,5 +1,6 @@
 """Whether a match stands in a negated statement."""
 
+import re
 from collections.abc import Sequence
 from itertools import takewhile
 
@@ -18,6 +19,8 @@ _NOT_NEGATED_BY = word_set("only just merely doubt wonder nur bloß allein zulet
 _NEGATING_NOUNS = word_set(
     "time point way means case circumstances account stage fall weise zeit zeitpunkt umständen"
 )
+_THAT = word_set("that dass daß")
+_DENYING = re.compile("false|untrue|falsch|unwahr|den(?:y|ies|ied)|bestr(?:eite[nt]?|itt(?:en)?)")
 _CLAUSE_BREAKS = ",()-!JWK"
 
 
@@ -32,6 +35,11 @@ class Negation:
             for index, text in enumerate(sentence.lower)
             if (text in negative and self._negates(index)) or self._is_without_clause(index)
         }
+        self._negators.update(
+            index
+            for index, text in enumerate(sentence.lower)
+            if text in _THAT and self._is_denied(index)
+        )
         self._clause_of = self._find_clauses() if self._negators else []
 
     def covers(self, steps: Sequence[Step]) -> bool:
@@ -72,6 +80,11 @@ class Negation:
             text == "ohne" and role(index) == "J"
         )
 
+    def _is_denied(self, that: int) -> bool:
+        """As in "It is false that ..." and "Er bestreitet, dass ..."."""
+        before = that - 1 - (self._sentence.role(that - 1) == ",")
+        return before >= 0 and _DENYING.fullmatch(self._sentence.lower[before]) is not None
+
     def _is_attribute(self, index: int) -> bool:
         sentence = self._sentence
         phrase = sentence.phrase_at.get(index)
@@ -92,7 +105,7 @@ class Negation:
             if index in sentence.asides:
                 resumed.setdefault(sentence.asides[index], clause)
                 clause = []
-            if text in ("that", "dass", "daß") and sentence.roles[index] == "J" and index:
+            if text in _THAT and sentence.roles[index] == "J" and index:
                 # "It is not true that ..." denies what follows.
                 clause = clause_of[max(index - 1 - (sentence.role(index - 1) == ","), 0)][-1:]
             elif self._breaks_clause(index):

@@ -16,8 +16,8 @@ _ENGLISH = re.compile(
     f"(?:D{{1,2}}{_FREE}(?:E{{1,3}}[AC]{{1,2}})?|{_BARE}){_ENGLISH_NOUNS}"
     f"(?:S{_FREE}{_ENGLISH_NOUNS}){{0,2}}|T|O"
 )
-# "ein von Hand gebautes Katapult" holds a phrase of its own before the adjective.
-_GERMAN_ATTRIBUTE = "(?:[RY]?PD?A?[NE]{1,2}(?=[RY]?A))?"
+# "ein von Hand gebautes Katapult" and "ein 100 Jahre altes Haus" hold a phrase of their own.
+_GERMAN_ATTRIBUTE = "(?:(?:[RY]?PD?A?[NE]{1,2}|CN(?=A+N))(?=[RY]?A))?"
 _GERMAN = re.compile(
     f"(?:D{{1,2}}{_GERMAN_ATTRIBUTE}{_FREE}|{_BARE})(?:E{{1,6}}N?|NE{{0,6}}(?:(?<=E)N(?=[V,]))?)|O"
 )
@@ -32,7 +32,12 @@ _TIME_NOUNS = _WEEKDAYS | word_set(
     "time day week weekend month year morning afternoon evening night summer winter spring "
     "mal tag woche wochenende monat jahr morgen abend nacht sommer"
 )
-_UNITS = word_set("second minute hour % percent cent point degree mile")
+_MEASURES = _TIME_NOUNS | word_set(
+    "second minute min hour % percent cent point degree mile yard foot feet metre meter kilometre "
+    "kilometer km"
+)
+_AFTER_MEASURE = word_set("ago apart away earlier later longer")
+_GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")
 _TIME_WORDS = re.compile("last|next|this|every|each|(?:letzt|nächst|dies|jed|vergangen)e[ns]?")
 
 
@@ -65,8 +70,14 @@ def find_phrases(words: Sequence[Word], roles: str, is_german: bool) -> list[Phr
 def is_adverbial(words: Sequence[Word], phrase: Phrase) -> bool:
     """Whether the phrase, after a verb, more likely says when or how much than what."""
     head = words[phrase.head].text.lower()
-    is_counted = any(word.pos == "NUM" for word in words[phrase.start : phrase.head])
-    return phrase.is_time or (is_counted and head.removesuffix("s") in _TIME_NOUNS | _UNITS)
+    before = words[phrase.start : phrase.head]
+    following = words[phrase.end].text.lower() if phrase.end < len(words) else ""
+    if phrase.is_time or (head in ("bit", "lot") and before and following != "of"):
+        return True
+    return head.removesuffix("s") in _MEASURES and (
+        following in _AFTER_MEASURE
+        or any(word.pos == "NUM" or word.text in ("every", "several", "long") for word in before)
+    )
 
 
 def _link_names(words: Sequence[Word], roles: str) -> str:
@@ -102,10 +113,19 @@ def _english_end(words: Sequence[Word], roles: str, start: int, end: int) -> int
     return end - 1 if is_fronted and roles[end - 2] in "NE" else end
 
 
+def _is_generation(word: Word) -> bool:
+    """As in "Martin Luther King Jr." and "Henry VIII"."""
+    return word.text.lower() in _GENERATIONS
+
+
 def _english_head(words: Sequence[Word], roles: str, start: int, end: int) -> int:
+    if end - start == 1:
+        return start
     owned = max(roles.rfind("S", start, end), start)
     end = next((i for i in range(owned + 1, end) if roles[i - 1 : i + 2] == "EPE"), end)
-    last = max(roles.rfind(role, start, end) for role in "NETO")
+    if roles[end - 2 : end] == "EE" and _is_generation(words[end - 1]):
+        end -= 1 + (words[end - 2].text == ",")
+    last = max(roles.rfind("N", start, end), roles.rfind("E", start, end))
     noun = roles.rfind("N", owned, end)
     has_determiner = roles[owned] in "DS"
     # In "my friend Coyote" the name is an apposition.

@@ -27,6 +27,14 @@ HABEN = word_set("habe hast hat haben habt hatte hattest hatten hattet")
 BE = word_set("be am is are was were been being 'm 're 's")
 HAVE = word_set("have has had having 've 'd")
 DO = word_set("do does did")
+_AUXILIARIES = BE | HAVE | DO
+# Verbs that often take a clause without "that".
+REPORTING = re.compile(
+    "said|thought|knew|heard|found|felt|meant|shown|wrote|(?:say|think|believ|claim|suppos|hop|"
+    "know|hear|find|feel|mean|show|report|suggest|guess|fear|admit|insist|argu|reveal|confirm|"
+    "announc|reali[sz]|assum|learn|understand|doubt|suspect|notic|indicat|writ|read|stat|bet)"
+    "(?:e?s|t?ed?|ing)?"
+)
 
 _MARKS = {",": ",", "(": "(", "[": "(", ")": ")", "]": ")", "-": "-", "--": "-", "---": "-"}
 _MARKS |= dict.fromkeys(['"', "'", "``", "''", "`"], "Q")
@@ -36,7 +44,7 @@ _BY_POS = _table(
 ) | {"PUNCT": "!"}  # fmt: skip
 _BY_TAG = _table(
     D="PRP$ PPOSAT PDAT PIAT PIDAT ART PDT",
-    E="FM ADD",
+    E="NNP NNPS FM ADD",
     I="VB VBG VBN VVINF VVIZU VVPP VAINF VAPP VMINF VMPP",
     R="ADJD PTKNEG PTKA",
     S="POS",
@@ -60,7 +68,16 @@ _ENGLISH_NAMING = word_set("called named titled entitled dated given based")
 _GERMAN_WORDS = _table(R="nicht")
 _GERMAN_DEGREE = word_set("sehr ganz ziemlich besonders äußerst recht so zu höchst überaus")
 _GERMAN_RELATIVES = word_set("der die das den dem denen dessen deren welcher welche welches")
+_AFTER_COMMA = word_set("inc inc. ltd ltd. llc jr jr. sr sr.")  # "Acme, Inc."
+_LEGAL_FORMS = word_set("AG GmbH KG SE OHG")
 _NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn al el")
+_GERMAN_PARTICLES = _NAME_PARTICLES - {"der", "den"}
+
+
+def is_english_auxiliary(word: Word) -> bool:
+    """Whether it can be one. A fine tag counts before `pos_`, which is often derived from it."""
+    is_modal = word.tag == "MD" if word.tag else word.pos == "AUX"
+    return is_modal or word.text.lower() in _AUXILIARIES
 
 
 def find_roles(words: Sequence[Word], is_german: bool) -> str:
@@ -89,8 +106,10 @@ class _Context:
 
     def before(self, index: int, passing: str = "") -> int:
         """The nearest earlier word whose role is not among `passing`, or -1."""
-        earlier = range(index - 1, max(index - 8, -1), -1)
-        return next((i for i in earlier if self.roles[i] not in passing), -1)
+        for earlier in range(index - 1, max(index - 8, -1), -1):
+            if self.roles[earlier] not in passing:
+                return earlier
+        return -1
 
     def role(self, index: int) -> str:
         return self.roles[index] if 0 <= index < len(self.roles) else "$"
@@ -108,7 +127,7 @@ class _Context:
         return "".join(self.roles[index + 1 : index + 9])
 
     def is_inside_name(self, index: int, particles: frozenset[str]) -> bool:
-        if self.lower[index] not in particles or self.role(index - 1) != "E":
+        if self.role(index - 1) != "E":
             return False
         following = index + 1 + (self.text(index + 1) in particles)
         return self.role(following) == "E" and self.is_capitalised(following)
@@ -125,7 +144,9 @@ class _English(_Context):
             return "J"
         if text == "her" and role == "O" and self.leads_to_noun(index):
             return "D"
-        if self.is_inside_name(index, _NAME_PARTICLES):
+        if text in _NAME_PARTICLES and self.is_inside_name(index, _NAME_PARTICLES):
+            return "E"
+        if text == "," and self.role(index - 1) == "E" and self.text(index + 1) in _AFTER_COMMA:
             return "E"
         if role == "R":
             is_degree = text in _ENGLISH_DEGREE or text.endswith("ly")
@@ -146,7 +167,7 @@ class _English(_Context):
 
     def is_premodifier(self, index: int) -> bool:
         may_be_verb = self.roles[index] in "VI" and self.role(self.before(index, "RY")) in "NEOVZW"
-        return self.leads_to_noun(index) and not may_be_verb
+        return self.leads_to_noun(index) and (self.is_capitalised(index) or not may_be_verb)
 
     def follows_article(self, index: int) -> bool:
         article = self.before(index, "ARYQ")
@@ -155,11 +176,11 @@ class _English(_Context):
     def verb_role(self, index: int) -> str:
         word, text = self.words[index], self.lower[index]
         previous = self.before(index, "RY")
-        is_auxiliary = word.pos == "AUX" or text in BE or text in HAVE or text in DO
-        if not is_auxiliary:
+        if not is_english_auxiliary(word):
             is_participle = word.tag in ("VBG", "VBN") or text.endswith(("ing", "ed"))
             if self.follows_article(index):
-                return ("A" if is_participle else "N") if self.leads_to_noun(index) else "N"
+                is_attribute = is_participle or self.role(index - 1) in "RY"  # "a well known"
+                return "A" if is_attribute and self.leads_to_noun(index) else "N"
             if word.tag == "VBN" and self.leads_to_noun(index) and self.is_governing(previous):
                 return "A"
             if index == 0 and re.match("R*V", self.ahead(0)) and not is_participle:
@@ -168,6 +189,8 @@ class _English(_Context):
             # Taggers confuse forms that look alike; the neighbours tell them apart.
             if self.text(index + 1) == "by":
                 return "I"
+            if text in _ENGLISH_NAMING and self.follows_object(index):
+                return "I"  # "uses a firm called Acme"
             if word.tag in ("VB", "VBN") and self.is_finite(index):
                 return "V"
         if not word.tag and (self.role(previous) in "VIZ" or text.endswith("ing")):
@@ -180,6 +203,10 @@ class _English(_Context):
             and self.lower[index] not in _ENGLISH_NAMING
             and not self.has_verb_in_clause(index)
         )
+
+    def follows_object(self, index: int) -> bool:
+        verb = self.before(index, "DACNETORYSQP")
+        return self.role(verb) in "VI" and not REPORTING.fullmatch(self.lower[verb])
 
     def is_governing(self, index: int) -> bool:
         """Whether the word is a preposition or a main verb, which a noun phrase follows."""
@@ -231,8 +258,10 @@ class _English(_Context):
 class _German(_Context):
     def role_at(self, index: int) -> str:
         role, text, word = self.roles[index], self.lower[index], self.words[index]
-        if self.is_inside_name(index, _NAME_PARTICLES - {"der", "den"}):
+        if text in _GERMAN_PARTICLES and self.is_inside_name(index, _GERMAN_PARTICLES):
             return "E"
+        if role == "N" and any(near.text in _LEGAL_FORMS for near in self.words[index : index + 2]):
+            return "E"  # "Siemens AG"
         if role == "N" and index == 1 and self.role(0) == "E" and self.lower[0][-1] not in "sxz":
             return "E"  # a surname, since only one phrase can open a sentence
         if role == "O" and text in _GERMAN_RELATIVES and self.role(self.before(index, "P")) == ",":

@@ -9,12 +9,13 @@ import re
 from collections.abc import Sequence
 
 from .noun_phrases import Phrase, find_phrases
-from .roles import BE, DO, HAVE, find_roles, word_set
+from .roles import BE, REPORTING, find_roles, is_english_auxiliary, word_set
 from .tagged_words import Word
 
 MAX_ASIDE = 60  # words
 MAX_MODIFIERS = 6
 
+_MARK = re.compile("Q(?!Q)|(?<=A)[,K]|(?<=A,)K")
 _VERB_GROUP = re.compile("[RYT]{0,3}V")
 _VERB_IN_CLAUSE = re.compile("[VI][^VI,!JK(-]*$")
 _VERB_LIST = "V(?:,V){0,3},?KV"  # "who runs, jumps and swims, invents"
@@ -23,7 +24,7 @@ _RELATIVE = re.compile(f",(?:P?W|[DCO]PW)[^,!]{{1,{MAX_ASIDE}}},")
 _BRACKETS = re.compile(rf"\([^()]{{0,{MAX_ASIDE}}}\)|-[^-!]{{1,{MAX_ASIDE}}}-(?=[RY]{{0,3}}V)")
 # Without commas a relative clause has one verb group, and ends where the next one begins.
 _BARE_RELATIVE = re.compile(
-    "(?:P?W[DACNEOSRY]{0,8}|O[RY]?)V(?:[DACNETOSRYPZIQ?]|K(?![RY]?[OV])){0,30}?(?=R{0,3}V)"
+    "(?:P?W[DACNEOSRY]{0,8}[VI]|O[RY]?V)(?:[DACNETOSRYPZIQ?]|K(?![RY]?[OV])){0,30}?(?=R{0,3}V)"
 )
 # "Coyote almost invents a catapult" does not say that he invents one.
 _NEVER_SKIPPED = word_set("almost nearly hardly barely scarcely fast beinahe kaum")
@@ -48,14 +49,14 @@ class Structure:
         self.non_subjects: set[Phrase] = set()
         self.auxiliaries: set[int] = set()
         self._find_subjects()
-        self.skips = self._skips_around_verbs() | self.asides
+        self.skips = self._skips_in_phrases() | self._skips_around_verbs() | self.asides
 
     def role(self, index: int) -> str:
         return self.roles[index] if 0 <= index < len(self.roles) else "$"
 
     def is_attached_verb(self, index: int) -> bool:
         """Whether the word is an English non-finite verb that depends on the phrase before it."""
-        before = index - 1 - (self.role(index - 1) in "RY")
+        before = index - 1 - (self.role(index - 1) in "RYQ")
         phrase = self.phrase_at.get(before)
         if self.roles[index] != "I" or not (phrase or self.role(before) in ",)"):
             return False
@@ -71,7 +72,9 @@ class Structure:
         for phrase in self.phrases:
             is_governed = self._is_governed(phrase) or (phrase.is_time and self.is_german)
             verb = None if is_governed or phrase.is_time else self._verb_after(phrase)
-            if is_governed or (verb in claimed and not self._is_conjunct(phrase)):
+            is_taken = verb in claimed and not self._is_conjunct(phrase)
+            is_far = verb is not None and verb > phrase.end and self.roles[verb - 1] != ","
+            if is_governed or is_taken or (is_far and self._is_object(phrase)):
                 self.non_subjects.add(phrase)
                 verb = None
             if verb is not None:
@@ -92,6 +95,14 @@ class Structure:
             return not self.is_german and self.lower[before].endswith("ing")
         return self.role(before) == "P" and self.lower[before] not in _MAY_OPEN_CLAUSE
 
+    def _is_object(self, phrase: Phrase) -> bool:
+        """As "traps" is in "Those who build traps in Arizona need money"."""
+        verb = self._before(phrase)
+        if self.is_german or self.role(verb) not in "VI" or REPORTING.fullmatch(self.lower[verb]):
+            return False
+        is_question = self._is_auxiliary(verb) and self.role(verb - 1) in "$W,QK"
+        return not is_question
+
     def _is_conjunct(self, phrase: Phrase) -> bool:
         return self.role(self._before(phrase)) == "K"
 
@@ -111,8 +122,9 @@ class Structure:
 
     def _owners_end(self, at: int) -> int:
         for _ in range(MAX_MODIFIERS):
-            if owner := self._owner_from(at):
-                at = owner.end
+            if not (owner := self._owner_from(at)):
+                break
+            at = owner.end
         return at
 
     def _owner_from(self, at: int) -> Phrase | None:
@@ -150,6 +162,8 @@ class Structure:
             return None if self.lower[found.end() - 1] in _NOMINATIVES else found.end()
         if role == "I" and not self.is_german and self.role(at + 1) == "P":
             at, role = at + 1, "P"  # "a trap built by Coyote"
+        elif role == "I" and not self.is_german and opens_clause and self.words[at].tag != "VB":
+            role = "P"  # "the man wearing a hat", "a firm called Acme"
         if role == "P" and self.role(at + 1) == "C" and not self._phrase_from(at + 1):
             return at + 2
         if role == "P" and self.lower[at] in _MAY_OPEN_CLAUSE and not opens_clause:
@@ -190,8 +204,13 @@ class Structure:
             self.is_german and re.fullmatch("P?[DO][^V,]*V,.*", aside.group()) is not None
         )
 
+    def _skips_in_phrases(self) -> dict[int, int]:
+        """Quotation marks, and the joints in "a big, red and heavy trap"."""
+        marks = (mark.start() for mark in _MARK.finditer(self.roles))
+        return {at: at + 1 for at in marks if self.roles[at] == "Q" or at in self.phrase_at}
+
     def _skips_around_verbs(self) -> dict[int, int]:
-        skips = {q.start(): q.end() for q in re.finditer("Q(?!Q)", self.roles)}
+        skips: dict[int, int] = {}
         for verb in re.finditer("[VI]", self.roles):
             self._skip_before(verb.start(), skips)
             is_before_quantity = self.roles.startswith(("RD", "RC"), verb.end())  # "only two"
@@ -215,8 +234,7 @@ class Structure:
     def _is_auxiliary(self, index: int) -> bool:
         if self.is_german or self.roles[index] not in "VI":
             return False
-        text = self.lower[index]
-        return self.words[index].pos == "AUX" or text in BE or text in HAVE or text in DO
+        return is_english_auxiliary(self.words[index])
 
     def _is_passive(self, auxiliary: int, verb: int) -> bool:
         return self.lower[auxiliary] in BE and not self.lower[verb].endswith("ing")

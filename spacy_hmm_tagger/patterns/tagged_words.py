@@ -45,6 +45,8 @@ def split_sentences(tokens: Iterable[Word]) -> Iterator[list[Word]]:
 def _starts_sentence(previous: Word, token: Word) -> bool:
     if token.starts_sentence:
         return True
+    if previous.text.isalpha():
+        return False
     if is_full_stop(previous.text):
         return token.starts_sentence is None
     return (
@@ -55,6 +57,8 @@ def _starts_sentence(previous: Word, token: Word) -> bool:
 
 
 def join_hyphenated(tokens: list[Word]) -> list[Word]:
+    if all(token.text != "-" for token in tokens):
+        return tokens
     words = []
     start = 0
     while start < len(tokens):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
 from spacy.tokens import Doc, Token
 
@@ -26,14 +27,19 @@ class DocWords:
         self.tagset = detect_tagset((tag for tag, _ in self._counts), doc.lang_)
 
     def __iter__(self) -> Iterator[Word]:
-        strings, tags = self._doc.vocab.strings, self._columns[0]
-        for index, (tag, pos, orth, space, mark) in enumerate(zip(*self._columns, strict=True)):
-            is_joined = not space
-            if self._doc.has_unknown_spaces:  # made from bare words: only a tag tells of a compound
-                is_joined = "HYPH" in [strings[near] for near in tags[index : index + 2]]
-            fine, universal = self._classify(strings[tag], strings[pos])
-            text, starts = normalize(strings[orth]), mark == 1 if mark else None
-            yield Word(text, fine, universal, index, index + 1, index, is_joined, starts)
+        strings = self._doc.vocab.strings
+        tags, poses, orths, spaces, marks = self._columns
+        texts = {orth: normalize(strings[orth]) for orth in set(orths)}
+        pairs = set(zip(tags, poses, strict=True))
+        classes = {(tag, pos): self._classify(strings[tag], strings[pos]) for tag, pos in pairs}
+        if self._doc.has_unknown_spaces:  # made from bare words: only a tag tells of a compound
+            hyphen = strings["HYPH"]
+            spaces = [hyphen not in near for near in pairwise([*tags, 0])]
+        rows = zip(tags, poses, orths, spaces, marks, strict=True)
+        for index, (tag, pos, orth, space, mark) in enumerate(rows):
+            fine, universal = classes[tag, pos]
+            starts = mark == 1 if mark else None
+            yield Word(texts[orth], fine, universal, index, index + 1, index, not space, starts)
 
     @property
     def has_only_universal_tags(self) -> bool:

@@ -53,6 +53,10 @@ def test_the_tagset_tells_the_grammar_in_a_multilingual_pipeline():
     [
         ("en", "Wile/NNP E./NNP Coyote/NNP runs/VBZ", ["Wile E. [Coyote]"]),
         ("en", "the/DT Bank/NNP of/IN New/NNP York/NNP", ["the [Bank] of New York"]),
+        ("en", "Martin/NNP King/NNP~ ,/, Jr./NNP", ["Martin [King], Jr."]),
+        ("en", "Henry/NNP VIII/NNP", ["[Henry] VIII"]),
+        ("en", "Acme/NNP~ ,/, Inc./NNP", ["Acme, [Inc.]"]),
+        ("en", "a/DT New/NNP York/NNP~ -/HYPH~ based/VBN firm/NN", ["a New York-based [firm]"]),
         ("en", "Procter/NNP &/CC Gamble/NNP", ["Procter & [Gamble]"]),
         ("en", "Ludwig/NNP van/FW Beethoven/NNP", ["Ludwig van [Beethoven]"]),
         ("en", "the/DT of/NN sign/NN", ["the of [sign]"]),
@@ -66,6 +70,8 @@ def test_the_tagset_tells_the_grammar_in_a_multilingual_pipeline():
         ("en", "a/DT \"/``~ trap/NN~ \"/''", ['a "[trap]"']),
         ("de", "dem/ART Mann/NN Geld/NN", ["dem [Mann]", "[Geld]"]),
         ("de", "Präsident/NN Abraham/NE Lincoln/NE", ["Präsident Abraham [Lincoln]"]),
+        ("de", "die/ART Siemens/NN AG/NN", ["die Siemens [AG]"]),
+        ("de", "ein/ART 100/CARD Jahre/NN altes/ADJA Haus/NN", ["ein 100 Jahre altes [Haus]"]),
         ("de", "im/APPRART sehr/ADV alten/ADJA Haus/NN", ["sehr alten [Haus]"]),
     ],
 )
@@ -106,6 +112,54 @@ def test_english_tags_that_the_neighbours_rule_out(text):
 )
 def test_german_tags_that_the_neighbours_rule_out(text):
     assert find("X erfindet ART Y", text, "de") == ["Kojote Katapult"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Bo/NNP picks/VBZ up/RP the/DT phone/NN", ["Bo phone"]),
+        ("Bo/NNP finds/VBZ out/RP Al/NNP lies/VBZ", []),
+        ("Bo/NNP told/VBD reporters/NNS in/IN Rome/NNP", []),
+        ("Bo/NNP told/VBD a/DT story/NN", ["Bo story"]),
+        ("Bo/NNP gives/VBZ the/DT dog/NN fresh/JJ water/NN", []),
+        ("Bo/NNP said/VBD the/DT plan/NN to/TO dig/VB failed/VBD", []),
+        ("Bo/NNP said/VBD a/DT prayer/NN", ["Bo prayer"]),
+        ("Bo/NNP left/VBD a/DT week/NN ago/RB", []),
+        ("Bo/NNP talks/VBZ a/DT lot/NN", []),
+        ("Bo/NNP builds/VBZ a/DT lot/NN of/IN traps/NNS", ["Bo lot"]),
+        ("Bo/NNP came/VBD the/DT day/NN after/RB", []),
+        ("a/DT security/NN think/VBP tank/NN", []),
+        ("Did/VBD Bo/NNP build/VB traps/NNS", ["Bo traps"]),
+        ("Bo/NNP runs/VBZ a/DT firm/NN called/VBD Acme/NNP", ["Bo firm"]),
+        ("Bo/NNP says/VBZ Al/NNP called/VBD the/DT police/NNS", ["Al police"]),
+        ("to/TO build/VB traps/NNS in/IN Rome/NNP takes/VBZ money/NN", []),
+        ("we/PRP hear/VBP men/NNS in/IN Rome/NNP build/VBP traps/NNS", ["men traps"]),
+        ("the/DT man/NN wearing/VBG a/DT hat/NN builds/VBZ traps/NNS", ["man traps"]),
+        ("the/DT cat/NN that/IN Bo/NNP chased/VBN ate/VBD fish/NN", ["cat fish"]),
+        ("it/PRP is/VBZ false/JJ that/IN Bo/NNP builds/VBZ traps/NNS", []),
+        ("Al/NNP denies/VBZ that/IN Bo/NNP builds/VBZ traps/NNS", []),
+        ("Al/NNP does/VBZ not/RB deny/VB it/PRP ,/, Bo/NNP builds/VBZ traps/NNS", ["Bo traps"]),
+    ],
+)
+def test_subjects_and_direct_objects(text, expected):
+    assert find("X VERB Y", text) == expected
+
+
+def test_a_spelt_out_verb_does_not_take_a_particle_along():
+    assert find("X turns Y", "Bo/NNP turns/VBZ down/RP the/DT offer/NN") == []
+
+
+def test_a_fine_tag_counts_before_the_universal_one():
+    pos = ["ADJ", "PROPN", "AUX", "NOUN"]
+    doc = extractor("X VERB Y")(tagged("New/NNP York/NNP buys/VBZ land/NN", pos=pos))
+    assert texts(doc) == [{"X": "New York", "Y": "land"}]
+
+
+@pytest.mark.parametrize("joint", [",/,", "and/CC", ",/, and/CC"])
+def test_a_slot_does_not_begin_between_two_adjectives(joint):
+    text = f"a/DT big/JJ {joint} red/JJ trap/NN"
+    assert texts(extractor("a ADJ Y")(tagged(text))) == [{"Y": "red trap"}]
+    assert texts(extractor("a ADJ+ Y")(tagged(text))) == [{"Y": "trap"}]
 
 
 def test_hyphens_in_a_doc_made_from_bare_words():
