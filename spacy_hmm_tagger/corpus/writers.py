@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import PurePath
 from typing import IO, TYPE_CHECKING
@@ -18,6 +18,8 @@ from .sentence import Sentence
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
+
+    Scores = Callable[[Doc], Iterable[float | None]]  # for the tokens that are not whitespace
 
 SUFFIXES = {
     "word-tag": ".txt",
@@ -48,9 +50,9 @@ def format_for(path: Source) -> str | None:
 
 
 def write_docs(
-    docs: Iterable[Doc], stream: IO[bytes], format: str, *, probabilities: bool = False
+    docs: Iterable[Doc], stream: IO[bytes], format: str, *, probabilities: Scores | None = None
 ) -> None:
-    """Write each document as it comes. `probabilities` are those in `token._.tag_prob`."""
+    """Write each document as it comes. A DocBin has its probabilities in the user data."""
     check_choice("format", format, OUTPUT_FORMATS)
     if format == "docbin":
         write_docbin(docs, stream, store_user_data=True)
@@ -80,8 +82,8 @@ def _docs(sentences: Iterator[Sentence], size: int) -> Iterator[Doc]:
         yield from islice(make_docs(Vocab(), chain([first], sentences), size), _DOCS_PER_VOCAB)
 
 
-def _scored(doc: Doc, probabilities: bool) -> Iterator[tuple[Sentence, Probabilities]]:
-    values = (token._.tag_prob for token in doc if not token.text.isspace())
+def _scored(doc: Doc, probabilities: Scores | None) -> Iterator[tuple[Sentence, Probabilities]]:
+    values = iter(probabilities(doc) if probabilities else ())
     for sentence in sentences_as_tagged(doc):
         yield sentence, list(islice(values, len(sentence))) if probabilities else None
 

@@ -13,10 +13,10 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
-from typing import IO
+from typing import IO, Any
 
 from spacy.language import Language
-from spacy.tokens import DocBin
+from spacy.tokens import Doc, DocBin
 
 from ..corpus.docbin import join_docbins
 from ..corpus.writers import write_docs
@@ -60,8 +60,8 @@ class TextTagger:
         piece = io.BytesIO()
         with self._budget.zone(chunk):
             docs = self._nlp.pipe(make_docs(self._nlp, chunk))
-            format, probabilities = self._settings.format, self._settings.probabilities
-            write_docs(docs, piece, format, probabilities=probabilities)
+            probabilities = tag_probabilities if self._settings.probabilities else None
+            write_docs(docs, piece, self._settings.format, probabilities=probabilities)
         return piece.getvalue()
 
     def write(self, chunks: Iterable[Chunk], stream: IO[bytes], n_process: int = 1) -> None:
@@ -86,6 +86,15 @@ class TextTagger:
         for piece in pieces:
             stream.write(piece)
             stream.flush()
+
+
+def tag_probabilities(doc: Doc) -> Iterator[float | None]:
+    """Each word's `token._.tag_prob`, without the two slow `token._` objects that it builds."""
+    stored: Any = doc.user_data
+    for token in doc:
+        if not token.text.isspace():
+            shares = stored.get(("._.", "tag_probs", token.idx, None))
+            yield None if shares is None else shares.get(token.tag_, 0.0)
 
 
 @contextmanager

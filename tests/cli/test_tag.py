@@ -90,6 +90,9 @@ def test_probabilities_are_those_of_the_python_interface(tag, model):
     out = tag("text.txt", "--pretokenized", "--probabilities", "--format", "jsonl")
     expected = [token._.tag_prob for token in doc]
     assert json.loads(out.splitlines()[0])["probs"] == pytest.approx(expected, abs=1e-4)
+    tag("text.txt", "--pretokenized", "--probabilities", "-o", "out.spacy")
+    saved = next(DocBin().from_disk("out.spacy").get_docs(spacy.blank("de").vocab))
+    assert [token._.tag_prob for token in saved[: len(doc)]] == pytest.approx(expected)
 
 
 def test_both_pretokenized_layouts_agree(tag):

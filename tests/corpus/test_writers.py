@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.tokens import DocBin
-from spacy.tokens.underscore import Underscore
 from spacy.vocab import Vocab
 
 from spacy_hmm_tagger.corpus import Sentence
@@ -40,18 +39,11 @@ corpora = st.lists(
 )
 
 
-@pytest.fixture(autouse=True)
-def _settable_probability(monkeypatch):
-    monkeypatch.setitem(Underscore.token_extensions, "tag_prob", (None, None, None, None))
-
-
 def written(sentences, format, probability=None):
     doc = make_doc(Vocab(), sentences)
-    if probability is not None:
-        for token in doc:
-            token._.tag_prob = probability
+    scores = None if probability is None else lambda doc: [probability] * len(doc)
     stream = io.BytesIO()
-    write_docs([doc], stream, format, probabilities=probability is not None)
+    write_docs([doc], stream, format, probabilities=scores)
     return stream.getvalue()
 
 
@@ -113,10 +105,10 @@ def test_real_text_reads_back(shared, read, format):
     assert shown(read(stream.getvalue())) == shown(sentences)
 
 
-def test_spacy_reads_our_docbin_with_its_probabilities():
-    data = written([Sentence(["Go"], ["VB"])], "docbin", 0.25)
+def test_spacy_reads_our_docbin():
+    data = written([Sentence(["Go"], ["VB"])], "docbin")
     [doc] = DocBin().from_bytes(data).get_docs(Vocab())
-    assert (doc[0].tag_, doc[0]._.tag_prob) == ("VB", 0.25)
+    assert doc[0].tag_ == "VB"
     stream = io.BytesIO()
     write_docs([], stream, "docbin")
     assert len(DocBin().from_bytes(stream.getvalue())) == 0
