@@ -64,9 +64,10 @@ def convert(
     if lang and tagset and tagset.lang not in (None, lang):
         message = f"The tags are {tagset.name}, which is for {tagset.lang}, but --lang is {lang}."
         warnings.warn(message, TaggerWarning, stacklevel=1)
+    place = "standard output" if output == "-" else output
     typer.echo(
         f"Wrote {tally.sentences:,} sentences and {tally.tokens:,} tokens with "
-        f"{len(tally.tags):,} different tags{f' ({tagset.name})' if tagset else ''} to {output}.",
+        f"{len(tally.tags):,} different tags{f' ({tagset.name})' if tagset else ''} to {place}.",
         err=output == "-",
     )
 

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..files.reading import Line
-from .text import match_mark
+from .text import marks_of
 
 TAB, SPACE = "\t", " "
 MAX_LINES_IN_CELL = 100
 
 _QUOTED = re.compile(r'"([^"]*(?:""[^"]*)*)"')
+
+_LEFT_BARE = re.compile(r'|""|[\d.]*\d')  # R quotes all cells but numbers.
 
 
 class Row(NamedTuple):
@@ -24,8 +26,11 @@ def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row
     lines = iter(lines)
     for number, line in lines:
         bare = line.strip().rstrip(separator + SPACE)
-        if separator == SPACE or match_mark(bare):
+        if marks_of(bare):
+            cells = [bare]
+        elif separator == SPACE:
             cells = bare.split()
+            cells = _unquoted(cells) if '"' in line else cells
         elif separator == TAB:
             cells = [cell.strip() or cell.strip(SPACE) for cell in line.split(TAB)]
             cells = _unquoted(cells) if '"' in line else cells
@@ -37,10 +42,10 @@ def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row
 
 
 def _unquoted(cells: list[str]) -> list[str]:
-    """Between tabs a quote is a character like any other, unless a spreadsheet put it there."""
+    """Outside CSV a quote is an ordinary character, unless a spreadsheet or R put it there."""
     matches = [_QUOTED.fullmatch(cell) if len(cell) > 2 else None for cell in cells]
     all_quoted = all(
-        found or cell in ("", '""') for found, cell in zip(matches, cells, strict=True)
+        found or _LEFT_BARE.fullmatch(cell) for found, cell in zip(matches, cells, strict=True)
     )
     return [
         found[1].replace('""', '"')

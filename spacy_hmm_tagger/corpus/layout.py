@@ -9,20 +9,22 @@ from dataclasses import dataclass
 from ..errors import InputError
 from .cells import SPACE, TAB, Row, split_rows
 from .columns import Columns, is_number, locate, plain_name
-from .roles import choose_columns, is_header, is_tag_name
+from .roles import WORD_NAMES, choose_columns, is_header, is_tag_name
 from .text import (
     KNOWN_TAGS,
     MAX_TITLE_LINES,
     NO_TAG,
+    TagWatch,
     TextFile,
     is_comment,
     is_surely_tag,
-    match_mark,
+    marks_of,
     quoted,
     share,
 )
 
-_EXCEL_HINT = re.compile(r"sep=[,;]?")
+_EXCEL_HINT = re.compile(r'"?sep=[,;]?"?')
+_NEVER_A_TOKEN = re.compile(r"#|%%|%%\S.*|#[\w.]+=.*")  # if it is all that the row has
 
 
 @dataclass
@@ -33,6 +35,7 @@ class Layout:
     is_aligned: bool  # several tabs in a row only line the columns up, as in TnT's files
     header: list[str]
     first_line: int
+    tags: list[str]  # of the first rows
 
 
 class Sample:
@@ -88,9 +91,18 @@ class Sample:
             if named <= set(map(plain_name, row.cells)) if named else is_header(row.cells):
                 self.titles, self.header = self.rows[:index], row.cells
                 self.rows = self.rows[index + 1 :]
+                if self._has_row_names():
+                    self.header = ["", *self.header]
                 return
             if any(map(is_surely_tag, row.cells)):
                 return
+
+    def _has_row_names(self) -> bool:
+        """R's `write.table` numbers the rows in a column that the header leaves out."""
+        width = len(self.header) + 1
+        return bool(self.rows) and all(
+            len(row.cells) == width and is_number(row.cells[0]) for row in self.rows
+        )
 
     def _is_aligned(self, columns: Columns) -> bool:
         rows = [row.line.split(TAB) for row in self.rows if TAB in row.line]
@@ -119,25 +131,28 @@ def find_layout(text: TextFile, separators: Sequence[str], columns: Columns) -> 
     table = sample.table()
     chosen = locate(columns, sample.header, sample.width, text)
     roles = choose_columns(table, sample.header, chosen, text)
+    tags = [row[roles["tag"]] for row in table]
     if not sample.header:
-        _take_titles(sample, roles["tag"], [row[roles["tag"]] for row in table], text)
+        _take_titles(sample, roles["tag"], tags, text)
     for row in sample.titles:
         text.skip_title(row.number, row.line)
     first_line = sample.rows[0].number
     return Layout(
-        sample.separator, roles, sample.width, sample.is_aligned, sample.header, first_line
+        sample.separator, roles, sample.width, sample.is_aligned, sample.header, first_line, tags
     )
 
 
 def is_remark(row: Row, separator: str) -> bool:
     """Whether the row is an XML mark or a comment. `#` with a tag after it is a token."""
     if not row.line.startswith(("#", "%%")):
-        return match_mark(row.line) is not None
+        return bool(marks_of(row.line))
+    first, *rest = row.line.split()
     if separator != SPACE and len(row.cells) > 1 and SPACE not in row.cells[0]:
-        return False
-    _, *rest = row.line.split()
+        return first == "%%" and SPACE in row.cells[1]
     if TAB in row.line or not rest:
-        return row.line in ("#", "%%")
+        return _NEVER_A_TOKEN.fullmatch(row.line) is not None
+    if first == "%%" and rest[1:] and rest[0] not in KNOWN_TAGS:
+        return True
     has_tag = rest[0] in KNOWN_TAGS or (rest[0].isupper() and (separator == SPACE or not rest[1:]))
     if separator == SPACE:
         has_tag = has_tag or not is_comment(row.line) or any(map(is_surely_tag, rest))
@@ -149,6 +164,7 @@ def _take_titles(sample: Sample, column: int, tags: list[str], text: TextFile) -
     usual = {tag for tag, count in Counter(tags).items() if tag and count > 1}
     usual |= {NO_TAG, *KNOWN_TAGS}
     capitals_only = len(tags) > 2 and not any(re.search("[a-z ]", tag) for tag in tags[1:])
+    others_are_known = TagWatch(text, tags[1:]).is_on
     while len(sample.rows) > 1 and len(sample.titles) < MAX_TITLE_LINES:
         row = sample.rows[0]
         cells = row.cells if len(row.cells) > 1 else row.line.split()
@@ -157,6 +173,8 @@ def _take_titles(sample: Sample, column: int, tags: list[str], text: TextFile) -
             sample.header = sample.rows.pop(0).cells
             return
         is_odd = capitals_only and re.search("[a-z]", tag) is not None
+        if others_are_known and tag not in usual:
+            is_odd |= is_number(tag) or plain_name(cells[0]) in WORD_NAMES
         if not tag:  # as in partly tagged data?
             is_token = (
                 len(row.cells) == sample.width and tags.count("") > 1 and SPACE not in row.line
@@ -164,7 +182,8 @@ def _take_titles(sample: Sample, column: int, tags: list[str], text: TextFile) -
         elif sample.separator == TAB and TAB in row.line and SPACE not in tag:
             is_token = True
             if is_odd:
-                text.warn(row.number, f"read {quoted(row.line)} as a token. Is it a header?")
+                cause = "Is it a header? Then give its names, as in --columns word=NAME,tag=NAME"
+                text.warn(row.number, f"read {quoted(row.line)} as a token. {cause}")
         else:
             is_token = len(row.cells) == sample.width and not is_odd
         if is_token or tag in usual or any(cell.isalpha() and cell in usual for cell in cells):

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import InputError, TaggerError, check_choice
-from ..files.decoding import decode
+from ..files.decoding import decode, warn_about
 from ..files.reading import Source, peek, read_blocks, source_name, split_lines
 from .columns import Columns, parse_columns
 from .conll import read_conll
@@ -16,7 +16,7 @@ from .docbin import is_docbin, read_docbin
 from .jsonl import read_jsonl
 from .sentence import Sentence
 from .table import read_table
-from .text import TextFile
+from .text import KNOWN_TAGS, TextFile
 from .word_tag import read_word_tag
 from .xml_formats import detect_xml, read_xml
 
@@ -57,12 +57,25 @@ def read_corpus(
         check_choice("format", format, FORMATS)
     chosen = parse_columns(columns)
     is_empty = True
+    earlier_tags: set[str] = set()
     for file in corpus_files(source):
+        tags: set[str] = set()
         for sentence in _read_file(file, format, encoding, chosen):
             is_empty = False
+            tags.update(filter(None, sentence.tags))
             yield sentence
+        if _are_unrelated(tags, earlier_tags):
+            cause = "it shares no tag with the files before it. Do they all belong to the corpus?"
+            warn_about(source_name(file), None, cause)
+        earlier_tags |= tags
     if is_empty:
         raise InputError(source_name(source), None, "there are no tagged sentences in it.")
+
+
+def _are_unrelated(tags: set[str], others: set[str]) -> bool:
+    """A stray table, such as the Brown corpus's list of genres, reads as words and tags."""
+    are_familiar = tags & KNOWN_TAGS and others & KNOWN_TAGS
+    return bool(tags and others) and tags.isdisjoint(others) and not are_familiar
 
 
 def corpus_files(source: Source) -> Iterator[Source]:

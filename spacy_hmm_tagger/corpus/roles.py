@@ -12,6 +12,7 @@ WORD_NAMES = ["word", "words", "form", "token", "tokens", "wort", "wortform", "o
 TAG_NAMES = {"tag", "tags", "pos", "postag", "xpos", "upos", "stts", "c5", "wortart", "label"}
 _MAX_HEADER_CELLS = 500
 _SENTENCE_NAME = re.compile(r"(sentence|sent|satz|s)(id|no|nr|num|number|nummer|idx|index)?")
+_DOCUMENT_NAME = re.compile(r"(doc|document|dokument|text|file)(id|no|nr)")
 _NOT_A_TAG = re.compile(r"[-+\d.,]*\d(e-?\d+)?|O|[BIESLU]-.+|\w+=.+")  # numbers, chunks, features
 
 Rows = Sequence[Sequence[str]]
@@ -39,7 +40,8 @@ def choose_columns(
 ) -> dict[str, int]:
     """Complete the user's choice. The rows are of equal length.
 
-    Besides the roles of `--columns`, "index" is a column that counts each sentence's words.
+    Besides the roles of `--columns`, "index" is a column that counts each sentence's words, and
+    "document" one within which sentences are numbered.
     """
     columns = list(zip(*rows, strict=True))
     names = [plain_name(name) for name in header]
@@ -47,6 +49,8 @@ def choose_columns(
     for index, name in enumerate(names):
         if _SENTENCE_NAME.fullmatch(name) and index not in roles.values():
             roles.setdefault("sentence", index)
+        elif _DOCUMENT_NAME.fullmatch(name) and index not in roles.values():
+            roles.setdefault("document", index)
     free = [index for index in range(len(columns)) if index not in roles.values()]
     if "word" not in roles:
         named = [
@@ -61,7 +65,7 @@ def choose_columns(
     if "tag" not in roles:
         named = [index for index in free if index < len(names) and names[index] in TAG_NAMES]
         roles["tag"] = _tag_column(columns, named or free, roles["word"], text)
-        _warn_if_wordy(columns[roles["tag"]], roles["tag"], text)
+        _check_tags(columns[roles["tag"]], roles["tag"], text)
     for index in [roles["tag"], *free]:
         if len(columns) > 2 and _known(columns[index], UNIVERSAL_TAGS) >= 0.9:
             roles.setdefault("pos", index)
@@ -130,11 +134,19 @@ def _could_be_tags(cells: Sequence[str], words: Sequence[str]) -> bool:
     return bool(pairs) and (is_known or (is_lemma < 0.3 and is_other < 0.7))
 
 
-def _warn_if_wordy(cells: Sequence[str], index: int, text: TextFile) -> None:
+def _check_tags(cells: Sequence[str], index: int, text: TextFile) -> None:
+    column = f"column {index + 1} ({quoted(' '.join(cells[:4]))})"
+    if share(map(_is_list_of_tags, cells)) > 0.5:
+        raise text.error(None, f"{column} has several tags in a cell. Expected one word a row.")
     lower_case = {cell for cell in cells if cell.isalpha() and not cell.isupper()}
     if len(lower_case) > max(50, len(cells) / 5):
-        example = quoted(" ".join(cells[:4]))
-        text.warn(None, f"column {index + 1} ({example}) looks more like words than like tags.")
+        text.warn(None, f"{column} looks more like words than like tags.")
+    elif len(cells) > 2 and all(map(is_number, cells)):
+        text.warn(None, f"{column} is read as the tags, but has only numbers.")
+
+
+def _is_list_of_tags(cell: str) -> bool:
+    return " " in cell and sum(map(is_surely_tag, re.split("[ /_]", cell))) > 1
 
 
 def _known(cells: Sequence[str], tags: frozenset[str]) -> float:
@@ -150,7 +162,8 @@ def _counts_words(cells: Sequence[str]) -> bool:
         return False
     steps = list(pairwise(map(int, cells)))
     restarts = [after for before, after in steps if after != before + 1]
-    return 0 < len(restarts) < len(steps) / 2 + 1 and set(restarts) in ({0}, {1})
+    falls = any(after < before for before, after in steps)  # or they are sentence numbers
+    return falls and len(restarts) < len(steps) / 2 + 1 and set(restarts) in ({0}, {1})
 
 
 def _numbers_sentences(cells: Sequence[str]) -> bool:

@@ -10,13 +10,23 @@ from .columns import Columns, is_number
 from .escapes import unescape
 from .layout import Layout, find_layout, is_remark
 from .sentence import Sentence
-from .text import KNOWN_TAGS, NO_TAG, UNIVERSAL_TAGS, TextFile, match_mark, quoted
+from .text import (
+    KNOWN_TAGS,
+    NO_TAG,
+    UNIVERSAL_TAGS,
+    TagWatch,
+    TextFile,
+    is_surely_tag,
+    marks_of,
+    quoted,
+)
 
 _SENTENCE_MARKS = frozenset({"s", "sent", "sentence", "satz"})
 _BLOCK_MARKS = frozenset(
     {"corpus", "text", "doc", "file", "article", "posting", "div", "head", "title", "p", "u"}
 )
 _QUOTING = 'In CSV, a separator needs quotes, as in ",", and a quote is """".'
+_WORD_RANGE = re.compile(r"\d+-\d+")
 _ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
 
 
@@ -30,16 +40,12 @@ def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> I
             if layout.separator == "," and len(row.cells) > layout.width + 1:
                 raise text.error(row.number, f"too many separators for an empty row. {_QUOTING}")
             reader.after_blank = True
-        elif mark := match_mark(row.line):
-            yield from reader.mark((mark["name"] or "").lower(), is_closing=bool(mark["closing"]))
-        elif row.number >= layout.first_line and _is_token(row, layout):
+        elif marks := marks_of(row.line):
+            for mark in marks:
+                yield from reader.mark(mark["name"] or "", is_closing=bool(mark["closing"]))
+        elif row.number >= layout.first_line and reader.is_token(row):
             yield from reader.token(row)
     yield from reader.finish()
-
-
-def _is_token(row: Row, layout: Layout) -> bool:
-    is_document_start = row.cells[0] == "-DOCSTART-" and len(row.cells) > 3  # CoNLL-2003
-    return not (row.cells == layout.header or is_document_start or is_remark(row, layout.separator))
 
 
 class _Reader:
@@ -52,19 +58,34 @@ class _Reader:
         self.in_block_mark = False
         self.is_numbered = "sentence" in layout.roles or "index" in layout.roles
         self.is_marked = self.is_numbered  # whether sentences can be left as the file has them
-        self.sentence_id = ""
+        self.labels = {role: "" for role in ("document", "sentence") if role in layout.roles}
         self.index = -1
+        self.watch = TagWatch(text, layout.tags)
+
+    def is_token(self, row: Row) -> bool:
+        layout = self.layout
+        is_document_start = row.cells[0] == "-DOCSTART-" and len(row.cells) > 3  # CoNLL-2003
+        if row.cells == layout.header or is_document_start:
+            return False
+        if not is_remark(row, layout.separator):
+            return True
+        if row.cells[0] == "#" and len(row.cells) == layout.width and "=" not in row.cells:
+            if row.cells[layout.roles["tag"]] in layout.tags:  # of a tagset that we don't know
+                return True
+            if len(self.builder) and not self.after_blank and not self.watch.is_on:
+                self.text.warn(row.number, f"skipped {quoted(row.line)} as a comment.")
+        return False
 
     def finish(self) -> list[Sentence]:
         return self.builder.finish(marked=self.is_marked or self.in_sentence_mark)
 
     def mark(self, name: str, *, is_closing: bool) -> list[Sentence]:
-        if name in _SENTENCE_MARKS:
+        if name.lower() in _SENTENCE_MARKS:
             self.is_marked |= is_closing or self.after_blank
             sentences = self.finish()
             self.in_sentence_mark = not is_closing
             return sentences
-        if name in _BLOCK_MARKS:
+        if name.lower() in _BLOCK_MARKS:
             self.in_block_mark = True
             return [] if self.in_sentence_mark else self.finish()
         return []
@@ -82,6 +103,11 @@ class _Reader:
             cause = "the word or the tag has a line break." if word else "the word is empty."
             is_csv = self.layout.separator not in (TAB, SPACE)
             raise self.text.error(row.number, f"{cause} {_QUOTING}" if is_csv else cause)
+        if tag in ("", NO_TAG) and roles["word"] and _WORD_RANGE.fullmatch(cells[0]):
+            cause = "a multiword token can be read only from CoNLL-U, with its 10 columns and tabs."
+            raise self.text.error(row.number, cause)
+        if self.layout.header or row.number > self.layout.first_line:  # or it was judged already
+            self.watch.check(row.number, word, tag)
         if "&" in word and (self.in_sentence_mark or self.in_block_mark):
             word = _ENTITY.sub(lambda found: decode_entities(found[0]) or found[0], word)
         pos = cells[roles["pos"]] if "pos" in roles else ""
@@ -97,11 +123,9 @@ class _Reader:
     def _starts_sentence(self, cells: list[str]) -> bool:
         roles = self.layout.roles
         if "sentence" in roles:  # Some tables fill the cell in a sentence's first row only.
-            before, self.sentence_id = (
-                self.sentence_id,
-                cells[roles["sentence"]] or self.sentence_id,
-            )
-            starts = before != self.sentence_id
+            before = self.labels
+            self.labels = {role: cells[roles[role]] or label for role, label in before.items()}
+            starts = before != self.labels
         else:
             starts = self.after_blank and not self.in_sentence_mark and not self.is_numbered
         if "index" in roles and is_number(cell := cells[roles["index"]]):
@@ -130,9 +154,15 @@ class _Reader:
                 is_early = max(roles["word"], roles["tag"]) < layout.width - 1
                 has_notes = is_early and cells[roles["tag"]] in KNOWN_TAGS
             is_valid = has_notes or not any(cells[layout.width :])
-        if is_valid:
+        if is_valid and not self._is_displaced(cells):
             return cells + [""] * (layout.width - len(cells))
         cause = f"expected {layout.width} columns, found {len(cells)}: {quoted(row.line)}."
         if len(cells) == 1:
             cause += f" A word without a tag has {NO_TAG} as its tag."
         raise self.text.error(row.number, cause)
+
+    def _is_displaced(self, cells: list[str]) -> bool:
+        """Whether a row of unusual width lacks its tag, has a cell before it, or is two rows."""
+        width, word, tag = self.layout.width, self.layout.roles["word"], self.layout.roles["tag"]
+        is_double = len(cells) == 2 * width and is_surely_tag(cells[width + tag])
+        return self.watch.is_odd(cells[tag]) or (is_double and bool(cells[width + word]))

@@ -1,7 +1,7 @@
 """What the readers of line-based formats share."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ..errors import InputError
@@ -15,11 +15,13 @@ NO_TAG = "_"
 MAX_TITLE_LINES = 10
 PROBABILITY = re.compile(r"[01]\.\d{4}")
 
+_UNLIKE_A_TAG = re.compile(r"\A(?![A-Z$]+[-+:|_./])[^\\]*?[a-z ]|\A\d+\Z")  # IN/that is a tag
 _HEAD_LINES = 2_000
 _HEAD_CHARACTERS = 1_000_000
 _MARK = re.compile(
-    r"""<(?P<closing>/?)(?P<name>[A-Za-z][\w:.-]*)(?: (?:"[^"]*"|[^<>"\t])*)?/?>"""
-    r"|<\?[^\t]*\?>|<!--.*-->|<!DOCTYPE [^\t]*>"
+    r"""<(?P<closing>/?)(?P<name>[A-Za-z][\w:.-]*)"""
+    r"""(?:(?: |\t(?=[\w:]+="))(?:"[^"]*"|[^<>"\t]|\t(?=[\w:]+="))*)?/?>"""
+    r"|<\?[^\t]*?\?>|<!--.*?-->|<!DOCTYPE [^\t]*>"
 )
 
 
@@ -48,9 +50,37 @@ class TextFile:
         self.warn(number, f"skipped {quoted(line.strip())} as a title.")
 
 
-def match_mark(line: str) -> re.Match[str] | None:
-    """Match a line that is one XML mark. The token `<b>` has a tag after it and is none."""
-    return _MARK.fullmatch(line) if line.startswith("<") and line.endswith(">") else None
+class TagWatch:
+    """Among STTS or Penn tags, a word or a number shows that a tag is missing or out of place."""
+
+    def __init__(self, text: TextFile, sample: Iterable[str]) -> None:
+        self.text = text
+        tags = [tag for tag in sample if tag not in ("", NO_TAG)]
+        self.is_on = share(tag in KNOWN_TAGS for tag in tags) > 0.7 and any(
+            map(is_surely_tag, tags)
+        )
+        self.has_warned = False
+
+    def is_odd(self, tag: str) -> bool:
+        return self.is_on and tag not in KNOWN_TAGS and _UNLIKE_A_TAG.search(tag) is not None
+
+    def check(self, number: int, word: str, tag: str) -> None:
+        if not self.has_warned and self.is_odd(tag):
+            self.has_warned = True
+            cause = f"read {quoted(tag)} as the tag of {quoted(word)}, but it is unlike the others."
+            self.text.warn(number, cause)
+
+
+def marks_of(line: str) -> list[re.Match[str]]:
+    """The XML marks of a line that has nothing else. The token `<b>` has a tag after it."""
+    if not line.endswith(">"):
+        return []
+    marks = []
+    position = 0
+    while mark := _MARK.match(line, position):
+        marks.append(mark)
+        position = mark.end() + line.startswith(" ", mark.end())
+    return marks if position == len(line) else []
 
 
 def is_comment(line: str) -> bool:

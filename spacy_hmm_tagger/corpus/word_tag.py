@@ -3,22 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 from ..words import is_full_stop
 from .boundaries import SentenceBuilder
 from .columns import Columns, locate
 from .escapes import unescape
-from .roles import choose_columns
+from .roles import choose_columns, look_swapped
 from .sentence import Sentence
 from .text import (
     KNOWN_TAGS,
     MAX_TITLE_LINES,
     NO_TAG,
     PROBABILITY,
+    TagWatch,
     TextFile,
     is_comment,
-    match_mark,
+    marks_of,
     quoted,
     share,
 )
@@ -42,9 +44,16 @@ def known_share(text: TextFile, separator: str) -> float:
 def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[Sentence]:
     fields = _fields(text, columns, separator)
     head = [(number, line.strip()) for number, line in text.head]
-    is_chunked = share(bool(_ONE_CHUNK.fullmatch(line)) for _, line in head if line) > 0.25
+    chunks = share(bool(_ONE_CHUNK.fullmatch(line)) for _, line in head if line)
+    is_chunked = chunks > (0 if any(_PARAGRAPH_RULE.fullmatch(line) for _, line in head) else 0.25)
     is_upright = not is_chunked and _has_one_word_a_line([line for _, line in head], separator)
     titles = _title_lines(text, separator)
+    split = partial(_split, separator=separator) if fields is None else fields.split
+    pairs = list(filter(None, map(split, _sample(text))))
+    words, tags = [word for word, _ in pairs], [tag for _, tag in pairs]
+    if len(pairs) > 2 and look_swapped(words, tags):
+        text.warn(None, "the tags seem to stand first. If so, use --columns word=2,tag=1")
+    watch = TagWatch(text, tags)
     builder = SentenceBuilder()
     for number, line in text.lines:
         line = line.strip()
@@ -52,13 +61,14 @@ def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[
             text.skip_title(number, line)
             continue
         for item in _items(line):
-            if not (pair := _split(item, separator) if fields is None else fields.split(item)):
+            if not (pair := split(item)):
                 raise text.error(
                     number,
                     f"{quoted(item)} is not of the form word{separator}TAG. "
                     f"A word without a tag is written word{separator}{NO_TAG}.",
                 )
             word, tag = pair
+            watch.check(number, word, tag)
             builder.add(unescape(word, penn=True), "" if tag == NO_TAG else unescape(tag))
         if is_chunked:  # Line breaks, even empty lines, fall inside sentences there.
             is_rule = _PARAGRAPH_RULE.fullmatch(line)
@@ -116,7 +126,7 @@ def _items(line: str) -> list[str]:
     # `*x*` begins the lines of the Penn Treebank's copyright notice.
     is_notice = line.startswith("*x* ") or (line.startswith("*x*x*") and "/" not in line)
     is_remark = is_comment(line) and share(_has_known_tag(item) for item in line.split()[1:]) <= 0.5
-    if is_remark or is_notice or match_mark(line) or _PARAGRAPH_RULE.fullmatch(line):
+    if is_remark or is_notice or marks_of(line) or _PARAGRAPH_RULE.fullmatch(line):
         return []
     if "[" in line or "]" in line or "<" in line:
         return [item for item in line.split() if not _NOT_A_WORD.fullmatch(item)]
