@@ -37,7 +37,8 @@ def count_universal_tags(sentences: Iterable[Sentence], earlier: PosCounts) -> P
 class PosTable:
     """`ids[row, tag]` is the universal tag. Row 0 serves all words but the exceptions.
 
-    An exception is a word such as English "has", which is mostly AUX though VBZ is mostly VERB.
+    An exception is a word such as English "has", which is mostly AUX though most VBZ words are
+    VERB. Row 0 goes by word types, not tokens, since it also serves the unknown words.
     """
 
     def __init__(self, labels: Sequence[str], counts: PosCounts, lang: str) -> None:
@@ -46,7 +47,7 @@ class PosTable:
         exceptions: dict[str, dict[int, int]] = {}
         for number, tag in enumerate(labels):
             if by_pos := counts.get(tag):
-                commonest = max(by_pos, key=lambda pos: sum(by_pos[pos].values()))
+                commonest = max(by_pos, key=lambda pos: len(by_pos[pos]))
                 usual[number] = POS_IDS[commonest]
                 for word, pos in _exceptions(by_pos, commonest).items():
                     exceptions.setdefault(word, {})[number] = POS_IDS[pos]
