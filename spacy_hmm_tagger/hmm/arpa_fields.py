@@ -32,9 +32,11 @@ def unquote(field: str) -> str:
 
 def probability(field: str, *, most: float = 1) -> float:
     try:
-        value = float(field)
+        value = float(field.replace("_", "?"))  # Python alone would read 0_1 as 1
     except ValueError:
-        hint = " Use a decimal point." if "," in field else " It must come first on the line."
+        hint = " It must come first on the line."
+        if field[0].isdigit():
+            hint = " Use a decimal point, as in 0.25."
         raise ValueError(f"{field!r} is not a probability.{hint}") from None
     if not 0 <= value <= most:
         hint = " Write plain probabilities, not logarithms." if value < 0 else ""

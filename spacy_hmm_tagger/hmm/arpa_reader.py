@@ -69,9 +69,11 @@ class _Text:
         self.doubts: list[InputError] = []
 
     def read(self, lines: Iterable[tuple[int, str]]) -> None:
-        section, number = None, None
+        section, number, hash_line = None, None, None
         for number, line in lines:
             fields = line.split()
+            if section == "initial" and fields == ["#"]:
+                hash_line = number
             if not fields or fields[0].startswith("#"):
                 continue
             try:
@@ -96,6 +98,8 @@ class _Text:
             raise InputError(self.source, 1, "this is no ARPA-style model: it lacks \\data\\.")
         if section != "end":
             raise InputError(self.source, number, "the line \\end\\ is missing. Was it cut off?")
+        if hash_line and not self.sections["initial"]:  # the textbook's name, so no comment
+            self._add("initial", ["#"], hash_line)
         for name in ("initial", "transitions", "emissions"):
             if not self.sections[name]:
                 raise InputError(self.source, number, f"the \\{name}: section is missing or empty.")

@@ -130,6 +130,8 @@ def test_a_richer_model_says_what_it_left_out(sample_pipeline, tmp_path):
     ("old", "new", "line", "cause"),
     [
         ("0.8 Noun", "0,8 Noun", 10, "decimal point"),
+        ("0.8 Noun", "4/5 Noun", 10, "decimal point"),
+        ("1.0 Adj Noun", "0_1 Adj Noun", 9, "decimal point"),
         ("0.8 Noun", "-0.09 Noun", 10, "logarithms"),
         ("0.8 Noun", "nan Noun", 10, "between 0 and 1"),
         ("0.8 Noun", "Noun", 10, "found 2 fields"),
@@ -150,6 +152,12 @@ def test_a_richer_model_says_what_it_left_out(sample_pipeline, tmp_path):
 def test_a_fault_is_named_with_its_line(old, new, line, cause):
     with pytest.raises(InputError, match=f"model.arpa, line {line}: .*{cause}"):
         parse(SOUND.replace(old, new))
+
+
+@pytest.mark.parametrize(("old", "new"), [("START", "#"), ("\nSTART\n", "\n#\nSTART\n#\n")])
+def test_a_lone_hash_is_the_initial_state_only_if_there_is_no_other(old, new):
+    model, _ = parse(SOUND.replace(old, new))
+    assert model.transitions.bigrams.tolist() == parse(SOUND)[0].transitions.bigrams.tolist()
 
 
 def test_a_misspelt_tag_is_pointed_out():
