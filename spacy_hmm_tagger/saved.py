@@ -12,6 +12,9 @@ from numpy.typing import NDArray
 from .errors import InputError
 
 _ARRAY_TYPES = ("|u1", "<u2", "<u4", "<u8", "|i1", "<i2", "<i4", "<i8", "<f4", "<f8")
+# A large array may expand only so far, or a small file could ask for gigabytes.
+_SMALL_ARRAY_BYTES = 4_000_000
+_MOST_EXPANSION = 50
 
 
 def pack(kind: str, version: int, state: Any) -> bytes:
@@ -57,14 +60,23 @@ def pack_array(array: NDArray[Any]) -> dict[str, Any]:
     if array.dtype.kind in "iu" and array.min(initial=0) >= 0:
         array = array.astype(np.min_scalar_type(int(array.max(initial=0))))
     array = array.astype(array.dtype.newbyteorder("<"))
-    return {"dtype": array.dtype.str, "zlib": zlib.compress(array.tobytes(), 4)}
+    compressed = zlib.compress(array.tobytes(), 4)
+    if array.nbytes >= _most_bytes(compressed):
+        compressed = zlib.compress(array.tobytes(), 0)
+    return {"dtype": array.dtype.str, "zlib": compressed}
 
 
 def unpack_array(packed: dict[str, Any], dtype: type[np.generic]) -> NDArray[Any]:
     """A flat array."""
     require(packed["dtype"] in _ARRAY_TYPES, "an array of unknown type")
-    array = np.frombuffer(zlib.decompress(packed["zlib"]), dtype=packed["dtype"])
-    return array.astype(dtype, casting="same_kind")
+    stream = zlib.decompressobj()
+    data = stream.decompress(packed["zlib"], _most_bytes(packed["zlib"]))
+    require(stream.eof, "an array that is cut off or too large")
+    return np.frombuffer(data, dtype=packed["dtype"]).astype(dtype, casting="same_kind")
+
+
+def _most_bytes(compressed: bytes) -> int:
+    return max(_SMALL_ARRAY_BYTES, _MOST_EXPANSION * len(compressed))
 
 
 def unpack_strings(packed: Any) -> list[str]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import TaggerError
 from ._tagger import RuleIndex
 from .encoding import ANY_TAG, BOUNDARY, NO_TAG, TAG_COLUMN
 from .features import FEATURES, NEIGHBOUR_FEATURES, Word, ends_clause, with_neighbours
@@ -14,12 +15,15 @@ from .rules import Rule
 from .templates import Slot
 
 _START_TAG = 0  # the first row of Tagger._table; the others hold each stage's profiles
+_MOST_PAIRS = 200_000_000  # of a rule and a tag, for which the index takes 100 MB
 
 
 class Stage:
     """One compiled rule list. Words that its rules cannot tell apart share a profile."""
 
     def __init__(self, rules: Sequence[Rule], model: BrillModel, *, unknown_words: bool) -> None:
+        if len(rules) * len(model.labels) > _MOST_PAIRS:
+            raise TaggerError(f"{len(rules):,} rules on {len(model.labels):,} tags are too many.")
         self.rules = rules
         self._unknown_words = unknown_words
         self._valid_tags = model.rules.valid_tags

@@ -73,6 +73,22 @@ def test_any_changed_byte_is_noticed_and_the_old_model_stays(small):
     assert hmm.to_bytes() == small
 
 
+def test_a_small_array_cannot_expand_without_bound():
+    zeros = np.zeros(5_000_000, np.uint8)
+    with pytest.raises(ValueError, match="too large"):
+        saved.unpack_array({"dtype": "|u1", "zlib": zlib.compress(zeros)}, np.uint8)
+    assert np.array_equal(saved.unpack_array(saved.pack_array(zeros), np.uint8), zeros)
+
+
+def test_rules_that_would_need_a_huge_index_are_refused():
+    brill = trained("brill", sample()[:12]).get_pipe("brill_tagger")
+    state = srsly.msgpack_loads(srsly.msgpack_loads(brill.to_bytes())["payload"])
+    state["model"]["labels"] += [f"T{n}" for n in range(100_000)]
+    state["model"]["contextual"] = [["* -> T1", 1, 0]] * 2_001
+    with pytest.raises(InputError, match="damaged"):
+        brill.from_bytes(saved.pack("brill_tagger", 1, state))
+
+
 def test_damage_behind_a_valid_checksum_is_refused_or_harmless(small, fuzz_rounds):
     state = srsly.msgpack_loads(srsly.msgpack_loads(small)["payload"])
     rng, nlp, outcomes = random.Random(0), blank(probabilities=True), set()
