@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Any
 
 from spacy.language import Language
@@ -30,6 +31,14 @@ class StartComponent:
     def own_tagger(self) -> BaseTagger | None:
         pipe = self.pipe
         return pipe if isinstance(pipe, BaseTagger) else None
+
+    def lexicon_source(self, corrector: BaseTagger) -> BaseTagger | None:
+        """If the start was renamed, which spaCy tells no component, the last tagger before."""
+        if self.name in self._nlp.component_names:
+            return self.own_tagger
+        pipes = (pipe for _, pipe in self._nlp.components)
+        earlier = takewhile(lambda pipe: pipe is not corrector, pipes)
+        return next((p for p in reversed(list(earlier)) if isinstance(p, BaseTagger)), None)
 
     def check_order(self) -> None:
         names = self._nlp.component_names

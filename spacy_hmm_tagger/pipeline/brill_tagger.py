@@ -246,7 +246,7 @@ class BrillTagger(BaseTagger):
 
     @property
     def _start_tagger(self) -> BaseTagger | None:
-        return None if self._model.start else self._start_component.own_tagger
+        return None if self._model.start else self._start_component.lexicon_source(self)
 
     def _common_words(self) -> list[str]:
         tagger = self._start_tagger

@@ -128,6 +128,13 @@ class TestOnTheHmm:
         nlp.get_pipe("hmm_tagger").add_lexicon({"dog": ["NN"]})
         assert tags(nlp("the dog")) == "DT NN"
 
+    def test_the_lexicon_of_a_renamed_hmm_binds_the_rules(self, nlp, tmp_path):
+        nlp.get_pipe("brill_tagger").rules = ["NN -> VB"]
+        nlp.rename_pipe("hmm_tagger", "hmm")
+        nlp.get_pipe("hmm").add_lexicon({"dog": ["NN"]})
+        nlp.to_disk(tmp_path)
+        assert tags(nlp("the dog")) == tags(spacy.load(tmp_path)("the dog")) == "DT NN"
+
     def test_exported_rules_give_the_same_tags_without_training(self, nlp, tmp_path):
         nlp.get_pipe("brill_tagger").fit(TRAIN)
         nlp.get_pipe("brill_tagger").export_rules(tmp_path / "rules.txt")
