@@ -27,6 +27,9 @@ cdef enum:  # numbers of words, for prefetching
     STRETCH = 256
     LARGE_BATCH = 4096
 
+# All pairs of 70 tags. Unlimited, 1,000 tags would take seconds for each impossible word.
+cdef int64_t SECOND_TRY_STATES = 5000
+
 NODE = np.dtype([("score", "f8"), ("back", "i4"), ("tag", "i4"), ("word", "i8")])
 EDGE = np.dtype([("score", "f8"), ("source", "i4"), ("target", "i4")])
 
@@ -312,9 +315,12 @@ cdef class Search:
         return self._end_sentence(first, last, 0)
 
     cdef int _search(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+        cdef int64_t limit = self.limit
         self._run(start, end, self.margin)
         if self.states[self.n_states - 1].score < ZERO / 2 and self.margin < -ZERO / 2:
+            self.limit = min(limit, SECOND_TRY_STATES)
             self._run(start, end, -ZERO / 2)  # the threshold may have cut off the only path
+            self.limit = limit
         return 0
 
     def best_path(self):

@@ -19,6 +19,7 @@ from .terms import EMISSION_WEIGHT, PRIOR_WEIGHT
 _DETAILS = np.dtype([("form", "i8"), ("shape", "i8"), ("restricted", "?"), ("guessed", "?")])
 _UNSEEN_SHARE = 1e-3  # of the best score, for a tag that only the user's lexicon allows
 _KEPT_LETTERS = 64  # at each end of a word: more than any unknown-word method reads
+_MOST_CELLS = 1_000_000  # words times tags that are scored at once, which bounds the memory
 
 Item = TypeVar("Item", bound=np.generic)
 
@@ -89,6 +90,11 @@ class Entries:
         return [self._words[row] for row in rows.tolist()]
 
     def _score(self, rows: Ints, initial: bool) -> None:
+        step = _MOST_CELLS // len(self.model.labels)
+        for first in range(0, len(rows), step):
+            self._score_some(rows[first : first + step], initial)
+
+    def _score_some(self, rows: Ints, initial: bool) -> None:
         model = self.model
         if initial and model.guesser and model.counts_in_any_case:
             # The capital is no evidence here, so "Can" pools its counts with "can".

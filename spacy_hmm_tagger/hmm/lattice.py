@@ -75,4 +75,6 @@ class Lattice:
                 tag, later = later
                 sequence.append(tag)
             paths.append(Path(sequence, best[-1] - loss))
+            if len(queue) > 2 * n:  # each path of a long sentence queues very many
+                queue = heapq.nsmallest(n - len(paths), queue)
         return paths

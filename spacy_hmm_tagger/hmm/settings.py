@@ -1,12 +1,15 @@
 """The choices that define a model."""
 
 from dataclasses import dataclass
+from numbers import Real
 
 from ..errors import TaggerError, check_choice
 from .smoothing import METHODS
 
 MOST_TAGS = 5_000  # the tag bigrams are held as a full matrix
 UNKNOWN_WORD_METHODS = ("guesser", "suffix", "smoothed")
+# The search for probabilities stores every edge: with smoothed emissions, up to tags³ a word.
+_WIDEST_BEAM = 256
 
 
 @dataclass(frozen=True)
@@ -52,11 +55,13 @@ class Beam:
 
     def __post_init__(self) -> None:
         for name, value in (("beam_threshold", self.threshold), ("beam_limit", self.limit)):
-            if value is not None and not value >= 1:
+            if value is not None and not (isinstance(value, Real) and value >= 1):
                 raise TaggerError(
                     f"{name} = {value!r} is not valid. Choose 1 or more, or null for no pruning."
                 )
 
     def widened(self) -> "Beam":
         """For probabilities, which also need the paths that have no chance to win."""
-        return Beam(self.threshold and min(self.threshold, 1e100) ** 3, self.limit)
+        if self.threshold is None:
+            return self
+        return Beam(min(self.threshold, 1e100) ** 3, self.limit or _WIDEST_BEAM)

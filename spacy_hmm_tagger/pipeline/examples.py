@@ -21,12 +21,8 @@ class TrainingData:
         self.fingerprints: set[int] = set()
         count = 0
         for example in examples:
-            if not isinstance(example, Example):
-                raise TaggerError(
-                    f"'{name}' trains on spaCy Example objects, but got a {type(example).__name__}."
-                )
             count += 1
-            self.sentences += sentences_of(example.reference)
+            self.sentences += gold_sentences(example, name)
             self.fingerprints.add(_fingerprint(example))
         # `nlp.initialize()` without examples passes this one document.
         self.is_placeholder = [(s.words, any(s.tags)) for s in self.sentences] == [
@@ -38,6 +34,14 @@ class TrainingData:
                 f"shows it only {_STREAMED_SAMPLE} documents. Set [training] max_epochs to 0 or "
                 f"more, or train '{name}' on its own, source it and list it in frozen_components."
             )
+
+
+def gold_sentences(example: Example, name: str) -> list[Sentence]:
+    if not isinstance(example, Example):
+        raise TaggerError(
+            f"'{name}' trains on spaCy Example objects, but got a {type(example).__name__}."
+        )
+    return sentences_of(example.reference)
 
 
 def check_update(examples: Iterable[Example], seen: set[int] | None, name: str) -> bool:

@@ -9,6 +9,7 @@ from ..errors import TaggerError
 from ..hmm.entries import Entries
 from ..hmm.explanation import Explanation
 from ..hmm.trellis import Column, Trellis, trellis
+from ..words import normalize
 from .batch import Batch
 from .brill_tagger import BrillTagger
 from .hmm_confidence import sentence_lattices
@@ -56,4 +57,8 @@ def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
             for (span, searched), (_, wide) in zip(*searches, strict=True)
         ]
 
-    return tagger._with_batch([doc], work)
+    trellises: list[Trellis] = tagger._with_batch([doc], work)
+    for column in (column for sentence in trellises for column in sentence.columns):
+        if allowed := tagger.lexicon.get(normalize(column.word)):
+            column.evidence = f"lexicon: {', '.join(allowed)}"
+    return trellises

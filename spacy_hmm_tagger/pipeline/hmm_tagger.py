@@ -13,7 +13,6 @@ from spacy.language import Language
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..corpus.docs import sentences_of
 from ..corpus.sentence import Sentence
 from ..errors import TaggerError, TaggerWarning, check_choice
 from ..files.reading import read_lines, source_name
@@ -28,6 +27,7 @@ from ..hmm.settings import Beam, Settings
 from ..hmm.storage import model_from_state, model_state
 from .base import BaseTagger, Scorer
 from .batch import NO_TAG, Annotations, Batch
+from .examples import gold_sentences
 from .hmm_confidence import forget_confidence, note_confidence, sentence_lattices
 from .presets import note_presets
 from .scoring import SCORE_WEIGHTS
@@ -65,9 +65,8 @@ def make_hmm_tagger(
     overwrite: bool,
     scorer: Scorer | None,
 ) -> "HmmTagger":
-    settings = Settings(
-        order, lexical, smoothing or "none", emission_smoothing, smoothing_weight, unknown_words
-    )
+    method = "none" if smoothing is None else smoothing
+    settings = Settings(order, lexical, method, emission_smoothing, smoothing_weight, unknown_words)
     tagger = HmmTagger(nlp.vocab, name, settings, overwrite=overwrite, scorer=scorer)
     tagger.beam_threshold, tagger.beam_limit = beam_threshold, beam_limit
     tagger.probabilities, tagger.n_best = probabilities, n_best
@@ -154,19 +153,22 @@ class HmmTagger(BaseTagger):
         sentences = [
             sentence
             for item in examples
-            for sentence in ([item] if isinstance(item, Sentence) else sentences_of(item.reference))
-        ]
-        if self._model is None:
-            return self.fit(sentences)
-        self._require_tags(sentences)
-        counts, settings = self._model.counts, self._model.settings
-        if counts is None:
-            raise TaggerError(
-                f"'{self.name}' was read from ARPA text, which has no tag counts to add to. "
-                f"Train a new model on all the text."
+            for sentence in (
+                [item] if isinstance(item, Sentence) else gold_sentences(item, self.name)
             )
-        counts += Counts.of(sentences, lexical=settings.lexical)
-        self._set_model(Model.estimate(counts, settings), sentences, add=True)
+        ]
+        self._require_tags(sentences)
+        with self._lock:  # or two threads would each add to the same old counts
+            if self._model is None:
+                return self.fit(sentences)
+            counts, settings = self._model.counts, self._model.settings
+            if counts is None:
+                raise TaggerError(
+                    f"'{self.name}' was read from ARPA text, which has no tag counts to add to. "
+                    f"Train a new model on all the text."
+                )
+            counts += Counts.of(sentences, lexical=settings.lexical)
+            self._set_model(Model.estimate(counts, settings), sentences, add=True)
 
     def _set_model(self, model: Model, sentences: Sequence[Sentence], *, add: bool = False) -> None:
         with self._lock:

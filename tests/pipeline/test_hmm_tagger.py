@@ -1,10 +1,16 @@
 import xml.etree.ElementTree as ET
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_hmm_tagger import TaggerError, TaggerWarning, explain
+from spacy_hmm_tagger.corpus import Sentence
+from spacy_hmm_tagger.hmm import entries
+from spacy_hmm_tagger.hmm.decoder import encode, lattice
+from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.settings import Beam, Settings
 from tests.hmm.reference import sentences
 from tests.pipeline.tagger_helpers import (
     blank,
@@ -150,3 +156,44 @@ def test_explain_shows_the_path_then_the_rules_and_changes_nothing():
 
 def test_explain_without_an_hmm(sample_pipeline):
     assert str(explain(sample_pipeline("en", "brill"), "The dog")) == "Result: The/DT dog/NN"
+
+
+def test_explain_names_the_lexicon():
+    nlp = trained(sentences=sample()[:20])
+    nlp.get_pipe("hmm_tagger").add_lexicon({"zork": ["VB", "NN"]})
+    assert "lexicon: NN, VB" in str(explain(nlp, "The zork"))
+
+
+def test_an_unknown_word_gets_the_universal_tag_of_most_words_not_of_most_tokens():
+    corpus = [Sentence(["is"], ["VBZ"], pos=["AUX"])] * 9
+    corpus += [Sentence([word], ["VBZ"], pos=["VERB"]) for word in ("runs", "sings")]
+    assert [token.pos_ for token in trained(sentences=corpus)("is buys")] == ["AUX", "VERB"]
+
+
+def test_threads_that_learn_at_once_lose_no_text():
+    hmm = trained().get_pipe("hmm_tagger")
+    words = [f"zork{n}" for n in range(6)]
+    with ThreadPoolExecutor(3) as pool:
+        list(pool.map(lambda word: hmm.learn([Sentence([word], ["NN"])]), words))
+    assert set(words) <= set(hmm.tag_dictionary)
+
+
+def test_learn_takes_examples_not_documents():
+    nlp = blank()
+    with pytest.raises(TaggerError, match="Example objects, but got a Doc"):
+        nlp.get_pipe("hmm_tagger").learn([nlp.make_doc("The dog")])
+
+
+def test_the_lattice_for_probabilities_stays_small_where_every_word_has_every_tag():
+    corpus = [Sentence([f"w{n}"], [f"T{n}"]) for n in range(100)]
+    model = Model.train(corpus, Settings(lexical=False, unknown_words="smoothed"))
+    wide = lattice(*encode(model, [["a", "b", "c", "d"]], {}), Beam(1000).widened())
+    assert len(wide.edges) < 100_000  # of 2 million
+    assert [sum(shares.values()) for shares in wide.posteriors()] == pytest.approx([1] * 4)
+
+
+def test_scoring_new_words_in_parts_changes_no_tag(monkeypatch):
+    nlp, text = trained(), " ".join(dev_texts())
+    whole = tags(nlp(text))
+    monkeypatch.setattr(entries, "_MOST_CELLS", 500)
+    assert tags(blank().from_bytes(nlp.to_bytes())(text)) == whole
