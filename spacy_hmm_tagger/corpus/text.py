@@ -16,6 +16,7 @@ MAX_TITLE_LINES = 10
 PROBABILITY = re.compile(r"[01]\.\d{4}")
 
 _UNLIKE_A_TAG = re.compile(r"\A(?![A-Z$]+[-+:|_./])[^\\]*?[a-z ]|\A\d+\Z")  # IN/that is a tag
+_MAX_MARKS = 100  # in a line; detection looks at each line many times
 _HEAD_LINES = 2_000
 _HEAD_CHARACTERS = 1_000_000
 _MARK = re.compile(
@@ -75,9 +76,9 @@ def marks_of(line: str) -> list[re.Match[str]]:
     """The XML marks of a line that has nothing else. The token `<b>` has a tag after it."""
     if not line.endswith(">"):
         return []
-    marks = []
+    marks: list[re.Match[str]] = []
     position = 0
-    while mark := _MARK.match(line, position):
+    while len(marks) < _MAX_MARKS and (mark := _MARK.match(line, position)):
         marks.append(mark)
         position = mark.end() + line.startswith(" ", mark.end())
     return marks if position == len(line) else []

@@ -84,3 +84,9 @@ def test_a_stray_table_in_a_folder_gets_a_warning(tmp_path):
     with pytest.warns(TaggerWarning, match="cats.txt: it shares no tag") as caught:
         list(read_corpus(tmp_path))
     assert len(caught) == 1
+
+
+def test_marks_on_one_line_are_limited(read):
+    assert shown(read("Go\tVB\n" + "<g/>" * 100 + "\non\tRP\n")) == ["Go/VB on/RP"]
+    with pytest.raises(InputError, match="line 2: expected 2 columns"):
+        read("Go\tVB\n" + "<g/>" * 101 + "\non\tRP\n")
