@@ -10,13 +10,14 @@ stretch of text as either one phrase or several words.
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from .syntax import Choice, Key, Node, Repeat, Series, Term
 
 _END = 0  # the state after a pattern's last term
 _CACHE_SIZE = 20_000
+_NEARBY = 64  # words whose edges are kept for the next match
 
 States = frozenset[int]
 _NONE: States = frozenset()
@@ -41,7 +42,7 @@ class Lattice(NamedTuple):
     skips: Mapping[int, int]  # stretches that a match may pass over between two terms
 
 
-_Live = list[tuple[tuple[Edge, States], ...]]
+_Live = Callable[[int], list[tuple[Edge, States]]]
 
 
 class Step(NamedTuple):
@@ -86,12 +87,13 @@ class Automaton:
         Two matches of a pattern share no word, except that one's last slot may be the next one's
         first, as in `X of Y` on "the king of the castle of sand".
         """
-        live = self._mark_backwards(lattice)
+        ahead, opening = self._mark_backwards(lattice)
+        live = None
         taken: defaultdict[int, set[int]] = defaultdict(set)
-        for start, choices in enumerate(live):
-            numbers = {n for edge, states in choices if edge.can_open for n in self._opened(states)}
-            for number in sorted(numbers):
-                steps = self._walk(number, start, live, lattice.skips, taken[number])
+        for start, states in enumerate(opening):
+            for number in self._opened(states) if states else ():
+                live = live or lru_cache(_NEARBY)(partial(self._live_edges, lattice, ahead))
+                steps = self._walk(number, start, live, lattice, taken[number])
                 if steps:
                     last = steps[-1]
                     own = steps[:-1] if len(steps) > 1 and last.term.slot else steps
@@ -99,19 +101,32 @@ class Automaton:
                         taken[number].update(range(edge.start, edge.end))
                     yield number, steps
 
-    def _mark_backwards(self, lattice: Lattice) -> _Live:
-        """For each word, its edges with the states in which they lead on to a pattern's end."""
-        size = lattice.size
-        live: _Live = [()] * (size + 1)
-        ahead = [_NONE] * (size + 1)
-        for start in reversed(range(size)):
+    def _mark_backwards(self, lattice: Lattice) -> tuple[list[States], list[States]]:
+        """For each word, the states that lead on to a pattern's end, and those that may open one.
+
+        The edges are not kept: in a long sentence they would busy the garbage collector.
+        """
+        ahead = [_NONE] * (lattice.size + 1)
+        opening = [_NONE] * lattice.size
+        for start in reversed(range(lattice.size)):
             here = ahead[lattice.skips[start]] if start in lattice.skips else _NONE
-            for edge in lattice.edges_from(start):
-                keys = self.keys.intersection(edge.keys)
-                if keys and (states := self._before(ahead[edge.end], keys, edge.can_close)):
-                    live[start] += ((edge, states),)
-                    here = self._union(here, states) if here else states
-            ahead[start] = here
+            first = _NONE
+            for edge, states in self._live_edges(lattice, ahead, start):
+                here = self._union(here, states) if here else states
+                if edge.can_open:
+                    first = self._union(first, states) if first else states
+            ahead[start], opening[start] = here, first
+        return ahead, opening
+
+    def _live_edges(
+        self, lattice: Lattice, ahead: list[States], start: int
+    ) -> list[tuple[Edge, States]]:
+        """A word's edges, with the states in which they lead on to a pattern's end."""
+        live = []
+        for edge in lattice.edges_from(start):
+            keys = self.keys.intersection(edge.keys)
+            if keys and (states := self._before(ahead[edge.end], keys, edge.can_close)):
+                live.append((edge, states))
         return live
 
     def _walk(
@@ -119,28 +134,29 @@ class Automaton:
         number: int,
         at: int,
         live: _Live,
-        skips: Mapping[int, int],
+        lattice: Lattice,
         taken: set[int],
     ) -> list[Step]:
         steps: list[Step] = []
         wanted = self._first[number]
-        while True:
+        while at < lattice.size:
             options = (
                 (state, edge)
                 for state in wanted
-                for edge, states in live[at]
+                for edge, states in live(at)
                 if state in states and (steps or edge.can_open)
             )
             if (option := next(options, None)) is None:
-                if at not in skips:
-                    return steps
-                at = skips[at]
+                if at not in lattice.skips:
+                    break
+                at = lattice.skips[at]
                 continue
             state, edge = option
             if edge.start in taken:
                 return []
             steps.append(Step(self._terms[state], edge))
             wanted, at = self._follow[state], edge.end
+        return steps
 
     def _states_before(self, ahead: States, keys: frozenset[Key], can_close: bool) -> States:
         if can_close:
@@ -153,7 +169,7 @@ class Automaton:
         )
 
     def _patterns_opened(self, states: States) -> list[int]:
-        return [number for state in states for number in self._opened_by.get(state, ())]
+        return sorted({number for state in states for number in self._opened_by.get(state, ())})
 
     def _build_shared(self, pattern: Node, follow: tuple[int, ...]) -> tuple[int, ...]:
         for part in reversed(pattern.parts if isinstance(pattern, Series) else [pattern]):

@@ -124,7 +124,7 @@ def _has_false_object(sentence: Structure, steps: Sequence[Step]) -> bool:
     """As "Roadrunner" is in "Coyote says Roadrunner invents a trap"."""
     last = steps[-1]
     phrase = sentence.phrase_at.get(last.edge.head)
-    if phrase is None or not last.term.slot or phrase.start <= steps[0].edge.start:
+    if len(steps) < 2 or not last.term.slot or not phrase or phrase.start <= steps[0].edge.start:
         return False
     term, edge = steps[-2]
     if CLASS + "VERB" in term.keys and _is_no_direct_object(sentence, edge.head, phrase):
