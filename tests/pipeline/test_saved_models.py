@@ -32,6 +32,11 @@ def test_there_is_a_fixture():
 def test_an_earlier_pipeline_gives_the_same_result(folder):
     """Never make these again: a new format version gets a new folder beside them."""
     nlp = spacy.load(folder / "pipeline")
+    if (rules := folder / "rules.txt").exists():
+        brill = nlp.get_pipe("brill_tagger")
+        saved_rules = list(map(str, brill.unknown_rules + brill.rules))
+        brill.load_rules(rules)
+        assert list(map(str, brill.unknown_rules + brill.rules)) == saved_rules
     for line in (folder / "expected.jsonl").read_text("utf-8").splitlines():
         expected = json.loads(line)
         doc = nlp(spacy.tokens.Doc(nlp.vocab, expected["words"]))
