@@ -5,6 +5,7 @@ from typing import Annotated
 import spacy
 import typer
 
+from ..messages import counted
 from .app import app
 from .models import check_destination, hmm_tagger_of, load_model, save_model
 from .options import EncodingOption
@@ -41,5 +42,5 @@ def import_(
     tagger = hmm_tagger_of(nlp, model)
     tagger.load_arpa(file, encoding=encoding)
     save_model(nlp, model)
-    words = len(tagger.tag_dictionary)
-    typer.echo(f"Read {len(tagger.labels):,} tags and {words:,} words. Saved to {model}.")
+    tags, words = counted(len(tagger.labels), "tag"), counted(len(tagger.tag_dictionary), "word")
+    typer.echo(f"Read {tags} and {words}. Saved to {model}.")

@@ -13,6 +13,7 @@ from ..corpus.writers import OUTPUT_FORMATS, SUFFIXES, format_for, write_sentenc
 from ..errors import InputError, TaggerError, TaggerWarning, check_choice
 from ..files.reading import source_name
 from ..files.writing import atomic_file
+from ..messages import counted
 from ..tagsets import detect_tagset
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
@@ -66,8 +67,9 @@ def convert(
         warnings.warn(message, TaggerWarning, stacklevel=1)
     place = "standard output" if output == "-" else output
     typer.echo(
-        f"Wrote {tally.sentences:,} sentences and {tally.tokens:,} tokens with "
-        f"{len(tally.tags):,} different tags{f' ({tagset.name})' if tagset else ''} to {place}.",
+        f"Wrote {counted(tally.sentences, 'sentence')} and {counted(tally.tokens, 'token')} with "
+        f"{counted(len(tally.tags), 'different tag')}{f' ({tagset.name})' if tagset else ''} "
+        f"to {place}.",
         err=output == "-",
     )
 

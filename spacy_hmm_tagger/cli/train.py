@@ -9,6 +9,7 @@ import typer
 from ..corpus import Sentence
 from ..errors import TaggerError, check_choice
 from ..files.reading import source_name
+from ..messages import counted
 from ..pipeline.training import TAGGERS, train_pipeline
 from ..sample import is_sample
 from .app import app
@@ -100,7 +101,7 @@ def learn(
 
 
 def _size(sentences: list[Sentence]) -> str:
-    return f"{len(sentences):,} sentences ({sum(map(len, sentences)):,} tokens)"
+    return f"{counted(len(sentences), 'sentence')} ({counted(sum(map(len, sentences)), 'token')})"
 
 
 def parse_settings(settings: list[str], tagger: str) -> dict[str, dict[str, Any]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from ..messages import counted
 from . import metrics
 from .outcome import Outcome
 from .significance import Difference, confidence_interval, paired_test
@@ -90,7 +91,7 @@ class Evaluation:
     @property
     def description(self) -> str:
         scores = self.result.scores
-        size = f"{scores['sentences']:,} sentences, {scores['tokens']:,} tokens"
+        size = f"{counted(scores['sentences'], 'sentence')}, {counted(scores['tokens'], 'token')}"
         if scores["tokens_unknown"] is not None:
             size += f" ({scores['tokens_unknown'] / scores['tokens']:.1%} unknown)"
         return size if self.is_agreement else f"{size}; {self.result.conditions}"

@@ -86,6 +86,15 @@ def _key(name: str, offset: int) -> tuple[str, str, int, None]:
     return ("._.", name, offset, None)
 
 
+def tag_probabilities(doc: Doc) -> Iterator[float | None]:
+    """Each word's `token._.tag_prob`, without the two slow `token._` objects that it builds."""
+    stored: Any = doc.user_data
+    for token in doc:
+        if not token.text.isspace():
+            shares = stored.get(_key(_PROBABILITIES, token.idx))
+            yield None if shares is None else shares.get(token.tag_, 0.0)
+
+
 def _tag_probability(token: Token) -> float | None:
     shares = token._.get(_PROBABILITIES)
     return None if shares is None else shares.get(token.tag_, 0.0)

@@ -13,15 +13,16 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
-from typing import IO, Any
+from typing import IO
 
 from spacy.language import Language
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import DocBin
 
 from ..corpus.docbin import join_docbins
 from ..corpus.writers import write_docs
 from ..errors import TaggerError, TaggerWarning
 from ..files.reading import Source
+from .hmm_confidence import tag_probabilities
 from .streaming import Chunk, Layout, VocabBudget, make_docs, read_chunks
 
 
@@ -86,15 +87,6 @@ class TextTagger:
         for piece in pieces:
             stream.write(piece)
             stream.flush()
-
-
-def tag_probabilities(doc: Doc) -> Iterator[float | None]:
-    """Each word's `token._.tag_prob`, without the two slow `token._` objects that it builds."""
-    stored: Any = doc.user_data
-    for token in doc:
-        if not token.text.isspace():
-            shares = stored.get(("._.", "tag_probs", token.idx, None))
-            yield None if shares is None else shares.get(token.tag_, 0.0)
 
 
 @contextmanager
