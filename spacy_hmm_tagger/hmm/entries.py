@@ -81,6 +81,9 @@ class Entries:
             entries["start_odds"], entries["end_odds"] = after_full_stops(words)
         self._score(np.arange(rows.start, rows.stop), initial=False)
 
+    def prepare_likely_starts(self) -> None:
+        self.prepare_starts(np.flatnonzero(self.entries["start_odds"] > 0).astype(np.int32))
+
     def prepare_starts(self, rows: NDArray[np.int32]) -> None:
         missing = rows[self.entries["initial_size"][rows] == 0]
         if len(missing):

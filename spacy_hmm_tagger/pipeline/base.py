@@ -62,10 +62,6 @@ class BaseTagger(Pipe):
         """Runs under the lock. `self._annotations` turns label numbers into the result."""
         raise NotImplementedError
 
-    def _common_words(self) -> list[str]:
-        """Those worth working out before the first text comes, the commonest first."""
-        return []
-
     def _model_state(self) -> Any:
         raise NotImplementedError
 
@@ -116,10 +112,10 @@ class BaseTagger(Pipe):
                 self._cache = cache
             return result
 
-    def _prepare(self) -> None:
-        cache = WordCache(self._new_word_table(), self._label_tables()[1])
-        cache.add(self._common_words())
-        self._cache = cache
+    def _prepare(self) -> WordCache:
+        """Make the cache before the first text comes."""
+        self._cache = WordCache(self._new_word_table(), self._label_tables()[1])
+        return self._cache
 
     def _annotations(self, batch: Batch, tags: Any) -> Annotations:
         return batch.annotations(tags, self._label_tables()[1], self.overwrite)

@@ -248,10 +248,6 @@ class BrillTagger(BaseTagger):
     def _start_tagger(self) -> BaseTagger | None:
         return None if self._model.start else self._start_component.lexicon_source(self)
 
-    def _common_words(self) -> list[str]:
-        tagger = self._start_tagger
-        return tagger._common_words() if tagger and tagger.labels else []
-
     def _new_word_table(self) -> Tagger:
         if tagger := self._start_tagger:
             self._start_lexicon = tagger._lexicon

@@ -31,8 +31,9 @@ from .examples import gold_sentences
 from .hmm_confidence import forget_confidence, note_confidence, sentence_lattices
 from .presets import note_presets
 from .scoring import SCORE_WEIGHTS
+from .word_cache import WordCache
 
-_PREPARED_WORDS = 10_000
+_PREPARED_WORDS = 20_000
 
 
 @Language.factory(
@@ -237,13 +238,17 @@ class HmmTagger(BaseTagger):
     def _new_word_table(self) -> Entries:
         return Entries(self._trained, self._lexicon)
 
-    def _common_words(self) -> list[str]:
-        counts = self._trained.word_counts
+    def _prepare(self) -> WordCache:
+        """With the commonest words in it, so that the first text is not the slowest by far."""
+        cache, counts = super()._prepare(), self._trained.word_counts
         # With smoothed emissions every word has every tag, which is too much to do in advance.
-        if counts is None or self._trained.emissions.backoff.any():
-            return []
-        commonest = np.argsort(-counts.totals, kind="stable")[:_PREPARED_WORDS]
-        return [counts.words[number] for number in commonest.tolist()]
+        if counts and not self._trained.emissions.backoff.any():
+            self._cache = None  # until it is whole
+            commonest = np.argsort(-counts.totals, kind="stable")[:_PREPARED_WORDS]
+            cache.add([counts.words[number] for number in commonest.tolist()])
+            cache.table.prepare_likely_starts()
+            self._cache = cache
+        return cache
 
     def _decode(self, batch: Batch, table: Entries) -> tuple[Text, BestPath]:
         given = np.full_like(batch.tags, NO_TAG) if self.overwrite else batch.tags
