@@ -53,7 +53,9 @@ def speed(run: Run) -> dict[str, Any]:
 
 def whole_spacy_train(run: Run) -> dict[str, Any]:
     config = ROOT / "configs" / f"{run.data.lang}.cfg"
-    return spacy_train(config, run.data.folder / "spacy-train", run.data)
+    return spacy_train(
+        config, run.data.folder / "spacy-train", *map(run.data.docbin, ("train", "dev"))
+    )
 
 
 def scaling(run: Run) -> dict[str, Any]:

@@ -81,12 +81,25 @@ class Ours(Tagger):
 
 class Cnn(Tagger):
     def train(self, data: Data) -> dict[str, float]:
-        """The whole of `spacy train`, which cannot be taken apart."""
+        """The whole of `spacy train`, which cannot be taken apart.
+
+        On DocBins without spaces, which makes spaCy keep their tokens. Trained on its tokeniser's
+        tokens, the CNN would be at a disadvantage on the gold tokens that it is tested on.
+        """
+        from spacy_hmm_tagger.corpus.writers import write_sentences
+
+        paths = {split: self.folder(data) / f"{split}.spacy" for split in ("train", "dev")}
+        for split, path in paths.items():
+            with path.open("wb") as file:
+                sentences = (Sentence(s.words, s.tags) for s in data.sentences(split))
+                write_sentences(sentences, file, "docbin")
         config = self.folder(data) / "cnn.cfg"
         choices = ("--lang", data.lang, "--pipeline", "tagger", "--optimize", "efficiency")
         run_module("spacy", "init", "config", config, *choices)
         short = ("--training.max_steps", 20, "--training.eval_frequency", 10)
-        return spacy_train(config, self.folder(data), data, *(short if data.is_quick else ()))
+        return spacy_train(
+            config, self.folder(data), *paths.values(), *(short if data.is_quick else ())
+        )
 
 
 class Ceiling(Tagger):
@@ -164,8 +177,10 @@ class NltkPerceptron(Nltk):
         return PerceptronTagger.decode_json_obj(super().load(data))
 
 
-def spacy_train(config: Path, output: Path, data: Data, *overrides: object) -> dict[str, float]:
-    paths = ("--paths.train", data.docbin("train"), "--paths.dev", data.docbin("dev"))
+def spacy_train(
+    config: Path, output: Path, train: Path, dev: Path, *overrides: object
+) -> dict[str, float]:
+    paths = ("--paths.train", train, "--paths.dev", dev)
     return run_module("spacy", "train", config, "--output", output, *paths, *overrides)
 
 
