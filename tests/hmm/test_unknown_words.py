@@ -32,12 +32,12 @@ def test_maxent_reaches_the_optimum_that_scikit_learn_finds():
     present = random.rand(200, 6) < 0.4
     present[:, 0] = True
     tags = (present @ random.randn(6, 3) + random.gumbel(size=(200, 3))).argmax(axis=1)
-    peer = LogisticRegression(C=1 / 2, fit_intercept=False, tol=1e-8).fit(present, tags)
+    peer = LogisticRegression(fit_intercept=False, tol=1e-8).fit(present, tags)
 
     starts, features = np.append(0, present.sum(axis=1).cumsum()), present.nonzero()[1].astype("i4")
     maxent = Maxent(np.arange(7) * 3, np.tile(np.arange(3, dtype="i4"), 6), np.zeros(18, "f4"), 3)
     targets = Candidates(np.arange(201), tags, np.ones(200))
-    penalties, squares = (2 / present.sum(axis=0)).astype("f4"), np.full(18, 0.1, "f4")
+    penalties, squares = (1 / present.sum(axis=0)).astype("f4"), np.full(18, 0.1, "f4")
     for epoch in range(300):
         rate = 0.3 * (1 - epoch / 300)
         maxent.train_epoch(
