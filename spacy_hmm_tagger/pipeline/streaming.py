@@ -61,20 +61,6 @@ class _Run(NamedTuple):
     ends_passage: bool
 
 
-def read_docs(
-    nlp: Language,
-    sources: Iterable[Source],
-    *,
-    pretokenized: bool = False,
-    encoding: str | None = None,
-) -> Iterator[Doc]:
-    """Untagged documents with sentence starts and without whitespace tokens. "-" is stdin."""
-    layout = Layout.SENTENCE_PER_LINE if pretokenized else Layout.RAW
-    for source in sources:
-        for chunk in read_chunks(nlp, source, layout, encoding):
-            yield from make_docs(nlp, chunk)
-
-
 def read_chunks(
     nlp: Language, source: Source, layout: Layout, encoding: str | None = None
 ) -> Iterator[Chunk]:

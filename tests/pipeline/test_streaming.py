@@ -16,7 +16,6 @@ from spacy_hmm_tagger.pipeline.streaming import (
     VocabBudget,
     make_docs,
     read_chunks,
-    read_docs,
 )
 
 NLP = spacy.blank("de")
@@ -61,7 +60,9 @@ def test_layouts(tmp_path, layout, text, sentences):
 def test_documents_keep_the_spacing_and_never_span_files(tmp_path, monkeypatch):
     (tmp_path / "a.txt").write_bytes("Grüße, (nun)\r\ngut".encode("utf-16"))
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"so.")))
-    texts = [doc.text for doc in read_docs(NLP, [tmp_path / "a.txt", "-"])]
+    sources = [tmp_path / "a.txt", "-"]
+    chunks = (chunk for source in sources for chunk in read_chunks(NLP, source, Layout.RAW))
+    texts = [doc.text for chunk in chunks for doc in make_docs(NLP, chunk)]
     assert texts == ["Grüße, (nun) gut ", "so. "]
 
 
