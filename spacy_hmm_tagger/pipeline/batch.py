@@ -24,7 +24,13 @@ _READ = ("ORTH", "SENT_START", "TAG", "POS")
 _WRITE = ("TAG", "POS")
 _SPACE_VALUES = get_string_id(SPACE_TAG), get_string_id("SPACE")
 
-UserData = dict[tuple[str, str, int, None], Any]
+ExtensionKey = tuple[str, str, int, None]
+UserData = dict[ExtensionKey, Any]
+
+
+def extension_key(name: str, offset: int) -> ExtensionKey:
+    """Where spaCy keeps an extension's value for the token at this character offset."""
+    return ("._.", name, offset, None)
 
 
 class Labels:
@@ -50,6 +56,15 @@ class Annotations:
     strings: list[str]  # the tags in use
     # By document. A value of None removes what an earlier run left under that key.
     user_data: dict[int, UserData] = field(default_factory=dict)
+
+    def forget(self, docs: Sequence[Doc], *names: str) -> None:
+        """Remove what an earlier run left under these extensions, as it would no longer fit."""
+        prefixes = [("._.", name) for name in names]
+        for number, doc in enumerate(docs):
+            if doc.user_data:
+                keys: list[Any] = [key for key in doc.user_data if isinstance(key, tuple)]
+                stale = (key for key in keys if key[:2] in prefixes)
+                self.user_data.setdefault(number, {}).update(dict.fromkeys(stale))
 
     def write(self, docs: Sequence[Doc]) -> None:
         for vocab in {docs[number].vocab for number in self.changed}:

@@ -7,14 +7,14 @@ import numpy as np
 from spacy.tokens import Token
 
 from ..brill.rules import Rule
-from .batch import Annotations, Batch
+from .batch import Annotations, Batch, extension_key
 
 _NAME = "tag_rules"
 
 
 def _tag_rules(token: Token) -> tuple[str, ...] | None:
     user_data: dict[Any, Any] = token.doc.user_data
-    rules = user_data.get(_key(token))
+    rules = user_data.get(extension_key(_NAME, token.idx))
     return None if rules is None else tuple(rules)  # msgpack gives back a list or a tuple
 
 
@@ -26,22 +26,11 @@ def note_trace(
 ) -> None:
     """Store the rules' text, which survives `n_process` and DocBin. None clears an old trace."""
     if changes is None:
-        for number, doc in enumerate(batch.docs):
-            if doc.user_data:
-                stale: list[Any] = [key for key in doc.user_data if _is_trace(key)]
-                annotations.user_data.setdefault(number, {}).update(dict.fromkeys(stale))
+        annotations.forget(batch.docs, _NAME)
         return
     fired: dict[int, list[str]] = {}
     for word, rule in changes:
         fired.setdefault(word, []).append(str(rule))
     for word, (number, token) in enumerate(batch.locate(np.arange(len(batch)))):
-        key = _key(batch.docs[number][token])
+        key = extension_key(_NAME, batch.docs[number][token].idx)
         annotations.user_data.setdefault(number, {})[key] = fired.get(word, [])
-
-
-def _key(token: Token) -> tuple[str, str, int, None]:
-    return "._.", _NAME, token.idx, None
-
-
-def _is_trace(key: object) -> bool:
-    return isinstance(key, tuple) and key[:2] == ("._.", _NAME)

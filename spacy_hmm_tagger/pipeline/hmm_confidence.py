@@ -14,7 +14,7 @@ from ..hmm.decoder import Text, lattice
 from ..hmm.entries import Entries
 from ..hmm.lattice import Lattice
 from ..hmm.settings import Beam
-from .batch import Annotations, Batch, UserData
+from .batch import Annotations, Batch, extension_key
 
 _PROBABILITIES, _GUESSED, _N_BEST = "tag_probs", "is_guessed", "n_best_from_here"
 
@@ -61,29 +61,20 @@ def note_confidence(
         if probabilities:
             rows = zip(starts, sentence.posteriors(), guessed[words], strict=True)
             for start, shares, is_guessed in rows:
-                data[_key(_PROBABILITIES, start)] = {labels[tag]: p for tag, p in shares.items()}
-                data[_key(_GUESSED, start)] = is_guessed
+                data[extension_key(_PROBABILITIES, start)] = {
+                    labels[tag]: p for tag, p in shares.items()
+                }
+                data[extension_key(_GUESSED, start)] = is_guessed
         if n_best:
             sequences = [
                 ([labels[tag] for tag in tags], math.exp(min(score - sentence.total, 0)), score)
                 for tags, score in sentence.best_paths(n_best)
             ]
-            data[_key(_N_BEST, starts[0])] = (starts[-1] - starts[0], sequences)
+            data[extension_key(_N_BEST, starts[0])] = (starts[-1] - starts[0], sequences)
 
 
 def forget_confidence(batch: Batch, annotations: Annotations) -> None:
-    """What an earlier run left would no longer fit the tags."""
-    names = (_PROBABILITIES, _GUESSED, _N_BEST)
-    for number, doc in enumerate(batch.docs):
-        if doc.user_data:
-            keys: Any = (key for key in doc.user_data if isinstance(key, tuple) and len(key) == 4)
-            stale: UserData = {key: None for key in keys if key[1] in names}
-            annotations.user_data.setdefault(number, {}).update(stale)
-
-
-def _key(name: str, offset: int) -> tuple[str, str, int, None]:
-    """Where spaCy itself keeps a token extension's value."""
-    return ("._.", name, offset, None)
+    annotations.forget(batch.docs, _PROBABILITIES, _GUESSED, _N_BEST)
 
 
 def tag_probabilities(doc: Doc) -> Iterator[float | None]:
@@ -91,7 +82,7 @@ def tag_probabilities(doc: Doc) -> Iterator[float | None]:
     stored: Any = doc.user_data
     for token in doc:
         if not token.text.isspace():
-            shares = stored.get(_key(_PROBABILITIES, token.idx))
+            shares = stored.get(extension_key(_PROBABILITIES, token.idx))
             yield None if shares is None else shares.get(token.tag_, 0.0)
 
 
@@ -105,7 +96,7 @@ def _n_best(doc: Doc) -> list[BestSequences] | None:
     offsets = [token.idx for token in doc]
     found = []
     for token in doc:
-        if stored := user_data.get(_key(_N_BEST, token.idx)):
+        if stored := user_data.get(extension_key(_N_BEST, token.idx)):
             length, sequences = stored
             span = doc[token.i : bisect_right(offsets, token.idx + length)]
             sequences = [TagSequence(tuple(tags), *numbers) for tags, *numbers in sequences]

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from .batch import NO_TAG, Annotations, Batch
+from .batch import NO_TAG, Annotations, Batch, extension_key
 
 # Shaped like a token extension's key, which `Doc.from_docs` and DocBin carry along quietly.
 # The value holds character offsets, which retokenizing does not move.
-_KEY = ("._.", "preset_tag_offsets", 0, None)
+_KEY = extension_key("preset_tag_offsets", 0)
 
 
 def note_presets(batch: Batch, annotations: Annotations, *, kept: bool) -> None:
