@@ -1,11 +1,11 @@
-"""Builds the Cython kernels. Everything else is in pyproject.toml."""
+"""Finds the packages and builds the Cython kernels. Everything else is in pyproject.toml."""
 
 import sys
 import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 
 # Fused multiply-add would make the last digit, and so a tie, depend on the processor.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
@@ -19,6 +19,7 @@ kernels = [
     for path in sorted(Path("spacy_hmm_tagger").rglob("*.pyx"))
 ]
 setup(
+    packages=[*find_packages(include=["spacy_hmm_tagger*"]), "spacy_hmm_tagger.sample_data"],
     ext_modules=cythonize(kernels, build_dir="build/cython", language_level=3),
     options={"build_ext": {"parallel": True}},
 )

@@ -11,7 +11,7 @@ import spacy
 
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_doc
-from spacy_hmm_tagger.words import normalize
+from spacy_hmm_tagger.text.spelling import normalize
 
 VARIANTS = {
     "unigram start, no rules": {"max_rules": 0},

@@ -17,8 +17,8 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_hmm_tagger.corpus import read_corpus
-from spacy_hmm_tagger.pipeline.pattern_extractor import PatternExtractor
-from spacy_hmm_tagger.pipeline.training import train_pipeline
+from spacy_hmm_tagger.pipeline.patterns.extractor import PatternExtractor
+from spacy_hmm_tagger.training.pipelines import train_pipeline
 
 
 class Row(NamedTuple):

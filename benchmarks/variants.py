@@ -19,7 +19,7 @@ from spacy_hmm_tagger.corpus import Sentence, read_corpus
 from spacy_hmm_tagger.corpus.docs import make_docs
 from spacy_hmm_tagger.hmm.settings import UNKNOWN_WORD_METHODS
 from spacy_hmm_tagger.hmm.smoothing import METHODS
-from spacy_hmm_tagger.pipeline.training import train_pipeline
+from spacy_hmm_tagger.training.pipelines import train_pipeline
 
 LANGUAGES = ("en", "de")
 TNT = {"lexical": False, "smoothing": "deleted_interpolation", "unknown_words": "suffix"}

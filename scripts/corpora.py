@@ -12,7 +12,7 @@ from weasel.util import get_checksum  # type: ignore[import-untyped]
 
 from spacy_hmm_tagger import TaggerError
 from spacy_hmm_tagger.cli.results import read_gold
-from spacy_hmm_tagger.corpus.writers import write_sentences
+from spacy_hmm_tagger.corpus.writers.output import write_sentences
 from spacy_hmm_tagger.files.writing import atomic_file
 from spacy_hmm_tagger.sample import LANGUAGES
 

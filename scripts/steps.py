@@ -11,15 +11,15 @@ import spacy
 from corpora import converted, describe, is_sample, plain_messages
 
 from spacy_hmm_tagger.cli.extract import extract as extract_relations
-from spacy_hmm_tagger.cli.models import load_model
 from spacy_hmm_tagger.cli.results import notes_on, save
 from spacy_hmm_tagger.corpus import read_corpus
+from spacy_hmm_tagger.evaluation.experiments import rule_curve
 from spacy_hmm_tagger.evaluation.result import Evaluation
+from spacy_hmm_tagger.evaluation.running import evaluate_pipeline
 from spacy_hmm_tagger.evaluation.tables import score_table
-from spacy_hmm_tagger.pipeline.evaluating import evaluate_pipeline
-from spacy_hmm_tagger.pipeline.experiments import rule_curve
-from spacy_hmm_tagger.pipeline.training import train_pipeline
+from spacy_hmm_tagger.files.pipelines import load_model
 from spacy_hmm_tagger.sample import LANGUAGES
+from spacy_hmm_tagger.training.pipelines import train_pipeline
 
 
 def train(lang: str) -> None:

@@ -12,13 +12,13 @@ if TYPE_CHECKING:
     from spacy.language import Language
     from spacy.tokens import Doc
 
-    from .hmm.explanation import Explanation
+    from .hmm.explain.explanation import Explanation
 
 __all__ = ["InputError", "TaggerError", "TaggerWarning", "explain"]
 
 
 def explain(nlp: "Language", text: "str | Doc") -> "Explanation":
     """Each sentence's trellis with its best path, and the Brill rules that then fired."""
-    from .pipeline import explaining  # here, so that the algorithms import without spaCy
+    from . import explaining
 
     return explaining.explain(nlp, text)

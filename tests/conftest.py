@@ -54,7 +54,7 @@ def _cached_trainer(path_of):
     from functools import cache
 
     from spacy_hmm_tagger.corpus import read_corpus
-    from spacy_hmm_tagger.pipeline.training import train_pipeline
+    from spacy_hmm_tagger.training.pipelines import train_pipeline
 
     @cache
     def train(lang, tagger):

@@ -8,7 +8,7 @@ from spacy.tokens import Doc
 
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_docs
-from spacy_hmm_tagger.pipeline.training import train_pipeline
+from spacy_hmm_tagger.training.pipelines import train_pipeline
 
 
 @cache

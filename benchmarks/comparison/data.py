@@ -7,8 +7,8 @@ from enum import Enum
 from pathlib import Path
 
 from spacy_hmm_tagger.corpus import read_corpus
-from spacy_hmm_tagger.corpus.sentence import Sentence
 from spacy_hmm_tagger.sample import sample_path
+from spacy_hmm_tagger.text.sentence import Sentence
 
 from .processes import run_module
 

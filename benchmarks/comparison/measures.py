@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import count, cycle, islice, product
 from typing import Any
 
-from spacy_hmm_tagger.corpus.sentence import Sentence
+from spacy_hmm_tagger.text.sentence import Sentence
 
 from .data import Data, Shape, in_tens, text_of
 from .processes import peak_mb, run_module, timed
@@ -101,7 +101,7 @@ def new_words(data: Data, total: int) -> Figures:
     """Tag words that never come again, in memory zones, which bound spaCy's own vocabulary."""
     from spacy.tokens import Doc
 
-    from spacy_hmm_tagger.pipeline.word_cache import MAX_CACHED_WORDS
+    from spacy_hmm_tagger.pipeline.arrays.word_cache import MAX_CACHED_WORDS
 
     nlp = DEFAULT.load(data)
     nlp.vocab.lex_attr_getters = {}  # spaCy's word features would take most of the time

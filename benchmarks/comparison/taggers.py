@@ -6,7 +6,7 @@ import random
 from pathlib import Path
 from typing import Any
 
-from spacy_hmm_tagger.corpus.sentence import Sentence
+from spacy_hmm_tagger.text.sentence import Sentence
 
 from .data import Data, Shape, in_tens, text_of
 from .processes import peak_mb, run_module, timed
@@ -74,7 +74,7 @@ class Tagger:
 
 class Ours(Tagger):
     def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        from spacy_hmm_tagger.pipeline.training import train_pipeline
+        from spacy_hmm_tagger.training.pipelines import train_pipeline
 
         return train_pipeline(sentences, lang, tagger=self.name)
 
@@ -86,7 +86,7 @@ class Cnn(Tagger):
         On DocBins without spaces, which makes spaCy keep their tokens. Trained on its tokeniser's
         tokens, the CNN would be at a disadvantage on the gold tokens that it is tested on.
         """
-        from spacy_hmm_tagger.corpus.writers import write_sentences
+        from spacy_hmm_tagger.corpus.writers.output import write_sentences
 
         paths = {split: self.folder(data) / f"{split}.spacy" for split in ("train", "dev")}
         for split, path in paths.items():

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..words import known_spelling, normalize
+from ..text.spelling import known_spelling, normalize
 
 AFFIX_LENGTHS = (1, 2, 3, 4)
 _CLAUSE_MARKS = "-,;:.?!()[]、，；：。？！（）،؛؟।"

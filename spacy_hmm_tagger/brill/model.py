@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import saved
+from ..files import saved
 from .features import TagDictionary, Word
 from .rule_text import parse_rule
 from .rules import CHANGES, Rule, RuleList

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError, TaggerError
 from ..files.reading import Source, read_lines, source_name
-from ..words import normalize
+from ..text.spelling import normalize
 from .features import AFFIX_LENGTHS, SHAPES, TAG_FEATURES
 from .rules import ANY_TAG, BOUNDARY, CHANGES, Condition, Rule, RuleList
 from .templates import SLOT, Slot, parse_slot

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from ..corpus.sentence import Sentence
 from ..errors import TaggerError, check_choice
-from ..words import normalize
+from ..text.sentence import Sentence
+from ..text.spelling import normalize
 from .encoding import NO_TAG
 from .features import NEIGHBOUR_FEATURES, TagDictionary, Word, with_neighbours
 from .learner import RuleLearner, TrainingText

@@ -5,9 +5,10 @@ from typing import Annotated
 import spacy
 import typer
 
+from ..files.pipelines import check_destination, load_model, save_model
 from ..messages import counted
 from .app import app
-from .models import check_destination, hmm_tagger_of, load_model, save_model
+from .components import hmm_tagger_of
 from .options import EncodingOption
 
 

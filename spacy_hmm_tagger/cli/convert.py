@@ -9,7 +9,7 @@ import typer
 
 from ..corpus import Sentence, read_corpus
 from ..corpus.docs import SENTENCES_PER_DOC
-from ..corpus.writers import OUTPUT_FORMATS, SUFFIXES, format_for, write_sentences
+from ..corpus.writers.output import OUTPUT_FORMATS, SUFFIXES, format_for, write_sentences
 from ..errors import InputError, TaggerError, TaggerWarning, check_choice
 from ..files.reading import source_name
 from ..files.writing import atomic_file

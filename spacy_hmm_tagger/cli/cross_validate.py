@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
+from ..evaluation import experiments
 from ..evaluation.result import Evaluation
 from ..files.reading import source_name
-from ..pipeline import experiments
-from ..pipeline.training import TAGGERS, train_pipeline
+from ..training.pipelines import TAGGERS, train_pipeline
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
 from .results import (

@@ -9,9 +9,9 @@ from spacy.training import Example
 from ..corpus import read_corpus
 from ..corpus.docs import make_doc
 from ..errors import check_choice
-from ..patterns.pattern_file import read_patterns
-from ..pipeline.training import train_pipeline
+from ..patterns.language.pattern_file import read_patterns
 from ..sample import LANGUAGES, sample_path
+from ..training.pipelines import train_pipeline
 from .app import app
 
 _NAMES = {"de": "German (STTS)", "en": "English (Penn)"}

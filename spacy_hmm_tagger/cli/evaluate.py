@@ -6,12 +6,12 @@ from typing import Annotated
 import typer
 
 from ..errors import TaggerError
+from ..evaluation import experiments
 from ..evaluation.result import Evaluation
+from ..evaluation.running import evaluate_pipeline, has_only_our_taggers, tag_dictionary_of
+from ..files.pipelines import load_model
 from ..files.reading import source_name
-from ..pipeline import experiments
-from ..pipeline.evaluating import evaluate_pipeline, has_only_our_taggers, tag_dictionary_of
 from .app import app
-from .models import load_model
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
 from .results import (
     ClosedOption,

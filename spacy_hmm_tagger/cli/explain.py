@@ -5,10 +5,10 @@ from typing import Annotated
 import typer
 from spacy.tokens import Doc
 
+from .. import explaining
+from ..files.pipelines import load_model
 from ..files.writing import atomic_file
-from ..pipeline import explaining
 from .app import app
-from .models import load_model
 
 
 @app.command()

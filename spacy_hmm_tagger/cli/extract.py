@@ -12,14 +12,14 @@ from spacy.language import Language
 from spacy.tokens import Span
 
 from ..errors import TaggerError, check_choice
+from ..files.pipelines import load_model
 from ..files.reading import source_name
 from ..files.writing import atomic_file
-from ..patterns.pattern_file import read_patterns
-from ..pipeline.pattern_extractor import PatternExtractor
-from ..pipeline.relations import get_relations
-from ..pipeline.streaming import Layout, VocabBudget, make_docs, read_chunks
+from ..patterns.language.pattern_file import read_patterns
+from ..pipeline.patterns.extractor import PatternExtractor
+from ..pipeline.patterns.relations import get_relations
+from ..tagging.streaming import Layout, VocabBudget, make_docs, read_chunks
 from .app import app
-from .models import load_model
 from .options import EncodingOption
 from .results import check_outputs
 

@@ -10,11 +10,11 @@ from spacy.language import Language
 from ..brill.rules import Rule
 from ..corpus import read_corpus
 from ..corpus.docs import make_doc
-from ..corpus.sentence import Sentence
 from ..errors import TaggerError
-from ..pipeline.brill_tagger import BrillTagger
+from ..files.pipelines import load_model, save_model
+from ..pipeline.brill.tagger import BrillTagger
+from ..text.sentence import Sentence
 from .app import app
-from .models import load_model, save_model
 from .options import ColumnsOption, EncodingOption, FormatOption
 
 _CONTEXT_WORDS = 4

@@ -9,19 +9,19 @@ from typing import Annotated
 import typer
 from tqdm import tqdm
 
-from ..corpus.reader import corpus_files
-from ..corpus.writers import OUTPUT_FORMATS, format_for
+from ..corpus.readers.reader import corpus_files
+from ..corpus.writers.output import OUTPUT_FORMATS, format_for
 from ..errors import InputError, TaggerError, check_choice
+from ..files.pipelines import load_model
 from ..files.reading import Source
 from ..files.writing import atomic_file
-from ..pipeline.streaming import Chunk, Layout, is_typed
-from ..pipeline.text_tagger import Settings, TextTagger, repeat_warnings
+from ..tagging.cluster import run_shards
+from ..tagging.shards import Job, plan_shards
+from ..tagging.streaming import Chunk, Layout, is_typed
+from ..tagging.text_tagger import Settings, TextTagger, repeat_warnings
 from .app import app
-from .cluster import run_shards
-from .models import load_model
 from .options import EncodingOption
 from .results import check_outputs
-from .shards import Job, plan_shards
 
 _ERRORS_SHOWN = 10
 

@@ -8,12 +8,13 @@ import typer
 
 from ..corpus import Sentence
 from ..errors import TaggerError, check_choice
+from ..files.pipelines import check_destination, load_model, save_model
 from ..files.reading import source_name
 from ..messages import counted
-from ..pipeline.training import TAGGERS, train_pipeline
 from ..sample import is_sample
+from ..training.pipelines import TAGGERS, train_pipeline
 from .app import app
-from .models import check_destination, hmm_tagger_of, load_model, save_model
+from .components import hmm_tagger_of
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
 from .results import read_gold
 

@@ -1,6 +1,6 @@
 """Tagged corpora in every format, as one stream of sentences."""
 
-from .reader import FORMATS, read_corpus
-from .sentence import Sentence
+from ..text.sentence import Sentence
+from .readers.reader import FORMATS, read_corpus
 
 __all__ = ["FORMATS", "Sentence", "read_corpus"]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import TaggerError
 from ..tagsets import PENN
-from .text import UNIVERSAL_TAGS, quoted
+from .readers.text import UNIVERSAL_TAGS, quoted
 
 _ARTICLES = ("dem", "der", "das", "den")
 _REGULAR = "auf außer durch für gegen hinter mit nach neben über um unter vor wider zwischen"

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .boundaries import cut, starts_after_full_stops
+from ..text.sentence import Sentence
 from .contractions import ARTICLE_FORMS, Word, rejoin, retag
-from .sentence import Sentence
-from .text import UNIVERSAL_TAGS
+from .readers.boundaries import cut, starts_after_full_stops
+from .readers.text import UNIVERSAL_TAGS
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..corpus.sentence import Sentence
 from ..errors import TaggerError
-from ..words import normalize
+from ..text.sentence import Sentence
+from ..text.spelling import normalize
 from .outcome import Outcome
 
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import saved
-from ..corpus.sentence import Sentence
-from ..words import normalize
+from ..files import saved
+from ..text.sentence import Sentence
+from ..text.spelling import normalize
+from .lexical.terms import TERMS, Column, shape
 from .table import Ints, Table
-from .terms import TERMS, Column, shape
 
 _TEXTBOOK_TABLES: dict[str, tuple[Column, ...]] = {
     "trigrams": (("history", -2), ("history", -1), ("tag", 0)),

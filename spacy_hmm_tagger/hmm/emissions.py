@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from .candidates import Candidates
-from .guesser import Guesser
 from .settings import Settings
 from .smoothing import Events, continuation_counts, deleted_interpolation, smooth
 from .table import Floats, Ints
+from .unknown.guesser import Guesser
 from .word_counts import WordCounts
 
 UNKNOWN = -1

@@ -2,27 +2,26 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from ..corpus.sentence import Sentence
 from ..errors import TaggerError
-from ..words import known_spelling, normalize
-from . import boundaries
-from ._scores import Scores
-from ._viterbi import LOG_ZERO
+from ..text.sentence import Sentence
+from ..text.spelling import known_spelling, normalize
 from .candidates import Candidates
-from .context import LexicalContext
 from .counts import Counts
 from .emissions import UNKNOWN, Emissions, estimate_emissions
-from .guesser import Guesser, Weights
+from .lexical import boundaries
+from .lexical.context import LexicalContext
+from .lexical.terms import TRANSITION_WEIGHT
+from .search._scores import Scores
+from .search._viterbi import LOG_ZERO
+from .search.sparse_rows import Cells, interleave
 from .settings import MOST_TAGS, Beam, Settings
-from .sparse_rows import Cells, interleave
-from .suffixes import SuffixAnalysis
 from .table import Floats
-from .terms import TRANSITION_WEIGHT
 from .transitions import Transitions, estimate_transitions
+from .unknown.guesser import Guesser, Weights
+from .unknown.suffixes import SuffixAnalysis
 from .word_counts import WordCounts
 
 
@@ -84,12 +83,6 @@ class Model:
         transitions = estimate_transitions(counts.tables["trigrams"], len(labels) + 1, settings)
         emissions, prior = estimate_emissions(words, settings, guesser)
         return cls(labels, settings, transitions, emissions, words, guesser, counts, prior)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """The kernels' tables do not pickle, so they are worked out again."""
-        from .storage import model_from_state, model_state
-
-        return model_from_state, (model_state(self),)
 
     def unknown_word_scores(self, words: Sequence[str], initial: bool) -> Candidates:
         """P(word | tag), up to a factor that is the same for all tags of a word."""

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import saved
+from ..files import saved
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from .lexical.terms import TRANSITION_CAUTION
 from .settings import Settings
 from .smoothing import Events, continuation_counts, deleted_interpolation, smooth
 from .table import Floats, Ints, Table, find, is_first
-from .terms import TRANSITION_CAUTION
 
 
 def _no_ints() -> Ints:

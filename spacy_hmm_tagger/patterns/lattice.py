@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from ..tagsets import PENN, STTS
-from .automaton import Edge, Lattice
-from .noun_phrases import Phrase
-from .roles import BE, DO, HABEN, HAVE, is_english_auxiliary
-from .structure import Structure
-from .syntax import ANY, CLASS, EXACT_WORD, HEAD, WORD, Key
+from .grammar.noun_phrases import Phrase
+from .grammar.roles import BE, DO, HABEN, HAVE, is_english_auxiliary
+from .grammar.structure import Structure
+from .language.automaton import Edge, Lattice
+from .language.syntax import ANY, CLASS, EXACT_WORD, HEAD, WORD, Key
 
 _OTHER_VERB = re.compile("[^,!]{0,30}[VI]")
 _SAME_WORDS = {("an", "D"): "a", ("a", "D"): "an", ("n't", "R"): "not"}

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..tagsets import UNIVERSAL
-from .automaton import Automaton, Step
+from .grammar.noun_phrases import Phrase, is_adverbial
+from .grammar.roles import is_english_auxiliary
+from .grammar.structure import Structure
+from .language.automaton import Automaton, Step
+from .language.syntax import ANY, CLASS, HEAD, Pattern
 from .lattice import phrase_lattice, strict_lattice
 from .negation import Negation
-from .noun_phrases import Phrase, is_adverbial
-from .roles import is_english_auxiliary
-from .structure import Structure
-from .syntax import ANY, CLASS, HEAD, Pattern
 
 _WITHOUT_OBJECT = re.compile("went|gone|(?:be)?came|(?:go|(?:be)?com|remain|last)(?:e?s|ed?|ing)?")
 # What follows these is the one addressed, unless it is something told.

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from .automaton import Step
-from .roles import word_set
-from .structure import Structure
-from .syntax import CLASS, EXACT_WORD, WORD
+from .grammar.roles import word_set
+from .grammar.structure import Structure
+from .language.automaton import Step
+from .language.syntax import CLASS, EXACT_WORD, WORD
 
 _ENGLISH = word_set("not n't nt never no neither nor none nobody nothing nowhere cannot noone")
 _GERMAN = word_set(

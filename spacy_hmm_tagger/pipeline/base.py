@@ -14,15 +14,15 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from .. import saved
-from ..corpus.sentence import Sentence
 from ..errors import InputError, TaggerError
+from ..files import saved
 from ..files.writing import atomic_file
-from ..lexicon import Lexicon, LexiconSource, load_lexicon
-from .batch import Annotations, Batch, Labels
+from ..text.lexicon import Lexicon, LexiconSource, load_lexicon
+from ..text.sentence import Sentence
+from .arrays.batch import Annotations, Batch, Labels
+from .arrays.word_cache import MAX_CACHED_WORDS, MAX_TABLE_BYTES, WordCache, WordTable
 from .examples import TrainingData, check_update
 from .universal import PosCounts, PosTable, count_universal_tags
-from .word_cache import MAX_CACHED_WORDS, MAX_TABLE_BYTES, WordCache, WordTable
 
 Scorer = Callable[..., dict[str, Any]]
 Self = TypeVar("Self", bound="BaseTagger")

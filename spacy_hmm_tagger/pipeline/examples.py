@@ -7,8 +7,8 @@ from spacy.language import Language
 from spacy.training import Example
 
 from ..corpus.docs import sentences_of
-from ..corpus.sentence import Sentence
 from ..errors import TaggerError, TaggerWarning
+from ..text.sentence import Sentence
 
 _STREAMED_SAMPLE = 100  # all that `spacy train` passes to `initialize` when max_epochs = -1
 

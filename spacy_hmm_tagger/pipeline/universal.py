@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from spacy.parts_of_speech import IDS as POS_IDS  # type: ignore[import-not-found]
 
-from ..corpus.sentence import Sentence
 from ..tagsets import detect_tagset
-from ..words import normalize
+from ..text.sentence import Sentence
+from ..text.spelling import normalize
 
 PosCounts = dict[str, dict[str, dict[str, int]]]  # tag, universal tag, word, count
 

@@ -1,8 +1,8 @@
 """Content words, which speech synthesis accents, as against function words."""
 
-from spacy_hmm_tagger.tagsets.penn import PENN
-from spacy_hmm_tagger.tagsets.tagset import Tagset
-from spacy_hmm_tagger.words import normalize
+from ..text.spelling import normalize
+from .penn import PENN
+from .tagset import Tagset
 
 _BE = {"be", "am", "is", "are", "was", "were", "been", "being", "'m", "'s", "'re", "ai"}
 _HAVE = {"have", "has", "had", "having", "'ve", "'d"}

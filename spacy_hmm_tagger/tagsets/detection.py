@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from spacy_hmm_tagger.tagsets.penn import PENN
-from spacy_hmm_tagger.tagsets.stts import STTS
-from spacy_hmm_tagger.tagsets.tagset import Tagset
-from spacy_hmm_tagger.tagsets.universal import UNIVERSAL
+from .penn import PENN
+from .stts import STTS
+from .tagset import Tagset
+from .universal import UNIVERSAL
 
 _NO_TAG = frozenset({"", "_SP", "SPACE"})
 # Leaves room for a corpus's few private tags, but not for a relative such as Brown or CLAWS.

@@ -1,6 +1,6 @@
 """The Penn Treebank tagset for English (Marcus, Santorini and Marcinkiewicz 1993)."""
 
-from spacy_hmm_tagger.tagsets.tagset import CONTENT, FUNCTION, Tagset, tag_table
+from .tagset import CONTENT, FUNCTION, Tagset, tag_table
 
 _CORE = (
     ("CC", "CCONJ", FUNCTION, "coordinating conjunction (and, or)"),

@@ -1,6 +1,6 @@
 """The Stuttgart-Tübingen tagset for German (Schiller, Teufel, Stöckert and Thielen 1999)."""
 
-from spacy_hmm_tagger.tagsets.tagset import CONTENT, FUNCTION, Tagset, tag_table
+from .tagset import CONTENT, FUNCTION, Tagset, tag_table
 
 _CORE = (
     ("ADJA", "ADJ", CONTENT, "adjective before a noun (das kleine Haus)"),

@@ -1,6 +1,6 @@
 """The part-of-speech tags of Universal Dependencies, version 2."""
 
-from spacy_hmm_tagger.tagsets.tagset import CONTENT, FUNCTION, Tagset, tag_table
+from .tagset import CONTENT, FUNCTION, Tagset, tag_table
 
 _CORE = (
     ("ADJ", "ADJ", CONTENT, "adjective"),

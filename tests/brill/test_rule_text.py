@@ -8,7 +8,7 @@ from spacy_hmm_tagger.brill.rule_text import format_rule_list, load_rule_list, p
 from spacy_hmm_tagger.brill.rules import Condition, Rule, RuleList
 from spacy_hmm_tagger.brill.templates import FIRST, Slot
 from spacy_hmm_tagger.errors import InputError
-from spacy_hmm_tagger.words import normalize
+from spacy_hmm_tagger.text.spelling import normalize
 
 AWKWARD = [
     *("#", '"', "\\", "*", "<s>", "->", "-", ">", "=", " ", "if", "and", "[unknown]", "''", "$("),

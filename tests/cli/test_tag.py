@@ -20,9 +20,9 @@ from spacy.training import Example
 from spacy_hmm_tagger.cli import main
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_doc
-from spacy_hmm_tagger.corpus.writers import OUTPUT_FORMATS
-from spacy_hmm_tagger.pipeline import streaming
+from spacy_hmm_tagger.corpus.writers.output import OUTPUT_FORMATS
 from spacy_hmm_tagger.sample import sample_path
+from spacy_hmm_tagger.tagging import streaming
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 

@@ -9,7 +9,7 @@ import pytest
 
 from spacy_hmm_tagger import InputError
 from spacy_hmm_tagger.corpus import FORMATS, Sentence
-from spacy_hmm_tagger.corpus.writers import write_sentences
+from spacy_hmm_tagger.corpus.writers.output import write_sentences
 from tests.corpus.helpers import FILES, conllu
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "100"))

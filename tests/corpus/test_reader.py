@@ -189,5 +189,5 @@ def test_readers_stream(tmp_path, start, sentence, end):
 
 
 def test_the_sentence_type_does_not_import_spacy():
-    code = "import sys, spacy_hmm_tagger.corpus.sentence; sys.exit('spacy' in sys.modules)"
+    code = "import sys, spacy_hmm_tagger.text.sentence; sys.exit('spacy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

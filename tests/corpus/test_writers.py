@@ -10,7 +10,12 @@ from spacy.vocab import Vocab
 
 from spacy_hmm_tagger.corpus import Sentence
 from spacy_hmm_tagger.corpus.docs import make_doc
-from spacy_hmm_tagger.corpus.writers import OUTPUT_FORMATS, format_for, write_docs, write_sentences
+from spacy_hmm_tagger.corpus.writers.output import (
+    OUTPUT_FORMATS,
+    format_for,
+    write_docs,
+    write_sentences,
+)
 from tests.corpus.helpers import shown
 
 TRICKY = [

@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_hmm_tagger import InputError
-from spacy_hmm_tagger.corpus.xml_formats import MAX_DEPTH, MAX_ITEM_LENGTH
+from spacy_hmm_tagger.corpus.readers.xml_formats import MAX_DEPTH, MAX_ITEM_LENGTH
 from tests.corpus.helpers import shown
 
 BNC = (

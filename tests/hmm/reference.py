@@ -7,8 +7,8 @@ from itertools import product
 from hypothesis import strategies as st
 
 from spacy_hmm_tagger.corpus import Sentence
-from spacy_hmm_tagger.hmm import terms
-from spacy_hmm_tagger.hmm._viterbi import TERM_UNIT
+from spacy_hmm_tagger.hmm.lexical import terms
+from spacy_hmm_tagger.hmm.search._viterbi import TERM_UNIT
 from spacy_hmm_tagger.hmm.settings import UNKNOWN_WORD_METHODS, Settings
 from spacy_hmm_tagger.hmm.smoothing import METHODS
 

@@ -12,12 +12,12 @@ from spacy.tokens import Doc
 
 from spacy_hmm_tagger import InputError, TaggerWarning, explain
 from spacy_hmm_tagger.corpus import Sentence, read_corpus
-from spacy_hmm_tagger.hmm.arpa_reader import read_arpa
-from spacy_hmm_tagger.hmm.arpa_writer import arpa_lines
-from spacy_hmm_tagger.hmm.decoder import encode, lattice, tag_sentences
+from spacy_hmm_tagger.hmm.formats.arpa_reader import read_arpa
+from spacy_hmm_tagger.hmm.formats.arpa_writer import arpa_lines
 from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.search.decoder import encode, lattice, tag_sentences
 from spacy_hmm_tagger.hmm.settings import Beam, Settings
-from spacy_hmm_tagger.pipeline.training import train_pipeline
+from spacy_hmm_tagger.training.pipelines import train_pipeline
 from tests.hmm.reference import all_settings, corpora, texts
 
 DATA = Path(__file__).parents[1] / "data"

@@ -8,9 +8,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from spacy_hmm_tagger.corpus import Sentence
-from spacy_hmm_tagger.hmm import boundaries, terms
-from spacy_hmm_tagger.hmm.decoder import best_path, encode, lattice, tag_sentences
+from spacy_hmm_tagger.hmm.lexical import boundaries, terms
 from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.search.decoder import best_path, encode, lattice, tag_sentences
 from spacy_hmm_tagger.hmm.settings import Beam, Settings
 from tests.hmm import reference
 from tests.hmm.reference import all_settings, corpora, sentences, texts

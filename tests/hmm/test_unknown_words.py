@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn.linear_model import LogisticRegression
 
-from spacy_hmm_tagger.hmm._maxent import Maxent
 from spacy_hmm_tagger.hmm.candidates import Candidates
 from spacy_hmm_tagger.hmm.model import Model
 from spacy_hmm_tagger.hmm.settings import Settings
-from spacy_hmm_tagger.hmm.suffixes import SuffixAnalysis
+from spacy_hmm_tagger.hmm.unknown._maxent import Maxent
+from spacy_hmm_tagger.hmm.unknown.suffixes import SuffixAnalysis
 from tests.hmm.reference import sentences
 
 

@@ -3,7 +3,7 @@ from functools import cache
 import spacy
 from spacy.tokens import Doc
 
-from spacy_hmm_tagger.pipeline.pattern_extractor import PatternExtractor
+from spacy_hmm_tagger.pipeline.patterns.extractor import PatternExtractor
 from spacy_hmm_tagger.tagsets import PENN, STTS
 
 blank = cache(spacy.blank)

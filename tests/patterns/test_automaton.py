@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.matcher import Matcher
 
-from spacy_hmm_tagger.patterns.automaton import Automaton, Edge, Lattice
-from spacy_hmm_tagger.patterns.syntax import WORD, parse_pattern
+from spacy_hmm_tagger.patterns.language.automaton import Automaton, Edge, Lattice
+from spacy_hmm_tagger.patterns.language.syntax import WORD, parse_pattern
 from tests.patterns.helpers import extractor, tagged
 
 

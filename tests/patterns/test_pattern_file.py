@@ -1,7 +1,7 @@
 import pytest
 
 from spacy_hmm_tagger.errors import InputError
-from spacy_hmm_tagger.patterns.pattern_file import read_patterns
+from spacy_hmm_tagger.patterns.language.pattern_file import read_patterns
 
 TEXT = """\
 # a comment

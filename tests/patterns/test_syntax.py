@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_hmm_tagger.patterns.automaton import Automaton
-from spacy_hmm_tagger.patterns.syntax import PatternError, parse_pattern
+from spacy_hmm_tagger.patterns.language.automaton import Automaton
+from spacy_hmm_tagger.patterns.language.syntax import PatternError, parse_pattern
 from tests.patterns.helpers import extractor, find, tagged, texts
 
 SENTENCE = "Coyote/NNP invents/VBZ a/DT big/JJ red/JJ catapult/NN~ ./."

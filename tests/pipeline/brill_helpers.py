@@ -2,8 +2,8 @@ from spacy.training import Example
 
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_doc
-from spacy_hmm_tagger.corpus.sentence import Sentence
 from spacy_hmm_tagger.sample import sample_path
+from spacy_hmm_tagger.text.sentence import Sentence
 
 
 def sentences(*lines):

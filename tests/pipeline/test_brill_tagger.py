@@ -8,11 +8,11 @@ import spacy
 import srsly
 from spacy.tokens import Doc, DocBin
 
-from spacy_hmm_tagger import saved
 from spacy_hmm_tagger.corpus import read_corpus
-from spacy_hmm_tagger.corpus.sentence import Sentence
 from spacy_hmm_tagger.errors import InputError, TaggerError, TaggerWarning
+from spacy_hmm_tagger.files import saved
 from spacy_hmm_tagger.pipeline import base
+from spacy_hmm_tagger.text.sentence import Sentence
 from tests.pipeline.brill_helpers import DEV, FLIES, TRAIN, examples, sentences, tag_all, tags
 
 

@@ -7,9 +7,9 @@ from spacy.tokens import Doc, DocBin
 
 from spacy_hmm_tagger import TaggerError, TaggerWarning, explain
 from spacy_hmm_tagger.corpus import Sentence
-from spacy_hmm_tagger.hmm import entries
-from spacy_hmm_tagger.hmm.decoder import encode, lattice
 from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.search import entries
+from spacy_hmm_tagger.hmm.search.decoder import encode, lattice
 from spacy_hmm_tagger.hmm.settings import Beam, Settings
 from tests.hmm.reference import sentences
 from tests.pipeline.tagger_helpers import (

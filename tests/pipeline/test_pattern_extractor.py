@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from spacy import displacy
 from spacy.tokens import Doc, DocBin
 
-from spacy_hmm_tagger import InputError, TaggerError, TaggerWarning, saved
+from spacy_hmm_tagger import InputError, TaggerError, TaggerWarning
+from spacy_hmm_tagger.files import saved
 from tests.patterns.helpers import blank, extractor, heads, tagged
 
 ENTRY = {"label": "invents", "pattern": "X invents a Y"}

@@ -10,7 +10,8 @@ import pytest
 import spacy
 import srsly
 
-from spacy_hmm_tagger import InputError, saved
+from spacy_hmm_tagger import InputError
+from spacy_hmm_tagger.files import saved
 from tests.pipeline.tagger_helpers import blank, sample, tag_words, trained
 
 FIXTURES = sorted((Path(__file__).parents[1] / "data").glob("saved-*"))

@@ -1,0 +1,168 @@
+"""One token a row: vertical files (TreeTagger, TnT, CWB) and CSV."""
+
+import re
+from collections.abc import Iterator, Sequence
+from html import unescape as decode_entities
+
+from ...text.sentence import Sentence
+from ..escapes import unescape
+from .boundaries import SentenceBuilder
+from .cells import SPACE, TAB, Row, split_rows
+from .columns import Columns, is_number
+from .layout import Layout, find_layout, is_remark
+from .text import (
+    KNOWN_TAGS,
+    NO_TAG,
+    UNIVERSAL_TAGS,
+    TagWatch,
+    TextFile,
+    is_surely_tag,
+    marks_of,
+    quoted,
+)
+
+_SENTENCE_MARKS = frozenset({"s", "sent", "sentence", "satz"})
+_BLOCK_MARKS = frozenset(
+    {"corpus", "text", "doc", "file", "article", "posting", "div", "head", "title", "p", "u"}
+)
+_QUOTING = 'In CSV, a separator needs quotes, as in ",", and a quote is """".'
+_WORD_RANGE = re.compile(r"\d+-\d+")
+_ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
+
+
+def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> Iterator[Sentence]:
+    layout = find_layout(text, separators, columns)
+    if layout is None:
+        return
+    reader = _Reader(text, layout)
+    for row in split_rows(text.lines, layout.separator, text.name):
+        if not any(row.cells):
+            if layout.separator == "," and len(row.cells) > layout.width + 1:
+                raise text.error(row.number, f"too many separators for an empty row. {_QUOTING}")
+            reader.after_blank = True
+        elif marks := marks_of(row.line):
+            for mark in marks:
+                yield from reader.mark(mark["name"] or "", is_closing=bool(mark["closing"]))
+        elif row.number >= layout.first_line and reader.is_token(row):
+            yield from reader.token(row)
+    yield from reader.finish()
+
+
+class _Reader:
+    def __init__(self, text: TextFile, layout: Layout) -> None:
+        self.text = text
+        self.layout = layout
+        self.builder = SentenceBuilder()
+        self.after_blank = False
+        self.in_sentence_mark = False
+        self.in_block_mark = False
+        self.is_numbered = "sentence" in layout.roles or "index" in layout.roles
+        self.is_marked = self.is_numbered  # whether sentences can be left as the file has them
+        self.labels = {role: "" for role in ("document", "sentence") if role in layout.roles}
+        self.index = -1
+        self.watch = TagWatch(text, layout.tags)
+
+    def is_token(self, row: Row) -> bool:
+        layout = self.layout
+        is_document_start = row.cells[0] == "-DOCSTART-" and len(row.cells) > 3  # CoNLL-2003
+        if row.cells == layout.header or is_document_start:
+            return False
+        if not is_remark(row, layout.separator):
+            return True
+        if row.cells[0] == "#" and len(row.cells) == layout.width and "=" not in row.cells:
+            if row.cells[layout.roles["tag"]] in layout.tags:  # of a tagset that we don't know
+                return True
+            if len(self.builder) and not self.after_blank and not self.watch.is_on:
+                self.text.warn(row.number, f"skipped {quoted(row.line)} as a comment.")
+        return False
+
+    def finish(self) -> list[Sentence]:
+        return self.builder.finish(marked=self.is_marked or self.in_sentence_mark)
+
+    def mark(self, name: str, *, is_closing: bool) -> list[Sentence]:
+        if name.lower() in _SENTENCE_MARKS:
+            self.is_marked |= is_closing or self.after_blank
+            sentences = self.finish()
+            self.in_sentence_mark = not is_closing
+            return sentences
+        if name.lower() in _BLOCK_MARKS:
+            self.in_block_mark = True
+            return [] if self.in_sentence_mark else self.finish()
+        return []
+
+    def token(self, row: Row) -> list[Sentence]:
+        cells = self._cells(row)
+        roles = self.layout.roles
+        sentences = []
+        if self._starts_sentence(cells) and len(self.builder):
+            self.is_marked = True
+            sentences = self.finish()
+        self.after_blank = False
+        word, tag = cells[roles["word"]], cells[roles["tag"]]
+        if not word or "\n" in word or "\n" in tag:
+            cause = "the word or the tag has a line break." if word else "the word is empty."
+            is_csv = self.layout.separator not in (TAB, SPACE)
+            raise self.text.error(row.number, f"{cause} {_QUOTING}" if is_csv else cause)
+        if tag in ("", NO_TAG) and roles["word"] and _WORD_RANGE.fullmatch(cells[0]):
+            cause = "a multiword token can be read only from CoNLL-U, with its 10 columns and tabs."
+            raise self.text.error(row.number, cause)
+        if self.layout.header or row.number > self.layout.first_line:  # or it was judged already
+            self.watch.check(row.number, word, tag)
+        if "&" in word and (self.in_sentence_mark or self.in_block_mark):
+            word = _ENTITY.sub(lambda found: decode_entities(found[0]) or found[0], word)
+        pos = cells[roles["pos"]] if "pos" in roles else ""
+        self.builder.add(
+            unescape(word),
+            "" if tag == NO_TAG else unescape(tag),
+            pos if pos in UNIVERSAL_TAGS else "",
+        )
+        if self.is_numbered or self.in_sentence_mark:
+            return sentences
+        return sentences + self.builder.overflow()  # Empty lines may part whole documents only.
+
+    def _starts_sentence(self, cells: list[str]) -> bool:
+        roles = self.layout.roles
+        if "sentence" in roles:  # Some tables fill the cell in a sentence's first row only.
+            before = self.labels
+            self.labels = {role: cells[roles[role]] or label for role, label in before.items()}
+            starts = before != self.labels
+        else:
+            starts = self.after_blank and not self.in_sentence_mark and not self.is_numbered
+        if "index" in roles and is_number(cell := cells[roles["index"]]):
+            starts |= int(cell) <= self.index
+            self.index = int(cell)
+        return starts
+
+    def _cells(self, row: Row) -> list[str]:
+        layout = self.layout
+        cells = row.cells
+        if layout.is_aligned:
+            cells = list(filter(None, cells))
+        if len(cells) == layout.width:
+            return cells
+        roles = layout.roles
+        by_spaces = row.line.split() if layout.separator == TAB else []
+        if len(by_spaces) == layout.width and (
+            TAB not in row.line or by_spaces[roles["tag"]] in KNOWN_TAGS
+        ):
+            return by_spaces
+        if len(cells) < layout.width:  # Editors drop empty cells at the end of a row.
+            is_valid = len(cells) > max(roles["word"], roles["tag"]) and layout.separator != SPACE
+        else:
+            has_notes = layout.separator == TAB and bool(cells[roles["tag"]])
+            if layout.separator == SPACE:  # A later cell can have a space in it.
+                is_early = max(roles["word"], roles["tag"]) < layout.width - 1
+                has_notes = is_early and cells[roles["tag"]] in KNOWN_TAGS
+            is_valid = has_notes or not any(cells[layout.width :])
+        if is_valid and not self._is_displaced(cells):
+            return cells + [""] * (layout.width - len(cells))
+        cause = f"expected {layout.width} columns, found {len(cells)}: {quoted(row.line)}."
+        if len(cells) == 1:
+            cause += f" A word without a tag has {NO_TAG} as its tag."
+        raise self.text.error(row.number, cause)
+
+    def _is_displaced(self, cells: list[str]) -> bool:
+        """Whether a row of unusual width lacks its tag, has a cell before it, or is two rows."""
+        width, word, tag = self.layout.width, self.layout.roles["word"], self.layout.roles["tag"]
+        is_double = len(cells) == 2 * width and is_surely_tag(cells[width + tag])
+        return self.watch.is_odd(cells[tag]) or (is_double and bool(cells[width + word]))

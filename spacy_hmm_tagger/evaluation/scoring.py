@@ -1,0 +1,83 @@
+"""The registered scorer, which `spacy train` and `spacy evaluate` call."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from typing import Any
+
+from spacy.scorer import Scorer
+from spacy.training import Example
+from spacy.util import registry
+
+from ..text.spelling import normalize
+from .metrics import main_scores
+from .outcome import Outcome
+
+TagDictionary = Mapping[str, Collection[str]]
+
+# `spacy train` prints a column for each weight that is not None. `pos_acc` is left out: it would
+# show as 0.00 for a corpus without universal tags, and replace a morphologizer's weight.
+SCORE_WEIGHTS: dict[str, float | None] = {
+    "tag_acc": 1.0,
+    "tag_acc_known": 0.0,
+    "tag_acc_unknown": 0.0,
+    "tag_acc_ambiguous": 0.0,
+    "tag_acc_sentence": 0.0,
+    "tag_kappa": None,
+    "tag_cohen_kappa": None,
+}
+
+
+@registry.scorers("spacy_hmm_tagger.tagger_scorer.v1")
+def make_tagger_scorer() -> Callable[..., dict[str, Any]]:
+    return tagger_score
+
+
+def tagger_score(
+    examples: Iterable[Example],
+    *,
+    tag_dictionary: TagDictionary | None = None,
+    labels: Collection[str] = (),
+    **kwargs: Any,
+) -> dict[str, Any]:
+    examples = list(examples)
+    outcomes = [o for example in examples for o in outcomes_of(example, tag_dictionary)]
+    return {
+        **main_scores(outcomes, labels),
+        # spaCy has the last word on its own keys: it also counts tagged whitespace, as errors.
+        **Scorer.score_token_attr(examples, "tag", **kwargs),
+        **Scorer.score_token_attr(examples, "pos", **kwargs),
+    }
+
+
+def outcomes_of(
+    example: Example, tag_dictionary: TagDictionary | None = None, attribute: str = "tag_"
+) -> list[Outcome]:
+    """The gold sentences without whitespace, with predicted tags aligned as `Scorer` does it.
+
+    A gold token that was cut up is right if one of its pieces is. One that was joined to
+    another has no predicted tag.
+    """
+    offered: list[list[str]] = [[] for _ in range(len(example.reference))]
+    to_gold = example.alignment.x2y
+    gold_indices = to_gold.data.ravel().tolist()
+    position = 0
+    for token, length in zip(example.predicted, to_gold.lengths.tolist(), strict=True):
+        if length == 1 and not token.text.isspace():
+            offered[gold_indices[position]].append(getattr(token, attribute))
+        position += length
+
+    outcomes = [Outcome([], [], [])]
+    for token, tags in zip(example.reference, offered, strict=True):
+        if token.is_sent_start:
+            outcomes.append(Outcome([], [], []))
+        if token.text.isspace():
+            continue
+        outcome, gold = outcomes[-1], getattr(token, attribute)
+        outcome.words.append(token.text)
+        outcome.gold.append(gold)
+        outcome.predicted.append(gold if gold in tags else next(iter(tags), ""))
+        if gold:
+            outcome.surplus += len(set(tags)) - 1
+    if tag_dictionary:
+        for o in outcomes:
+            o.training_tags = [len(tag_dictionary.get(normalize(word), ())) for word in o.words]
+    return [outcome for outcome in outcomes if outcome.words]

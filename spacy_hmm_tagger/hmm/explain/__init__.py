@@ -1,0 +1,1 @@
+"""Trellises, as text and as pictures."""

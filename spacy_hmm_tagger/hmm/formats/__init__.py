@@ -1,0 +1,1 @@
+"""A model as ARPA text and as saved state."""

@@ -1,0 +1,1 @@
+"""What words say about the tags and sentence boundaries around them."""

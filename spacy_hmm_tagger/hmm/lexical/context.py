@@ -1,0 +1,109 @@
+"""The lexical context terms as tables for the search."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._hash_index import HashIndex
+from ..counts import Counts
+from ..search._viterbi import TERM_UNIT
+from ..search.sparse_rows import Cells, interleave
+from ..smoothing import Events, witten_bell
+from ..table import Ints, Table
+from .terms import TERMS, shape
+
+# The search expects the terms in this order.
+_BY_WORD = ("tag_before", "tag_after", "second_tag_before", "second_tag_after")
+_BY_SHAPE = ("shape_tag_before",)
+_BY_PAIR = ("word_before", "word_after")
+
+_CACHE_LINE = 64
+# With a huge tagset, the rarest words go without terms of their own.
+_MOST_BYTES = 256_000_000
+_MOST_SHAPE_ROWS = 2**16
+
+
+class Classes(NamedTuple):
+    """The numbers of some words in lower case and of their shapes. -1 where they are new."""
+
+    words: Ints
+    shapes: Ints
+
+
+class ClueRows:
+    """`values[row, term, tag]`, with a row for each clue and tag that training saw together."""
+
+    def __init__(
+        self, counts: Counts, names: Sequence[str], seen: Table, order: int, most_rows: int
+    ) -> None:
+        width = -(-(len(counts.labels) + 1) // _CACHE_LINE) * _CACHE_LINE
+        n_rows = min(len(seen) + 1, most_rows, _MOST_BYTES // (len(names) * width))
+        # The commonest first: the rows that are read most then share few memory pages.
+        commonest = np.argsort(-seen.counts, kind="stable")[: n_rows - 1]
+        self._index = HashIndex(n_rows)
+        self._index.add(_keys(*seen.columns)[commonest])
+
+        size = n_rows * len(names) * width
+        memory = np.zeros(size + _CACHE_LINE, dtype=np.int8)
+        self.values = memory[-memory.ctypes.data % _CACHE_LINE :][:size].reshape(n_rows, -1, width)
+        for number, name in enumerate(names):
+            table = counts.tables[name]
+            cells = _log_ratios(name, table, self.rows(*table.columns[:2]), n_rows, order)
+            self.values[:, number] = cells.defaults[:, None]
+            self.values[cells.rows, number, cells.columns] = cells.values
+        self.values[0] = 0
+
+    def rows(self, clues: Ints, tags: Ints) -> NDArray[np.int32]:
+        """Row 0, which adds nothing, where the clue never had the tag."""
+        return self._index.get(_keys(clues, tags), -1) + 1
+
+
+class LexicalContext:
+    def __init__(self, counts: Counts, order: int) -> None:
+        self._word_numbers = {word: n for n, word in enumerate(counts.strings["word"])}
+        self._shape_numbers = {item: n for n, item in enumerate(counts.strings["shape"])}
+        self.n_words, self.n_shapes = len(self._word_numbers), len(self._shape_numbers)
+        self.known = self.classify(counts.strings["form"])
+        if min(self.known.words.min(), self.known.shapes.min()) < 0:
+            raise ValueError("a word without its lower case or shape")
+
+        emissions = counts.tables["emissions"]
+        form, _, tag = emissions.columns
+        words, shapes = (Table.count([clue[form], tag], emissions.counts) for clue in self.known)
+        self.by_word = ClueRows(counts, _BY_WORD, words, order, 2**31)
+        self.by_shape = ClueRows(counts, _BY_SHAPE, shapes, order, _MOST_SHAPE_ROWS)
+
+        tables = {name: counts.tables[name] for name in _BY_PAIR}
+        self.pairs = HashIndex(len(tables["word_after"]))
+        rows = {
+            name: self.pairs.add(_keys(*table.columns[:2]))[0] for name, table in tables.items()
+        }
+        n_rows = self.pairs.size + 1
+        cells = [_log_ratios(name, tables[name], rows[name], n_rows, order) for name in tables]
+        self.by_pair = interleave(cells, n_rows, len(counts.labels) + 1)
+
+    def classify(self, words: Sequence[str]) -> Classes:
+        word_number, shape_number = self._word_numbers.get, self._shape_numbers.get
+        return Classes(
+            np.array([word_number(word.lower(), -1) for word in words], dtype=np.int64),
+            np.array([shape_number(shape(word), -1) for word in words], dtype=np.int64),
+        )
+
+
+def _keys(high: Ints, low: Ints) -> NDArray[np.uint64]:
+    return (high << 32 | low).view(np.uint64)
+
+
+def _log_ratios(name: str, table: Table, rows: NDArray[np.int32], n_rows: int, order: int) -> Cells:
+    term, contexts = TERMS[name], rows.astype(np.int64)
+    given = 1 - term.clue
+    without_clue = table.totals(given, 2) / table.totals(given)
+    seen, backoff = witten_bell(Events(contexts, table.counts, without_clue, n_rows), term.caution)
+    scale = term.weight / TERM_UNIT if term.order <= order else 0
+    values, defaults = (
+        np.rint(scale * np.log(ratios)).clip(-128, 127).astype(np.int8)
+        for ratios in (seen / without_clue, backoff)
+    )
+    return Cells(contexts, table.columns[2], values, defaults)

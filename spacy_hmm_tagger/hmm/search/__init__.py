@@ -1,0 +1,1 @@
+"""Viterbi search, its tables, and the lattice of paths."""

@@ -1,0 +1,54 @@
+"""A matrix in which most of each row is one default value, laid out for the search."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..table import Ints, is_first
+
+_BLOCK = np.dtype([("listed", "u8"), ("first", "i4"), ("default", "i4")])
+
+
+class Cells(NamedTuple):
+    """The listed cells. Those of one row stand together, with their columns in order."""
+
+    rows: Ints
+    columns: Ints
+    values: NDArray[Any]
+    defaults: NDArray[Any]  # by row; a row without listed cells is all 0
+
+
+class SparseRows(NamedTuple):
+    """A block covers 64 columns. A listed cell's value is found by counting the bits before it.
+
+    Cache misses are most of the search's time, so values that it reads together lie together.
+    """
+
+    blocks: NDArray[np.void]
+    values: NDArray[Any]  # 0, then each row's default and listed cells
+
+
+def interleave(tables: Sequence[Cells], n_rows: int, n_columns: int) -> SparseRows:
+    """Row `r` of table `t` becomes row `r * len(tables) + t`."""
+    width = (n_columns + 63) // 64
+    listed = np.stack([np.bincount(cells.rows, minlength=n_rows) for cells in tables], 1).ravel()
+    sizes = listed + (listed > 0)
+    starts = 1 + sizes.cumsum() - sizes
+    blocks = np.zeros(len(sizes) * width, dtype=_BLOCK)
+    values = np.zeros(1 + sizes.sum(), dtype=tables[0].values.dtype)
+    for number, cells in enumerate(tables):
+        rows = cells.rows * len(tables) + number
+        firsts = np.flatnonzero(is_first([rows]))
+        defaults = starts[rows[firsts]]
+        places = np.arange(len(rows)) + (defaults + 1 - firsts).repeat(listed[rows[firsts]])
+        values[places], values[defaults] = cells.values, cells.defaults[cells.rows[firsts]]
+        blocks["default"].reshape(-1, width)[rows[firsts]] = defaults[:, None]
+
+        block = rows * width + (cells.columns >> 6)
+        firsts = np.flatnonzero(is_first([block]))
+        bits = np.uint64(1) << (cells.columns & 63).astype(np.uint64)
+        blocks["first"][block[firsts]] = places[firsts]
+        blocks["listed"][block[firsts]] = np.bitwise_or.reduceat(bits, firsts)
+    return SparseRows(blocks, values)

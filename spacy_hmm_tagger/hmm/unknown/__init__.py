@@ -1,0 +1,1 @@
+"""Tags for words that training never showed."""

@@ -1,0 +1,29 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from ..candidates import Candidates
+from ..table import Floats, Ints
+
+class Maxent:
+    def __init__(
+        self, offsets: Ints, tags: NDArray[np.int32], weights: NDArray[np.float32], n_labels: int
+    ) -> None:
+        """Feature `f` has the tags and weights from `offsets[f]` to `offsets[f + 1]`."""
+    def train_epoch(
+        self,
+        order: Ints,
+        starts: Ints,
+        features: NDArray[np.int32],
+        targets: Candidates,
+        penalties: NDArray[np.float32],
+        squares: NDArray[np.float32],
+        rate: float,
+    ) -> None:
+        """Changes the weights, and `squares`, their sums of squared gradients, in place."""
+    def predict(
+        self, starts: Ints, features: NDArray[np.int32], seen: Candidates, ratio: float, most: int
+    ) -> tuple[Ints, Ints, Floats]:
+        """(count + P(tag)) / (total + 1) for the tags within `ratio` of the best.
+
+        A word keeps at most `most` tags more than it has counts for. Feature -1 is ignored.
+        """

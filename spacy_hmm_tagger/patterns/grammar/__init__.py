@@ -1,0 +1,1 @@
+"""Phrases and clauses, found from tags."""

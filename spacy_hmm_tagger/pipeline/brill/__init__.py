@@ -1,0 +1,1 @@
+"""The `brill_tagger` component."""

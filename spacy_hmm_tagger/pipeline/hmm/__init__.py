@@ -1,0 +1,1 @@
+"""The `hmm_tagger` component."""

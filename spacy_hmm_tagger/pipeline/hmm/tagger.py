@@ -1,0 +1,309 @@
+"""The `hmm_tagger` component."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+from spacy.language import Language
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ...errors import TaggerError, TaggerWarning, check_choice
+from ...evaluation.scoring import SCORE_WEIGHTS
+from ...files.reading import read_lines, source_name
+from ...files.writing import atomic_file
+from ...hmm.counts import Counts
+from ...hmm.formats.arpa_reader import read_arpa
+from ...hmm.formats.arpa_writer import arpa_lines, left_out
+from ...hmm.formats.state import model_from_state, model_state
+from ...hmm.model import Model
+from ...hmm.search.decoder import BestPath, Text, best_path, held_out_tags
+from ...hmm.search.entries import Entries
+from ...hmm.settings import Beam, Settings
+from ...text.sentence import Sentence
+from ..arrays.batch import NO_TAG, Annotations, Batch
+from ..arrays.presets import note_presets
+from ..arrays.word_cache import WordCache
+from ..base import BaseTagger, Scorer
+from ..examples import gold_sentences
+from .confidence import forget_confidence, note_confidence, sentence_lattices
+
+_PREPARED_WORDS = 20_000
+
+
+@Language.factory(
+    "hmm_tagger",
+    assigns=["token.tag", "token.pos"],
+    default_config={
+        **asdict(Settings()),
+        "beam_threshold": "auto",
+        "beam_limit": None,
+        "probabilities": False,
+        "n_best": 0,
+        "overwrite": False,
+        "scorer": {"@scorers": "spacy_hmm_tagger.tagger_scorer.v1"},
+    },
+    default_score_weights=SCORE_WEIGHTS,
+)
+def make_hmm_tagger(
+    nlp: Language,
+    name: str,
+    order: int,
+    lexical: bool,
+    smoothing: str | None,
+    emission_smoothing: str | None,
+    smoothing_weight: float,
+    unknown_words: str,
+    beam_threshold: float | str | None,
+    beam_limit: int | None,
+    probabilities: bool,
+    n_best: int,
+    overwrite: bool,
+    scorer: Scorer | None,
+) -> "HmmTagger":
+    method = "none" if smoothing is None else smoothing
+    settings = Settings(order, lexical, method, emission_smoothing, smoothing_weight, unknown_words)
+    tagger = HmmTagger(nlp.vocab, name, settings, overwrite=overwrite, scorer=scorer)
+    tagger.beam_threshold, tagger.beam_limit = beam_threshold, beam_limit
+    tagger.probabilities, tagger.n_best = probabilities, n_best
+    tagger._check_options()
+    return tagger
+
+
+class HmmTagger(BaseTagger):
+    """The four options below may be changed at any time. The other settings need training."""
+
+    KIND = "hmm_tagger"
+    FORMAT_VERSION = 1
+
+    beam_threshold: float | str | None = "auto"
+    beam_limit: int | None = None
+    probabilities: bool = False
+    n_best: int = 0
+
+    def __init__(
+        self, vocab: Vocab, name: str, settings: Settings, *, overwrite: bool, scorer: Scorer | None
+    ) -> None:
+        self._settings = settings
+        self._model: Model | None = None
+        super().__init__(vocab, name, overwrite=overwrite, scorer=scorer)
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return self._model.labels if self._model else ()
+
+    @property
+    def tag_dictionary(self) -> Mapping[str, tuple[str, ...]]:
+        return MappingProxyType(self._model.tag_dictionary if self._model else {})
+
+    @property
+    def _trained(self) -> Model:
+        self._require_labels()
+        assert self._model is not None
+        return self._model
+
+    def _check_options(self) -> None:
+        self._beam(Beam())
+        if self.n_best < 0:
+            raise TaggerError(f"n_best = {self.n_best} is not valid. Choose 0 or more.")
+
+    def _beam(self, automatic: Beam) -> Beam:
+        if not isinstance(self.beam_threshold, str):
+            return Beam(self.beam_threshold, self.beam_limit)
+        if self.beam_threshold != "auto":
+            raise TaggerError(
+                f"beam_threshold = {self.beam_threshold!r} is not valid. Choose 'auto', a number "
+                f"of 1 or more, or null for no pruning."
+            )
+        return Beam(
+            automatic.threshold, automatic.limit if self.beam_limit is None else self.beam_limit
+        )
+
+    # Learning
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        arpa: str | Path | None = None,
+        lexicon: str | Path | dict[str, list[str]] | None = None,
+    ) -> None:
+        """Learn from all the examples, or else take the model in the file `arpa`."""
+        if arpa is not None:
+            self.load_arpa(arpa)
+            self._has_warned = True  # the examples are for other components
+        elif (sentences := self._training_sentences(get_examples, nlp)) is not None:
+            self.fit(sentences)
+        self._require_labels()
+        if lexicon is not None:
+            self.add_lexicon(lexicon)
+
+    def fit(self, sentences: Iterable[Sentence], *, nlp: Language | None = None) -> None:
+        sentences = list(sentences)
+        self._require_tags(sentences)
+        self._set_model(Model.train(sentences, self._settings), sentences)
+
+    def learn(self, examples: Iterable[Example | Sentence]) -> None:
+        """Add tagged text. The result is the model that both corpora together would give."""
+        sentences = [
+            sentence
+            for item in examples
+            for sentence in (
+                [item] if isinstance(item, Sentence) else gold_sentences(item, self.name)
+            )
+        ]
+        self._require_tags(sentences)
+        with self._lock:  # or two threads would each add to the same old counts
+            if self._model is None:
+                return self.fit(sentences)
+            counts, settings = self._model.counts, self._model.settings
+            if counts is None:
+                raise TaggerError(
+                    f"'{self.name}' was read from ARPA text, which has no tag counts to add to. "
+                    f"Train a new model on all the text."
+                )
+            counts += Counts.of(sentences, lexical=settings.lexical)
+            self._set_model(Model.estimate(counts, settings), sentences, add=True)
+
+    def _set_model(self, model: Model, sentences: Sequence[Sentence], *, add: bool = False) -> None:
+        with self._lock:
+            self._model = model
+            # A lexicon outlives training, as far as its tags do.
+            kept = {
+                w: tuple(t for t in tags if t in model.labels) for w, tags in self._lexicon.items()
+            }
+            self._lexicon = {word: tags for word, tags in kept.items() if tags}
+            self._learn_universal_tags(sentences, add=add)
+            self._model_changed()
+            self._prepare()
+
+    def cross_validate(self, sentences: Sequence[Sentence], folds: int = 5) -> list[list[str]]:
+        """For each sentence, the tags from a model like this one that has not seen it."""
+        model = self._trained
+        return held_out_tags(model, sentences, folds, self._beam(model.beam), self._lexicon)
+
+    # Reading the model
+
+    def transition_probability(
+        self, tag: str | None, given: str | Sequence[str | None] | None
+    ) -> float:
+        """P(tag | the one or two tags before it). None is the sentence boundary."""
+        history = [given] if given is None or isinstance(given, str) else list(given)
+        if len(history) not in (1, 2):
+            raise TaggerError(f"Give one or two tags as the history, not {len(history)}.")
+        transitions = self._trained.transitions
+        numbers = [self._tag_number(item) for item in history]
+        row = transitions.after(*numbers) if len(numbers) == 2 else transitions.bigrams[numbers[0]]
+        return float(row[self._tag_number(tag)])
+
+    def emission_probability(self, word: str, given: str) -> float:
+        """P(word | tag)."""
+        probabilities = self._trained.emission_probabilities(word)
+        check_choice("tag", given, self.labels)
+        return float(probabilities[self._tag_number(given)])
+
+    def _tag_number(self, tag: str | None) -> int:
+        check_choice("tag", tag, (*self.labels, None))
+        return len(self.labels) if tag is None else self.labels.index(tag)
+
+    def export_arpa(self, path: str | os.PathLike[str]) -> None:
+        model = self._trained
+        with atomic_file(path) as file:
+            lines = arpa_lines(
+                model, self._beam(Beam(1000) if model.context else model.beam), self._lexicon
+            )
+            file.writelines(f"{line}\n" for line in lines)
+        if parts := left_out(model):
+            warnings.warn(
+                f"{path} holds only the first-order tables. Left out: {' and '.join(parts)}. "
+                f"For a model that comes back whole, train with order 1 and without `lexical`.",
+                TaggerWarning,
+                stacklevel=2,
+            )
+
+    def load_arpa(self, path: str | os.PathLike[str], *, encoding: str | None = None) -> None:
+        model, lexicon = read_arpa(read_lines(path, encoding=encoding), source_name(path))
+        with self._lock:
+            self._set_model(model, [])
+            self.add_lexicon(lexicon)
+
+    # Tagging
+
+    def _new_word_table(self) -> Entries:
+        return Entries(self._trained, self._lexicon)
+
+    def _prepare(self) -> WordCache:
+        """With the commonest words in it, so that the first text is not the slowest by far."""
+        cache, counts = super()._prepare(), self._trained.word_counts
+        # With smoothed emissions every word has every tag, which is too much to do in advance.
+        if counts and not self._trained.emissions.backoff.any():
+            self._cache = None  # until it is whole
+            commonest = np.argsort(-counts.totals, kind="stable")[:_PREPARED_WORDS]
+            cache.add([counts.words[number] for number in commonest.tolist()])
+            cache.table.prepare_likely_starts()
+            self._cache = cache
+        return cache
+
+    def _decode(self, batch: Batch, table: Entries) -> tuple[Text, BestPath]:
+        given = np.full_like(batch.tags, NO_TAG) if self.overwrite else batch.tags
+        text = Text(batch.words, batch.starts, given)
+        return text, best_path(table, text, self._beam(table.model.beam))
+
+    def _tag(self, batch: Batch, table: Entries) -> Annotations:
+        text, path = self._decode(batch, table)
+        if path.impossible.any():
+            self._warn_of_impossible(batch, np.flatnonzero(path.impossible))
+        tags = (
+            np.where(text.given == NO_TAG, path.tags, text.given) if batch.has_tags else path.tags
+        )
+        annotations = self._annotations(batch, tags)
+        note_presets(batch, annotations, kept=not self.overwrite)
+        forget_confidence(batch, annotations)
+        if self.probabilities or self.n_best > 0:
+            beam = self._beam(table.model.beam).widened()
+            lattices = sentence_lattices(table, text, path.starts, beam)
+            note_confidence(
+                batch,
+                annotations,
+                table,
+                lattices,
+                probabilities=self.probabilities,
+                n_best=self.n_best,
+            )
+        return annotations
+
+    def _warn_of_impossible(self, batch: Batch, words: Any) -> None:
+        ((number, token),) = batch.locate(words[:1])
+        others = f" (one of {len(words):,} such places)" if len(words) > 1 else ""
+        within = " within beam_limit" if self.beam_limit else ""
+        warnings.warn(
+            f"'{self.name}' found no path{within} with a probability above 0 at "
+            f"{batch.docs[number][token].text[:40]!r}{others}, and chose the tags that take the "
+            f"fewest impossible steps. Smoothing and a method for unknown words avoid this.",
+            TaggerWarning,
+            stacklevel=2,
+        )
+
+    # Saving
+
+    def _model_state(self) -> Any:
+        return model_state(self._model) if self._model else None
+
+    def _load_model_state(self, state: Any) -> None:
+        self._model = model = None if state is None else model_from_state(state)
+        if model and model.counts:
+            if self._settings not in (model.settings, Settings()):
+                warnings.warn(
+                    f"'{self.name}' was trained with {model.settings}, and keeps these. The other "
+                    f"settings in its config apply when it is trained again.",
+                    TaggerWarning,
+                    stacklevel=2,
+                )
+            else:
+                self._settings = model.settings

@@ -1,0 +1,1 @@
+"""The `pattern_extractor` component."""

@@ -1,0 +1,1 @@
+"""Text in, tagged text out: streams, processes, shards and Dask."""

@@ -1,0 +1,1 @@
+"""Words, sentences and lexicons, as every tagger sees them. No spaCy."""

@@ -1,0 +1,1 @@
+"""Whole pipelines from a corpus, without a config file."""
