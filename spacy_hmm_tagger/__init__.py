@@ -6,7 +6,11 @@ internal.
 
 from typing import TYPE_CHECKING
 
-from .errors import InputError, TaggerError, TaggerWarning
+from ._installed import give_way_to_installed_copy
+
+give_way_to_installed_copy(__name__, __file__)
+
+from .errors import InputError, TaggerError, TaggerWarning  # noqa: E402
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -14,7 +18,7 @@ if TYPE_CHECKING:
 
     from .hmm.explain.explanation import Explanation
 
-__all__ = ["InputError", "TaggerError", "TaggerWarning", "explain"]
+__all__ = ["InputError", "TaggerError", "TaggerWarning", "explain", "register_extensions"]
 
 
 def explain(nlp: "Language", text: "str | Doc") -> "Explanation":
@@ -22,3 +26,10 @@ def explain(nlp: "Language", text: "str | Doc") -> "Explanation":
     from . import explaining
 
     return explaining.explain(nlp, text)
+
+
+def register_extensions() -> None:
+    """For a program that reads stored documents. Making any of our components calls this."""
+    from .pipeline import extensions
+
+    extensions.register_extensions()

@@ -8,7 +8,6 @@ from spacy.tokens import Doc
 from .errors import TaggerError
 from .hmm.explain.explanation import Explanation
 from .hmm.explain.trellis import Column, Trellis, trellis
-from .hmm.search.entries import Entries
 from .pipeline.arrays.batch import Batch
 from .pipeline.brill.tagger import BrillTagger
 from .pipeline.hmm.confidence import sentence_lattices
@@ -45,12 +44,11 @@ def explain(nlp: Language, text: str | Doc) -> Explanation:
 
 
 def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
-    def work(batch: Batch, entries: Entries) -> list[Trellis]:
-        text, path = tagger._decode(batch, entries)
+    def work(batch: Batch) -> list[Trellis]:
+        entries, text = batch.cache.table, tagger._text(batch.words)
+        starts = tagger._tag(batch.words, batch.cache).starts
         beam = tagger._beam(entries.model.beam)
-        searches = (
-            sentence_lattices(entries, text, path.starts, b) for b in (beam, beam.widened())
-        )
+        searches = (sentence_lattices(entries, text, starts, b) for b in (beam, beam.widened()))
         words = [token.text for token in doc if not token.text.isspace()]
         return [
             trellis(entries.model, words[span], searched, wide)

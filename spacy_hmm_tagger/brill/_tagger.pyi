@@ -19,7 +19,7 @@ class RuleIndex:
         self,
         tags: NDArray[np.int32],
         profiles: NDArray[np.int32],
-        starts: NDArray[np.uint8],
-        fixed: NDArray[np.uint8],
+        starts: NDArray[np.bool_],
+        fixed: NDArray[np.bool_],
         trace: bool = False,
     ) -> list[tuple[int, int]]: ...

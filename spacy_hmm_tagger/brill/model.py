@@ -33,6 +33,7 @@ class BrillModel:
     dictionary: TagDictionary = field(default_factory=lambda: TagDictionary({}))
     start: StartTags | None = None
     rules: RuleList = field(default_factory=RuleList)
+    cuts_at_every_stop: bool = False  # how format version 1 found sentences
 
     def with_rules(self, rules: RuleList) -> "BrillModel":
         return replace(self, labels=tuple(sorted(rules.tags.union(self.labels))), rules=rules)
@@ -63,6 +64,7 @@ class BrillModel:
             "word_classes": saved.pack_array(np.array(numbers, dtype=np.int64)),
             "classes": list(classes),
             "start": self.start and [self.start.capitalised, self.start.other, self.start.looks_up],
+            "cuts_at_every_stop": self.cuts_at_every_stop,
             "changes": self.rules.changes,
             "valid_tags": self.rules.valid_tags,
             "unknown": [[str(rule), rule.fixed, rule.broke] for rule in self.rules.unknown],
@@ -88,7 +90,7 @@ class BrillModel:
         )
         saved.require(used <= set(labels) and all(labels), "a tag that is not among the labels")
         saved.require(rules.changes in CHANGES, "no such kind of change")
-        return cls(labels, dictionary, start, rules)
+        return cls(labels, dictionary, start, rules, bool(state.get("cuts_at_every_stop", True)))
 
 
 def _rule(text: str, fixed: int | None, broke: int | None) -> Rule:

@@ -106,7 +106,6 @@ class Tagger:
         self._labels = {label: number for number, label in enumerate(model.labels)}
         lists = ((model.rules.unknown, True), (model.rules.contextual, False))
         self._stages = [Stage(rules, model, unknown_words=flag) for rules, flag in lists if rules]
-        self.needs_documents = any(stage.needs_neighbours for stage in self._stages)
         self._words: list[Word] = []
         self._table: NDArray[np.int32] = np.empty((1 + len(self._stages), 1024), dtype=np.int32)
 
@@ -140,26 +139,31 @@ class Tagger:
         starts: NDArray[np.bool_],
         tags: NDArray[np.int32],
         fixed: NDArray[np.bool_],
-        documents: Sequence[int] = (),
+        firsts: Sequence[int] = (0,),
+        allowed: Mapping[int, tuple[str, ...]] | None = None,
         *,
         trace: bool = False,
     ) -> tuple[NDArray[np.int32], list[tuple[int, Rule]]]:
         """The new tags and, with `trace`, each change as a position and a rule, in order.
 
         `tags` are the start tags if the model has no start annotator. `fixed` ones stay in any
-        case. `documents` holds the position at which each document but the first begins.
+        case. `firsts` holds the position at which each document begins, and `allowed` the tags
+        to which an earlier tagger's lexicon binds some positions.
         """
         tags = self._starting_from(tags, rows, fixed)
         changes = []
         for row, stage in enumerate(self._stages, 1):
-            profiles = self._table[row].take(rows)
             if stage.needs_neighbours:
-                for first, end in pairwise([0, *documents, len(rows)]):
+                profiles = np.empty(len(rows), dtype=np.int32)
+                for first, end in pairwise([*firsts, len(rows)]):
                     span = slice(first, end)
-                    profiles[span] = self._profiles_in_document(stage, rows[span], starts[span])
-            found = stage.index.apply(
-                tags, profiles, starts.view(np.uint8), fixed.view(np.uint8), trace
-            )
+                    words = with_neighbours(self._words, rows[span].tolist(), starts[span].tolist())
+                    profiles[span] = self._profiles(stage, words, rows[span], allowed, first)
+            elif allowed:
+                profiles = np.array(self._profiles(stage, self._words, rows, allowed, 0), np.int32)
+            else:
+                profiles = self._table[row].take(rows)
+            found = stage.index.apply(tags, profiles, starts, fixed, trace)
             changes += [(position, stage.rules[number]) for position, number in found]
         return tags, changes
 
@@ -177,11 +181,19 @@ class Tagger:
                     tags[position] = substitutes[position]
         return tags
 
-    def _profiles_in_document(
-        self, stage: Stage, rows: NDArray[np.int32], starts: NDArray[np.bool_]
+    def _profiles(
+        self,
+        stage: Stage,
+        words: Sequence[Word] | Mapping[int, Word],
+        rows: NDArray[np.int32],
+        allowed: Mapping[int, tuple[str, ...]] | None,
+        first: int,
     ) -> list[int]:
+        """For a text in which a word's profile does not follow from its row alone."""
+        tags_at = (allowed or {}).get
+        keys = [(row, tags_at(place, ())) for place, row in enumerate(rows.tolist(), first)]
         profiles = {
-            row: stage.profile(word, self._lexicon.get(word.text, ()))
-            for row, word in with_neighbours(self._words, rows.tolist(), starts.tolist()).items()
+            (row, tags): stage.profile(words[row], self._lexicon.get(words[row].text, tags))
+            for row, tags in set(keys)
         }
-        return [profiles[row] for row in rows.tolist()]
+        return list(map(profiles.__getitem__, keys))

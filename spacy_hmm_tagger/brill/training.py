@@ -1,71 +1,36 @@
 """From tagged sentences to a model. Rules learn from the errors made on unseen text."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from ..errors import TaggerError, check_choice
 from ..text.sentence import Sentence
 from ..text.spelling import normalize
 from .encoding import NO_TAG
 from .features import NEIGHBOUR_FEATURES, TagDictionary, Word, with_neighbours
 from .learner import RuleLearner, TrainingText
 from .model import BrillModel, StartTags
-from .rules import CHANGES, Rule, RuleList
+from .rules import Rule, RuleList
+from .settings import UNIGRAM, Settings
 from .templates import parse_templates
-
-UNIGRAM = "unigram"
-
-
-@dataclass(frozen=True)
-class Settings:
-    """A setting of None takes the value that suits the start annotator."""
-
-    templates: str | Sequence[str] = "extended"
-    unknown_templates: str | Sequence[str] = "unknown_extended"
-    min_gain: int | None = None
-    min_precision: float | None = None
-    max_rules: int = 2000
-    changes: str = "delayed"
-    valid_tags: bool = True
-    folds: int = 5
-
-    def __post_init__(self) -> None:
-        parse_templates(self.templates)
-        parse_templates(self.unknown_templates)
-        check_choice("changes", self.changes, CHANGES)
-        for name, least in (("min_gain", 1), ("max_rules", 0), ("folds", 2)):
-            value = getattr(self, name)
-            if value is not None and not least <= value < 2**31:
-                raise TaggerError(f"{name} = {value} is not valid. Choose {least} or more.")
-        if self.min_precision is not None and not 0 <= self.min_precision <= 1:
-            raise TaggerError(f"min_precision = {self.min_precision} is not between 0 and 1.")
-
-    def thresholds(self, errors: int, *, on_tagger: bool) -> tuple[int, float]:
-        """A good tagger leaves errors that are mostly noise, so its rules must prove more."""
-        min_gain, min_precision = 2, 0.5
-        if on_tagger:
-            # The best gain that chance alone gives grows with the log of the number of errors.
-            min_gain, min_precision = max(5, round(math.log1p(errors)) - 3), 0.71
-        return (
-            min_gain if self.min_gain is None else self.min_gain,
-            min_precision if self.min_precision is None else self.min_precision,
-        )
 
 
 def train(
-    sentences: Sequence[Sentence], start: str | Sequence[Sequence[str]], settings: Settings
+    sentences: Sequence[Sentence],
+    counts: Counter[tuple[str, str]],
+    start: str | Sequence[Sequence[str]],
+    settings: Settings,
 ) -> BrillModel:
-    """`start` is "unigram", a constant tag, or another tagger's tags for each sentence."""
+    """`counts` has each word and tag of the corpus, of which `sentences` may be a sample.
+
+    `start` is "unigram", a constant tag, or another tagger's tags for each sentence.
+    """
     words = [normalize(word) for sentence in sentences for word in sentence.words]
     gold = [tag for sentence in sentences for tag in sentence.tags]
-    counts = _count(words, gold)
     start_tags = _start_tags(counts, start) if isinstance(start, str) else None
     text = _held_out_text(sentences, words, gold, counts, start_tags or start, settings)
 
@@ -152,7 +117,7 @@ def _held_out_text(
         tags = [tag_of_type[row] for row in rows]
     else:
         tags = [tag for sentence_tags in start for tag in sentence_tags]
-    labels = sorted({*gold, *tags} - {""})
+    labels = sorted({*(tag for _, tag in counts), *tags} - {""})
     return TrainingText(
         labels,
         types,

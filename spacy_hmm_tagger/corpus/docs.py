@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..text.boundaries import sentence_starts
 from ..text.sentence import Sentence
 from .contractions import ARTICLE_FORMS, Word, rejoin, retag
-from .readers.boundaries import cut, starts_after_full_stops
+from .readers.boundaries import cut
 from .readers.text import UNIVERSAL_TAGS
 
 if TYPE_CHECKING:
@@ -141,4 +142,6 @@ def _sentences(doc: Doc, text: Sentence, dropped: set[int]) -> list[Sentence]:
         text.spaces = None
     # The first token is always marked, so it does not show that the others were looked at.
     is_marked = marks[1:].any()
-    return cut(text, [0, *starts.tolist()] if is_marked else starts_after_full_stops(text.words))
+    return cut(
+        text, [0, *starts.tolist()] if is_marked else sentence_starts(text.words, text.spaces)
+    )

@@ -7,7 +7,6 @@ from pathlib import Path
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import registry
 from spacy.vocab import Vocab
 
 from ..errors import InputError, TaggerError
@@ -99,20 +98,6 @@ class Corpus:
         if self.gold_preproc:
             doc.from_array(["SENT_START"], reference.to_array("SENT_START"))  # type: ignore[arg-type]
         return doc
-
-
-@registry.readers("spacy_hmm_tagger.Corpus.v1")
-def make_corpus(
-    path: Path | None,
-    format: str | None = None,
-    encoding: str | None = None,
-    columns: str | None = None,
-    gold_preproc: bool = False,
-    limit: int = 0,
-) -> Corpus:
-    return Corpus(
-        None if path is None else Path(path), format, encoding, columns, gold_preproc, limit
-    )
 
 
 def _is_docbin_file(file: Source) -> bool:

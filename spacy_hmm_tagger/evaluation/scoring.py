@@ -1,34 +1,16 @@
 """The registered scorer, which `spacy train` and `spacy evaluate` call."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from spacy.scorer import Scorer
 from spacy.training import Example
-from spacy.util import registry
 
 from ..text.spelling import normalize
 from .metrics import main_scores
 from .outcome import Outcome
 
 TagDictionary = Mapping[str, Collection[str]]
-
-# `spacy train` prints a column for each weight that is not None. `pos_acc` is left out: it would
-# show as 0.00 for a corpus without universal tags, and replace a morphologizer's weight.
-SCORE_WEIGHTS: dict[str, float | None] = {
-    "tag_acc": 1.0,
-    "tag_acc_known": 0.0,
-    "tag_acc_unknown": 0.0,
-    "tag_acc_ambiguous": 0.0,
-    "tag_acc_sentence": 0.0,
-    "tag_kappa": None,
-    "tag_cohen_kappa": None,
-}
-
-
-@registry.scorers("spacy_hmm_tagger.tagger_scorer.v1")
-def make_tagger_scorer() -> Callable[..., dict[str, Any]]:
-    return tagger_score
 
 
 def tagger_score(

@@ -1,51 +1,36 @@
 """All that the two taggers have in common as spaCy components."""
 
-import os
-import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import islice
-from pathlib import Path
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import MappingProxyType
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
-from spacy.language import Language
-from spacy.pipeline import Pipe
+import numpy as np
 from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
-from ..errors import InputError, TaggerError
 from ..files import saved
-from ..files.writing import atomic_file
 from ..text.lexicon import Lexicon, LexiconSource, load_lexicon
-from ..text.sentence import Sentence
+from .arrays import notes
 from .arrays.batch import Annotations, Batch, Labels
 from .arrays.word_cache import MAX_CACHED_WORDS, MAX_TABLE_BYTES, WordCache, WordTable
-from .examples import TrainingData, check_update
-from .universal import PosCounts, PosTable, count_universal_tags
-
-Scorer = Callable[..., dict[str, Any]]
-Self = TypeVar("Self", bound="BaseTagger")
-
-_FILE_NAME = "model.msgpack"
+from .arrays.words import Tagging, WordArrays
+from .examples import Learner
+from .factories import Scorer
+from .universal import PosCounts, PosTable
 
 
-class BaseTagger(Pipe):
+class BaseTagger(Learner):
     """A subclass supplies the model: `labels`, `tag_dictionary` and the methods under "Model"."""
 
-    KIND: ClassVar[str]
-    FORMAT_VERSION: ClassVar[int]
+    NOT_PICKLED: ClassVar[tuple[str, ...]] = ("_cache", "_tables")
 
     def __init__(self, vocab: Vocab, name: str, *, overwrite: bool, scorer: Scorer | None) -> None:
-        self.vocab = vocab
-        self.name = name
+        super().__init__(vocab, name)
         self.overwrite = overwrite
         self.scorer = scorer
         self._lexicon: Lexicon = {}
         self._pos_counts: PosCounts = {}
-        self._fingerprints: set[int] | None = None  # of the examples that `initialize` got
-        self._has_warned = False
-        self._lock = threading.RLock()  # the word cache grows while tagging
         self._model_changed()
 
     # Model
@@ -55,18 +40,27 @@ class BaseTagger(Pipe):
         """The tags that each word had in training."""
         raise NotImplementedError
 
+    @property
+    def _corrects(self) -> bool:
+        """Whether it starts from an earlier tagger's tags."""
+        return False
+
     def _new_word_table(self) -> WordTable:
         raise NotImplementedError
 
-    def _tag(self, batch: Batch, table: Any) -> Annotations:
-        """Runs under the lock. `self._annotations` turns label numbers into the result."""
+    def _tag(self, words: WordArrays, cache: WordCache, *, posteriors: bool = False) -> Tagging:
+        """The core, which knows nothing of documents."""
+        raise NotImplementedError
+
+    def _tag_batch(self, batch: Batch) -> Annotations:
+        """`_tag`, then `_annotations`, and whatever else the tagger leaves on a document."""
         raise NotImplementedError
 
     def _model_state(self) -> Any:
         raise NotImplementedError
 
     def _load_model_state(self, state: Any) -> None:
-        """Check the state in full before changing anything. Any exception means damage."""
+        """Any exception means damage."""
         raise NotImplementedError
 
     def _model_changed(self) -> None:
@@ -77,48 +71,50 @@ class BaseTagger(Pipe):
 
     # Tagging
 
-    def __call__(self, doc: Doc) -> Doc:
-        try:
-            self.set_annotations([doc], self.predict([doc]))
-        except Exception as error:
-            self.get_error_handler()(self.name, self, [doc], error)
-        return doc
-
-    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        stream = iter(stream)
-        while docs := list(islice(stream, batch_size)):
-            try:
-                self.set_annotations(docs, self.predict(docs))
-            except Exception as error:
-                self.get_error_handler()(self.name, self, docs, error)
-            else:
-                yield from docs
-
     def predict(self, docs: Iterable[Doc]) -> Annotations:
-        return self._with_batch(list(docs), self._tag)
+        return self._with_batch(list(docs), self._tag_batch)
 
     def set_annotations(self, docs: Sequence[Doc], annotations: Annotations) -> None:
         annotations.write(docs)
 
-    def _with_batch(self, docs: Sequence[Doc], work: Callable[[Batch, Any], Any]) -> Any:
+    def _with_batch(self, docs: Sequence[Doc], work: Callable[[Batch], Any]) -> Any:
         with self._lock:
-            labels, pos_table = self._label_tables()
-            cache = self._cache
-            if cache is None:
-                cache = WordCache(self._new_word_table(), pos_table)
+            labels = self._label_tables()[0]
+            cache = self._new_cache() if self._cache is None else self._cache
             self._cache = None  # an interrupt could leave it half filled
-            result = work(Batch(docs, cache, labels), cache.table)
-            if len(cache) <= MAX_CACHED_WORDS and cache.table.nbytes <= MAX_TABLE_BYTES:
+            result = work(Batch(docs, cache, labels))
+            if len(cache.words) <= MAX_CACHED_WORDS and cache.table.nbytes <= MAX_TABLE_BYTES:
                 self._cache = cache
             return result
 
-    def _prepare(self) -> WordCache:
-        """Make the cache before the first text comes."""
-        self._cache = WordCache(self._new_word_table(), self._label_tables()[1])
-        return self._cache
+    def _new_cache(self) -> WordCache:
+        pos_table = self._label_tables()[1]
+        return WordCache(self._new_word_table(), pos_table)
 
-    def _annotations(self, batch: Batch, tags: Any) -> Annotations:
-        return batch.annotations(tags, self._label_tables()[1], self.overwrite)
+    def _prepare(self) -> None:
+        """Make the cache before the first text comes."""
+        self._cache = self._new_cache()
+
+    def _annotations(self, batch: Batch, tagging: Tagging) -> Annotations:
+        corrects = self._corrects
+        keeps_pos = notes.preset_pos(batch) if corrects else None
+        pos_table = self._label_tables()[1]
+        annotations = batch.annotations(tagging.tags, pos_table, self.overwrite, keeps_pos)
+        if not corrects:
+            notes.forget_notes(batch, annotations)
+            if not self.overwrite:
+                notes.note_presets(batch, annotations)
+        if self._lexicon:
+            notes.note_lexicon(batch, annotations, self._allowed_tags(batch.words, batch.cache))
+        return annotations
+
+    def _allowed_tags(self, words: WordArrays, cache: WordCache) -> dict[int, tuple[str, ...]]:
+        """By word, what this tagger's lexicon allows, or else an earlier one's."""
+        rows = np.unique(words.rows).tolist()
+        listed = {row: tags for row in rows if (tags := self._lexicon.get(cache.words[row]))}
+        places = np.flatnonzero(np.isin(words.rows, list(listed)))
+        tags_of_places = map(listed.__getitem__, words.rows[places].tolist())
+        return {**words.allowed, **dict(zip(places.tolist(), tags_of_places, strict=True))}
 
     def _label_tables(self) -> tuple[Labels, PosTable]:
         if self._tables is None:
@@ -129,10 +125,7 @@ class BaseTagger(Pipe):
 
     def _require_labels(self) -> None:
         if not self.labels:
-            raise TaggerError(
-                f"'{self.name}' is not trained. Call `nlp.initialize(lambda: examples)` with "
-                f"tagged examples, run `spacy train`, or load a trained pipeline."
-            )
+            raise self._not_trained()
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         if self.scorer is None:
@@ -140,7 +133,7 @@ class BaseTagger(Pipe):
         settings = {"labels": self.labels, "tag_dictionary": self.tag_dictionary} | kwargs
         return self.scorer(examples, **settings)
 
-    # Learning
+    # The lexicon
 
     @property
     def lexicon(self) -> Lexicon:
@@ -150,90 +143,24 @@ class BaseTagger(Pipe):
         """Allow each listed word only the listed tags. Takes a mapping or the path of a file."""
         self._require_labels()
         with self._lock:
-            # A new object, so that a tagger further down sees the change by identity.
             self._lexicon = {**self._lexicon, **load_lexicon(lexicon, self.labels)}
             self._model_changed()
 
-    def _training_sentences(
-        self, get_examples: Callable[[], Iterable[Example]], nlp: Language | None
-    ) -> list[Sentence] | None:
-        """The corpus for `initialize`, or None for a bare `nlp.initialize()`."""
-        data = TrainingData(get_examples(), self.name, nlp)
-        if data.is_placeholder:
-            return None
-        self._require_tags(data.sentences)
-        self._fingerprints, self._has_warned = data.fingerprints, False
-        return data.sentences
-
-    def _require_tags(self, sentences: Sequence[Sentence]) -> None:
-        if any(any(sentence.tags) for sentence in sentences):
-            return
-        advice = "Put them in `token.tag_` of each example's reference document."
-        if any(sentence.pos and any(sentence.pos) for sentence in sentences):
-            advice = "It has universal tags: `spacy-hmm-tagger convert` copies them to `tag_`."
-        raise TaggerError(f"'{self.name}' cannot learn: the corpus has no tags. {advice}")
-
-    def _learn_universal_tags(self, sentences: Sequence[Sentence], *, add: bool = False) -> None:
-        self._pos_counts = count_universal_tags(sentences, self._pos_counts if add else {})
-
-    def update(
-        self, examples: Iterable[Example], *, losses: dict[str, float] | None = None, **_: Any
-    ) -> dict[str, float]:
-        """Learns nothing, as every epoch would count the corpus again, but checks for misuse."""
-        if not self._has_warned:
-            self._has_warned = check_update(examples, self._fingerprints, self.name)
-        return {} if losses is None else losses
-
     # Saving
 
-    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        with self._lock:
-            state = {
-                "model": self._model_state(),
-                "lexicon": dict(sorted(self._lexicon.items())),
-                "universal": self._pos_counts,
-            }
-        return saved.pack(self.KIND, self.FORMAT_VERSION, state)
+    def _state(self) -> Any:
+        return {
+            "model": self._model_state(),
+            "lexicon": dict(sorted(self._lexicon.items())),
+            "universal": self._pos_counts,
+        }
 
-    def from_bytes(self: Self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        self._load(data, f"the bytes given to '{self.name}'")
-        return self
-
-    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
-        with atomic_file(Path(path) / _FILE_NAME, "wb") as file:
-            file.write(self.to_bytes())
-
-    def from_disk(self: Self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> Self:
-        file = Path(path) / _FILE_NAME
-        if not file.is_file():
-            raise InputError(file, None, "the file is missing. Restore it or train again.")
-        self._load(file.read_bytes(), str(file))
-        return self
-
-    def _load(self, data: bytes, source: str) -> None:
-        with self._lock, saved.unpacking(data, self.KIND, self.FORMAT_VERSION, source) as state:
-            before = dict(self.__dict__)
-            try:
-                self._load_model_state(state["model"])
-                saved.require(isinstance(state["lexicon"], dict), "no lexicon")
-                self._lexicon = load_lexicon(state["lexicon"], self.labels)
-                self._pos_counts = state["universal"]
-                self._fingerprints = None
-                self._model_changed()
-                if self.labels:
-                    self._prepare()
-            except BaseException:
-                self.__dict__.update(before)
-                raise
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """For `n_process` and `deepcopy`. The subclass's own attributes must pickle."""
-        state = self.__dict__ | {"_lock": None, "_cache": None, "_tables": None}
-        return _empty, (type(self),), state
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state, _lock=threading.RLock())
-
-
-def _empty(cls: type[BaseTagger]) -> BaseTagger:
-    return cls.__new__(cls)
+    def _load_state(self, state: Any) -> None:
+        self._load_model_state(state["model"])
+        saved.require(isinstance(state["lexicon"], dict), "no lexicon")
+        self._lexicon = load_lexicon(state["lexicon"], self.labels)
+        self._pos_counts = state["universal"]
+        self._fingerprints = None
+        self._model_changed()
+        if self.labels:
+            self._prepare()

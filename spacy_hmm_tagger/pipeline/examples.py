@@ -1,39 +1,68 @@
-"""Training data from spaCy's examples, and guards against the ways it can arrive incomplete."""
+"""Learning from spaCy's examples, with guards against the ways they can arrive incomplete."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import Any
 
 from spacy.language import Language
 from spacy.training import Example
+from spacy.vocab import Vocab
 
 from ..corpus.docs import sentences_of
 from ..errors import TaggerError, TaggerWarning
 from ..text.sentence import Sentence
+from .component import Component
 
 _STREAMED_SAMPLE = 100  # all that `spacy train` passes to `initialize` when max_epochs = -1
 
 
-class TrainingData:
-    """The examples that a component was initialized with."""
+class Learner(Component):
+    """A component that learns everything in `initialize`."""
 
-    def __init__(self, examples: Iterable[Example], name: str, nlp: Language | None) -> None:
-        self.sentences: list[Sentence] = []
-        self.fingerprints: set[int] = set()
-        count = 0
-        for example in examples:
-            count += 1
-            self.sentences += gold_sentences(example, name)
-            self.fingerprints.add(_fingerprint(example))
-        # `nlp.initialize()` without examples passes this one document.
-        self.is_placeholder = [(s.words, any(s.tags)) for s in self.sentences] == [
-            (["x", "y", "z"], False)
-        ]
-        if count == _STREAMED_SAMPLE and nlp and nlp.config["training"]["max_epochs"] == -1:
+    def __init__(self, vocab: Vocab, name: str) -> None:
+        super().__init__(vocab, name)
+        self._fingerprints: set[int] | None = None  # of the examples that `initialize` got
+        self._has_warned = False
+
+    def _training_sentences(
+        self, get_examples: Callable[[], Iterable[Example]], nlp: Language | None
+    ) -> Iterator[Sentence] | None:
+        """The corpus for `initialize`, to be read once, or None for a bare `nlp.initialize()`."""
+        examples = iter(get_examples())
+        head = list(islice(examples, _STREAMED_SAMPLE + 1))
+        if len(head) == 1 and _is_placeholder(gold_sentences(head[0], self.name)):
+            return None
+        if len(head) == _STREAMED_SAMPLE and nlp and nlp.config["training"]["max_epochs"] == -1:
             raise TaggerError(
-                f"'{name}' learns from the whole corpus at once, but with max_epochs = -1 spaCy "
-                f"shows it only {_STREAMED_SAMPLE} documents. Set [training] max_epochs to 0 or "
-                f"more, or train '{name}' on its own, source it and list it in frozen_components."
+                f"'{self.name}' learns from the whole corpus at once, but with max_epochs = -1 "
+                f"spaCy shows it only {_STREAMED_SAMPLE} documents. Set [training] max_epochs to 0 "
+                f"or more, or train '{self.name}' on its own, source it and list it in "
+                f"frozen_components."
             )
+        return self._remembered(chain(head, examples))
+
+    def _remembered(self, examples: Iterable[Example]) -> Iterator[Sentence]:
+        fingerprints = set()
+        for example in examples:
+            yield from gold_sentences(example, self.name)
+            fingerprints.add(_fingerprint(example))
+        self._fingerprints, self._has_warned = fingerprints, False
+
+    def update(
+        self, examples: Iterable[Example], *, losses: dict[str, float] | None = None, **_: Any
+    ) -> dict[str, float]:
+        """Learns nothing, as every epoch would count the corpus again, but checks for misuse."""
+        if not self._has_warned:
+            self._has_warned = _check_update(examples, self._fingerprints, self.name)
+        return {} if losses is None else losses
+
+    def _not_trained(self) -> TaggerError:
+        return TaggerError(
+            f"'{self.name}' is not trained. For a model to load with `spacy.load('model-en')`, run "
+            f"`spacy-hmm-tagger download en model-en` (or de). To train on your own tagged "
+            f"examples, call `nlp.initialize(lambda: examples)`."
+        )
 
 
 def gold_sentences(example: Example, name: str) -> list[Sentence]:
@@ -44,7 +73,12 @@ def gold_sentences(example: Example, name: str) -> list[Sentence]:
     return sentences_of(example.reference)
 
 
-def check_update(examples: Iterable[Example], seen: set[int] | None, name: str) -> bool:
+def _is_placeholder(sentences: list[Sentence]) -> bool:
+    """`nlp.initialize()` without examples passes this one document."""
+    return [(s.words, any(s.tags)) for s in sentences] == [(["x", "y", "z"], False)]
+
+
+def _check_update(examples: Iterable[Example], seen: set[int] | None, name: str) -> bool:
     """Complain about tagged examples that the component has not learnt. True if it warned."""
     for example in examples:
         if not example.reference.has_annotation("TAG"):

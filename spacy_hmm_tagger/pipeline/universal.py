@@ -1,19 +1,19 @@
 """From a tag to `token.pos`."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from spacy.parts_of_speech import IDS as POS_IDS  # type: ignore[import-not-found]
 
 from ..tagsets import detect_tagset
-from ..text.sentence import Sentence
 from ..text.spelling import normalize
 
 PosCounts = dict[str, dict[str, dict[str, int]]]  # tag, universal tag, word, count
 
 
-def count_universal_tags(sentences: Iterable[Sentence], earlier: PosCounts) -> PosCounts:
+def count_universal_tags(new: Mapping[tuple[str, str, str], int], earlier: PosCounts) -> PosCounts:
+    """`new` counts each tag, universal tag and word as written."""
     seen = Counter(
         {
             (tag, pos, word): count
@@ -22,11 +22,9 @@ def count_universal_tags(sentences: Iterable[Sentence], earlier: PosCounts) -> P
             for word, count in words.items()
         }
     )
-    for sentence in sentences:
-        if sentence.pos:
-            seen.update(
-                zip(sentence.tags, sentence.pos, map(normalize, sentence.words), strict=True)
-            )
+    for (tag, pos, word), count in new.items():
+        if pos:
+            seen[tag, pos, normalize(word)] += count
     counts: PosCounts = {}
     for (tag, pos, word), count in sorted(seen.items()):
         if tag and pos and pos in POS_IDS:

@@ -33,7 +33,7 @@ def run(model, sentences, tags, *, fixed=None, lexicon=None, documents=()):
         np.array([i == 0 for sentence in sentences for i in range(len(sentence))]),
         np.array([-2 if tag == "?" else model.labels.index(tag) for tag in tags], dtype=np.int32),
         np.array(fixed or [False] * len(words)),
-        documents,
+        [0, *documents],
         trace=True,
     )
     return [model.labels[tag] if tag >= 0 else "?" for tag in result], changes

@@ -6,7 +6,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.util import load_config_from_str, registry
 
 from spacy_hmm_tagger import TaggerError
-from spacy_hmm_tagger.corpus.examples import make_corpus
+from spacy_hmm_tagger.registered import make_corpus
 from tests.corpus.helpers import conllu
 
 

@@ -12,7 +12,8 @@ from spacy.vocab import Vocab
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_doc
 from spacy_hmm_tagger.evaluation.metrics import accuracy
-from spacy_hmm_tagger.evaluation.scoring import SCORE_WEIGHTS, outcomes_of, tagger_score
+from spacy_hmm_tagger.evaluation.scoring import outcomes_of, tagger_score
+from spacy_hmm_tagger.pipeline.factories import SCORE_WEIGHTS
 from spacy_hmm_tagger.sample import sample_path
 
 VOCAB = Vocab()

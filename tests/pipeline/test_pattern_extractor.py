@@ -94,6 +94,8 @@ def test_a_fresh_process_reads_a_docbin_with_a_blank_pipeline(nlp, tmp_path):
     script = """if True:
         import spacy
         from spacy.tokens import DocBin
+        from spacy_hmm_tagger import register_extensions
+        register_extensions()
         [doc] = DocBin().from_disk("docs.spacy").get_docs(spacy.blank("en").vocab)
         print(doc._.relations[0].slots["Y"].root, *(token._.is_content_word for token in doc[:2]))
     """

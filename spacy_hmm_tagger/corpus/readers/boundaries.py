@@ -1,30 +1,13 @@
 """Sentences for text that does not mark them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import pairwise
 
+from ...text.boundaries import sentence_starts
 from ...text.sentence import Sentence
-from ...text.spelling import is_full_stop, normalize
 
 # So many words without a mark are more than one sentence.
 LONGEST_UNMARKED = 1_000
-
-_CLOSING = frozenset({")", "]", "}", "''", "-RRB-", "-RCB-", "-RSB-"})
-
-
-def starts_after_full_stops(words: Sequence[str]) -> list[int]:
-    """Where sentences start. Closing brackets and quotes stay with their full stop."""
-    starts = [0]
-    has_ended = in_quotes = False
-    for index, word in enumerate(words):
-        is_quote = normalize(word) == '"'
-        if is_full_stop(word):
-            has_ended = True
-        elif has_ended and word not in _CLOSING and not (is_quote and in_quotes):
-            starts.append(index)
-            has_ended = False
-        in_quotes ^= is_quote
-    return starts
 
 
 def cut(text: Sentence, starts: Iterable[int]) -> list[Sentence]:
@@ -66,7 +49,7 @@ class SentenceBuilder:
         text, self._text = self._text, Sentence([], [], [], [])
         is_whole = marked and not self._has_overflowed
         self._patience, self._has_overflowed = LONGEST_UNMARKED, False
-        return cut(text, [0] if is_whole else starts_after_full_stops(text.words))
+        return cut(text, [0] if is_whole else sentence_starts(text.words, text.spaces))
 
     def overflow(self) -> list[Sentence]:
         """Give up the complete sentences of a long unmarked stretch, so that memory is bounded."""

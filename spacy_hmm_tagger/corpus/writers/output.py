@@ -9,10 +9,10 @@ from typing import IO, TYPE_CHECKING
 
 from ...errors import check_choice
 from ...files.reading import Source
+from ...text.boundaries import sentence_starts
 from ...text.sentence import Sentence
 from ..docbin import write_docbin
 from ..docs import SENTENCES_PER_DOC, make_docs, sentences_as_tagged
-from ..readers.boundaries import starts_after_full_stops
 from . import rendering
 from .rendering import Probabilities
 
@@ -94,7 +94,7 @@ def _write_text(
     if format == "vertical":
         ahead = list(islice(items, 1))
         # Only a sentence with a full stop inside has to wait and see whether it is the only one.
-        if ahead and len(starts_after_full_stops(ahead[0][0].words)) > 1:
+        if ahead and len(sentence_starts(ahead[0][0].words)) > 1:
             ahead += islice(items, 1)
             if len(ahead) == 1:
                 stream.write(rendering.vertical(*ahead.pop(), is_alone=True).encode())

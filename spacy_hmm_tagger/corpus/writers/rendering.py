@@ -10,9 +10,10 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ...text.boundaries import sentence_starts
 from ...text.sentence import Sentence
 from ..escapes import escape_all, escape_first, unsafe
-from ..readers.boundaries import LONGEST_UNMARKED, starts_after_full_stops
+from ..readers.boundaries import LONGEST_UNMARKED
 from ..readers.columns import plain_name
 from ..readers.roles import TAG_NAMES, WORD_NAMES, is_header, is_tag_name, look_swapped
 from ..readers.text import NO_TAG, PROBABILITY, is_surely_tag
@@ -52,7 +53,7 @@ def word_tag(sentence: Sentence, probabilities: Probabilities) -> str:
 def vertical(sentence: Sentence, probabilities: Probabilities, *, is_alone: bool = False) -> str:
     """A very long sentence, or a file's only one, would be split at full stops without `<s>`."""
     is_unbounded = is_alone or len(sentence) > LONGEST_UNMARKED
-    marked = is_unbounded and len(starts_after_full_stops(sentence.words)) > 1
+    marked = is_unbounded and len(sentence_starts(sentence.words)) > 1
     words = escape_all(sentence.words, _CELL_WORD)
     tags = _tags(sentence, _CELL_TAG)
     is_swapped = look_swapped(words, tags)

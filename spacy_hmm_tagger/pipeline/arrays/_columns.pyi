@@ -1,21 +1,35 @@
 import numpy as np
 from numpy.typing import NDArray
 
-def tag_columns(
-    tokens: NDArray[np.uint64],
-    offsets: NDArray[np.int64],
-    rows: NDArray[np.int32],
-    kinds: NDArray[np.int8],
-    pos_rows: NDArray[np.int32],
-    pos_ids: NDArray[np.uint8],
-    tags: NDArray[np.int32],
-    hashes: NDArray[np.uint64],
-    least_space: int,
-    space: tuple[int, int],
-    overwrite: bool,
-) -> tuple[NDArray[np.uint64], list[int], list[int]]:
-    """The new columns, the documents that they change, and the labels in use.
+from ..._hash_index import HashIndex
 
-    `rows` has each token's row in `kinds` and `pos_rows`. `tags` has an item for each token whose
-    kind is below `least_space`. The others are whitespace, and get the tag and pos in `space`.
-    """
+class Columns:
+    rows: NDArray[np.int32]
+    starts: NDArray[np.int8]
+    spaces: NDArray[np.bool_]
+    places: NDArray[np.int64]
+    firsts: list[int]
+    has_tags: bool
+    has_pos: bool
+    def __init__(
+        self,
+        tokens: NDArray[np.uint64],
+        offsets: list[int],
+        rows: NDArray[np.int32],
+        kinds: NDArray[np.int8],
+    ) -> None: ...
+    def label_numbers(
+        self, labels: HashIndex, no_tag: int, foreign_tag: int
+    ) -> NDArray[np.int32]: ...
+    def found_starts(self, starts: NDArray[np.bool_]) -> dict[int, list[int]]: ...
+    def take_starts(self, starts: NDArray[np.int8], doc: int, found: list[int]) -> None: ...
+    def tag_columns(
+        self,
+        tags: NDArray[np.int32],
+        hashes: NDArray[np.uint64],
+        pos_rows: NDArray[np.int32],
+        pos_ids: NDArray[np.uint8],
+        keeps_pos: NDArray[np.bool_] | None,
+        space: tuple[int, int],
+        overwrite: bool,
+    ) -> tuple[NDArray[np.uint64], list[int], list[int]]: ...

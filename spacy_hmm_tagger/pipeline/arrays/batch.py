@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,17 +13,20 @@ from spacy.tokens import Doc
 
 from ..._hash_index import HashIndex
 from ..universal import PosTable
-from ._columns import tag_columns
-from .word_cache import Kind, WordCache
+from ._columns import Columns
+from .word_cache import WordCache
+from .words import FOREIGN_TAG, NO_TAG, WordArrays
 
-NO_TAG = -1
-FOREIGN_TAG = -2  # set, but not one of the component's labels
 SPACE_TAG = "_SP"
 
 # Names are quicker than ids here: spaCy tests each item for an `upper` method.
-_READ = ("ORTH", "SENT_START", "TAG", "POS")
-_WRITE = ("TAG", "POS")
+_READ: Any = ("ORTH", "SENT_START", "TAG", "POS", "SPACY", "IDX")
+_WRITE: Any = ("TAG", "POS")
 _SPACE_VALUES = get_string_id(SPACE_TAG), get_string_id("SPACE")
+
+# The character offsets of the sentences that an HMM found. They are kept beside the documents
+# because in `user_data` they would end up in every DocBin.
+FOUND_STARTS: WeakKeyDictionary[Doc, list[int]] = WeakKeyDictionary()
 
 ExtensionKey = tuple[str, str, int, None]
 UserData = dict[ExtensionKey, Any]
@@ -37,147 +41,132 @@ class Labels:
     def __init__(self, names: Sequence[str]) -> None:
         self.names = tuple(names)
         self.hashes = np.array([get_string_id(name) for name in names], dtype=np.uint64)
-        self._index = HashIndex()
-        self._index.add(np.append(self.hashes, np.uint64(0)))
-
-    def numbers(self, hashes: NDArray[np.uint64]) -> NDArray[np.int32]:
-        numbers = self._index.get(hashes, FOREIGN_TAG)
-        numbers[numbers == len(self.names)] = NO_TAG
-        return numbers
+        self.index = HashIndex()
+        self.index.add(self.hashes)
 
 
-@dataclass
+@dataclass(slots=True)
 class Annotations:
     """What `predict` found and `set_annotations` writes."""
 
-    values: NDArray[np.uint64]  # the tag and the universal tag of every token of the batch
+    values: Any  # the tag and the universal tag of every token of the batch
     offsets: list[int]  # where each document starts in `values`, and the end
     changed: Sequence[int]  # the documents worth writing
     strings: list[str]  # the tags in use
     # By document. A value of None removes what an earlier run left under that key.
     user_data: dict[int, UserData] = field(default_factory=dict)
-
-    def forget(self, docs: Sequence[Doc], *names: str) -> None:
-        """Remove what an earlier run left under these extensions, as it would no longer fit."""
-        prefixes = [("._.", name) for name in names]
-        for number, doc in enumerate(docs):
-            if doc.user_data:
-                keys: list[Any] = [key for key in doc.user_data if isinstance(key, tuple)]
-                stale = (key for key in keys if key[:2] in prefixes)
-                self.user_data.setdefault(number, {}).update(dict.fromkeys(stale))
+    sentence_marks: dict[int, NDArray[np.uint64]] = field(default_factory=dict)
+    found_starts: dict[int, list[int]] = field(default_factory=dict)
 
     def write(self, docs: Sequence[Doc]) -> None:
-        for vocab in {docs[number].vocab for number in self.changed}:
-            for tag in self.strings:  # each time, since a memory zone may have freed them
-                vocab.strings.add(tag)
-        values, offsets = self.values, self.offsets
+        values, offsets, vocab = self.values, self.offsets, None
         for number in self.changed:
-            docs[number].from_array(_WRITE, values[offsets[number] : offsets[number + 1]])  # type: ignore[arg-type]
+            doc = docs[number]
+            if doc.vocab is not vocab:
+                vocab = doc.vocab
+                for tag in self.strings:  # each time, since a memory zone may have freed them
+                    vocab.strings.add(tag)
+            doc.from_array(_WRITE, values[offsets[number] : offsets[number + 1]])
+        for number, found in self.found_starts.items():
+            FOUND_STARTS[docs[number]] = found
+        for number, marks in self.sentence_marks.items():
+            docs[number].from_array(["SENT_START"], marks)  # type: ignore[arg-type]
         for number, entries in self.user_data.items():
-            user_data = docs[number].user_data
+            user_data: Any = docs[number].user_data
             for key, value in entries.items():
                 if value is None:
-                    user_data.pop(key, None)  # type: ignore[call-overload]
+                    user_data.pop(key, None)
                 else:
-                    user_data[key] = value  # type: ignore[index]
+                    user_data[key] = value
 
 
 class Batch:
-    """The words of some documents, end to end. Each array has one item for each word.
-
-    `words`: rows of the word table.
-    `starts`: 1 starts a sentence, -1 does not, 0 is not known.
-    `tags`: the label that the word has already, or NO_TAG, or FOREIGN_TAG.
-    """
+    """`words` is what a tagger sees of the documents."""
 
     def __init__(self, docs: Sequence[Doc], cache: WordCache, labels: Labels) -> None:
         self.docs = docs
-        self._cache = cache
+        self.cache = cache
         self._labels = labels
-        arrays = [doc.to_array(_READ) for doc in docs]  # type: ignore[arg-type]
-        self._offsets = np.zeros(len(docs) + 1, dtype=np.int64)
-        np.cumsum([len(array) for array in arrays], out=self._offsets[1:])
-        self._tokens = np.concatenate(arrays) if arrays else np.empty((0, 4), dtype=np.uint64)
-
-        self.words = self._rows = self._look_up_words()
-        self.starts = self._tokens[:, 1].astype(np.int8)
-        self.starts[self._offsets[self._offsets < len(self.starts)]] = 1
-        self._kinds = cache.kinds.take(self.words)
-        self._places: NDArray[np.int64] | slice = slice(None)  # of the words among the tokens
-        if len(self._kinds) and self._kinds.max() >= Kind.SPACE:
-            self._hide_whitespace()
-        hashes = self._tokens[self._places, 2]
-        self.has_tags = bool(hashes.any())
-        self.tags = (
-            labels.numbers(hashes) if self.has_tags else np.full(len(self), NO_TAG, np.int32)
+        self._tokens: Any
+        if len(docs) == 1:  # `nlp(text)`, where a few microseconds count
+            self._tokens = docs[0].to_array(_READ)
+            self._offsets = [0, len(self._tokens)]
+            rows = cache.rows(self._tokens[:, 0], docs[0].vocab.strings)
+        else:
+            arrays = [doc.to_array(_READ) for doc in docs]
+            self._tokens = np.concatenate([np.empty((0, len(_READ)), np.uint64), *arrays])
+            self._offsets = list(accumulate(map(len, arrays), initial=0))
+            rows = self._look_up_tokens()
+        self.columns = columns = Columns(self._tokens, self._offsets, rows, cache.kinds)
+        tags = None
+        if columns.has_tags:
+            tags = columns.label_numbers(labels.index, NO_TAG, FOREIGN_TAG)
+        self.words = WordArrays(
+            columns.rows, columns.starts, columns.spaces, tags, columns.firsts[:-1]
         )
+        # By name: the document's number, the key, and the value of each token extension.
+        self.stored: dict[str, list[tuple[int, ExtensionKey, Any]]] = {}
+        for number, doc in enumerate(docs):
+            key: Any
+            for key, value in doc.user_data.items():
+                if type(key) is tuple and len(key) == 4 and key[0] == "._." and key[3] is None:
+                    self.stored.setdefault(key[1], []).append((number, key, value))
 
     def __len__(self) -> int:
-        return len(self.words)
+        return len(self.words.rows)
 
-    def _look_up_words(self) -> NDArray[np.int32]:
+    def _look_up_tokens(self) -> NDArray[np.int32]:
         parts = [np.empty(0, dtype=np.int32)]
         first = 0
         for vocab, run in groupby(doc.vocab for doc in self.docs):
             last = first + len(list(run))
             hashes = self._tokens[self._offsets[first] : self._offsets[last], 0]
-            parts.append(self._cache.rows(hashes, vocab.strings))
+            parts.append(self.cache.rows(hashes, vocab.strings))
             first = last
         return np.concatenate(parts)
 
-    def _hide_whitespace(self) -> None:
-        is_space = self._kinds >= Kind.SPACE
-        self._places = places = np.flatnonzero(~is_space)
-        starts = self.starts[places]
-        for gaps, overrules_mark in (
-            (self._kinds == Kind.BLANK_LINE, False),
-            (is_space & (self.starts == 1), True),
-        ):
-            following = np.searchsorted(places, np.flatnonzero(gaps))
-            following = following[following < len(places)]
-            starts[following if overrules_mark else following[starts[following] == 0]] = 1
-        self.starts, self.words, self._kinds = starts, self.words[places], self._kinds[places]
-
-    def guess_starts(self) -> NDArray[np.bool_]:
-        """Sentence starts, with those not known put after a full stop and its closing quote."""
-        starts = self.starts == 1
-        unmarked = self.starts == 0
-        if unmarked.any():
-            ends = self._kinds == Kind.FULL_STOP
-            closes = np.flatnonzero(ends[:-1] & (self._kinds[1:] == Kind.CLOSER) & ~starts[1:]) + 1
-            for word, (number, token) in zip(closes, self.locate(closes), strict=True):
-                # A quote after a full stop may as well open the next sentence: spacing tells.
-                before, quote = self.docs[number][token - 1], self.docs[number][token]
-                if not (before.is_space or before.whitespace_) or quote.whitespace_:
-                    ends[word] = True
-            starts[1:] |= ends[:-1] & ~ends[1:] & unmarked[1:]
-        return starts
+    def column(self, name: str) -> NDArray[np.int64]:
+        """A token attribute, such as "IDX", of each word."""
+        return self._tokens[self.columns.places, _READ.index(name)].view(np.int64)
 
     def locate(self, words: NDArray[np.integer]) -> list[tuple[int, int]]:
         """The number of the document and of the token, for each of these words."""
-        places = words if isinstance(self._places, slice) else self._places[words]
-        numbers = np.searchsorted(self._offsets, places, side="right") - 1
-        return list(zip(numbers.tolist(), (places - self._offsets[numbers]).tolist(), strict=True))
+        places, offsets = self.columns.places[words], np.array(self._offsets)
+        numbers = np.searchsorted(offsets, places, side="right") - 1
+        return list(zip(numbers.tolist(), (places - offsets[numbers]).tolist(), strict=True))
 
-    def word_numbers(self, doc_number: int, tokens: Sequence[int]) -> NDArray[np.int64]:
-        """The inverse of `locate`, for tokens that are no whitespace."""
-        places = self._offsets[doc_number] + np.asarray(tokens, dtype=np.int64)
-        return places if isinstance(self._places, slice) else np.searchsorted(self._places, places)
-
-    def annotations(self, tags: NDArray[np.int32], pos: PosTable, overwrite: bool) -> Annotations:
+    def annotations(
+        self,
+        tags: NDArray[np.int32],
+        pos: PosTable,
+        overwrite: bool,
+        keeps_pos: NDArray[np.bool_] | None = None,
+    ) -> Annotations:
         """Give each word its label in `tags`. A negative one leaves the word as it is."""
-        values, changed, used = tag_columns(
-            self._tokens,
-            self._offsets,
-            self._rows,
-            self._cache.kinds,
-            self._cache.pos_rows,
-            pos.ids,
-            tags,
-            self._labels.hashes,
-            Kind.SPACE,
-            _SPACE_VALUES,
-            overwrite,
+        labels = self._labels
+        values, changed, used = self.columns.tag_columns(
+            tags, labels.hashes, self.cache.pos_rows, pos.ids, keeps_pos, _SPACE_VALUES, overwrite
         )
-        strings = [SPACE_TAG, *(self._labels.names[number] for number in used)]
-        return Annotations(values, self._offsets.tolist(), changed, strings)
+        strings = [SPACE_TAG, *map(labels.names.__getitem__, used)]
+        return Annotations(values, self._offsets, changed, strings)
+
+    def forget(self, annotations: Annotations, *names: str) -> None:
+        """Remove what an earlier run left under these extensions, as it would no longer fit."""
+        for name in names:
+            for number, key, _ in self.stored.get(name, ()):
+                annotations.user_data.setdefault(number, {}).setdefault(key, None)
+
+    def mark_sentences(self, annotations: Annotations, starts: NDArray[np.bool_]) -> None:
+        """Set each sentence mark that is not set. Whitespace stays with the sentence before it."""
+        given = self._tokens[:, 1].view(np.int64)
+        marks = np.full(len(given), -1, dtype=np.int64)
+        places = self.columns.places
+        # Where whitespace, or a document's first token, holds the mark, the word needs none.
+        marked = np.cumsum(given == 1)
+        after_mark = np.diff(marked[places], prepend=0) > 0
+        marks[places[starts & ~after_mark]] = 1
+        marks = np.where(given == 0, marks, given)
+        for number in range(len(self.docs)):
+            tokens = slice(self._offsets[number], self._offsets[number + 1])
+            if not given[tokens].all():
+                annotations.sentence_marks[number] = marks[tokens].view(np.uint64)

@@ -24,21 +24,16 @@ class StartComponent:
 
     @property
     def pipe(self) -> Any:
-        """None if the pipeline has no such component."""
-        return dict(self._nlp.components).get(self.name)
+        return dict(self._nlp.components)[self.name]
 
     @property
     def own_tagger(self) -> BaseTagger | None:
         pipe = self.pipe
         return pipe if isinstance(pipe, BaseTagger) else None
 
-    def lexicon_source(self, corrector: BaseTagger) -> BaseTagger | None:
-        """If the start was renamed, which spaCy tells no component, the last tagger before."""
-        if self.name in self._nlp.component_names:
-            return self.own_tagger
-        pipes = (pipe for _, pipe in self._nlp.components)
-        earlier = takewhile(lambda pipe: pipe is not corrector, pipes)
-        return next((p for p in reversed(list(earlier)) if isinstance(p, BaseTagger)), None)
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(getattr(self.pipe, "labels", ()))
 
     def check_order(self) -> None:
         names = self._nlp.component_names
@@ -64,7 +59,7 @@ class StartComponent:
         found = {tag for sentence in tags for tag in sentence}
         if found == {""}:
             raise self._untrained("set no tags")
-        if len(found) == 1 < len(getattr(self.pipe, "labels", ())) and _is_trainable(self.pipe):
+        if len(found) == 1 < len(self.labels) and _is_trainable(self.pipe):
             raise self._untrained(f"tagged every word {found.pop()}")
         return tags
 
@@ -106,6 +101,15 @@ class StartComponent:
             f"`nlp.get_pipe('{self._corrector}').initialize(get_examples)`, since `nlp.initialize` "
             f"resets every component."
         )
+
+
+def tagger_before(nlp: Language, corrector: BaseTagger) -> str | None:
+    """The nearest earlier component that tags every word, which one with labels does."""
+    earlier = list(takewhile(lambda entry: entry[1] is not corrector, nlp.components))
+    for name, pipe in reversed(earlier):
+        if "token.tag" in nlp.get_pipe_meta(name).assigns and hasattr(pipe, "labels"):
+            return name
+    return None
 
 
 def _is_trainable(pipe: Any) -> bool:

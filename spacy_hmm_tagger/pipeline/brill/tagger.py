@@ -2,81 +2,57 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import asdict, replace
+import weakref
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 from spacy.language import Language
-from spacy.tokens import Doc
 from spacy.training import Example
 
 from ...brill.features import TagDictionary
 from ...brill.model import BrillModel, StartTags
 from ...brill.rule_text import RuleSource, as_rules, format_rule_list, load_rule_list
 from ...brill.rules import Rule, RuleList
+from ...brill.settings import UNIGRAM, Settings
 from ...brill.tagger import Tagger
-from ...brill.training import UNIGRAM, Settings, train
+from ...brill.training import train
 from ...errors import TaggerError, TaggerWarning
-from ...evaluation.scoring import SCORE_WEIGHTS
 from ...files.saved import require
 from ...files.writing import atomic_file
-from ...text.lexicon import Lexicon
+from ...text.boundaries import after_every_stop, apply_rule
+from ...text.sampling import SAMPLE_TOKENS
 from ...text.sentence import Sentence
-from ..arrays import presets
-from ..arrays.batch import NO_TAG, Annotations, Batch
-from ..base import BaseTagger, Scorer
-from .start import StartComponent
-from .trace import note_trace
+from ..arrays.batch import Annotations, Batch
+from ..arrays.notes import read_notes
+from ..arrays.word_cache import WordCache
+from ..arrays.words import NO_TAG, Tagging, WordArrays
+from ..base import BaseTagger
+from ..extensions import is_ours, require_ours
+from ..factories import Scorer
+from ..training_corpus import TrainingCorpus
+from .start import StartComponent, tagger_before
+from .trace import TAG_RULES, note_trace
 
-
-@Language.factory(
-    "brill_tagger",
-    assigns=["token.tag", "token.pos"],
-    default_config={
-        "start": UNIGRAM,
-        **asdict(Settings()),
-        "overwrite": False,
-        "trace": False,
-        "scorer": {"@scorers": "spacy_hmm_tagger.tagger_scorer.v1"},
-    },
-    default_score_weights=SCORE_WEIGHTS,
-)
-def make_brill_tagger(
-    nlp: Language,
-    name: str,
-    start: str,
-    templates: str | list[str],
-    unknown_templates: str | list[str],
-    min_gain: int | None,
-    min_precision: float | None,
-    max_rules: int,
-    changes: str,
-    valid_tags: bool,
-    folds: int,
-    overwrite: bool,
-    trace: bool,
-    scorer: Scorer | None,
-) -> "BrillTagger":
-    settings = Settings(
-        templates, unknown_templates, min_gain, min_precision, max_rules, changes, valid_tags, folds
-    )
-    return BrillTagger(nlp, name, start, settings, overwrite=overwrite, trace=trace, scorer=scorer)
+# Rules alone are the whole model, so they learn from more text than rules that correct one.
+_SAMPLE_TOKENS_ALONE = 1_000_000
 
 
 class BrillTagger(BaseTagger):
     """Set `trace` to have `token._.tag_rules` list the rules that changed each token."""
 
     KIND = "brill_tagger"
-    FORMAT_VERSION = 1
+    FORMAT_VERSION = 2
+    NOT_PICKLED = (*BaseTagger.NOT_PICKLED, "_home", "_untrained_home")
 
     def __init__(
         self,
         nlp: Language,
         name: str,
-        start: str,
+        start: str | None,
         settings: Settings,
         *,
         overwrite: bool,
@@ -85,10 +61,13 @@ class BrillTagger(BaseTagger):
     ) -> None:
         self.start = start
         self.trace = trace
-        self._nlp = nlp
+        # For learning only, since the component is never told when it moves to another pipeline.
+        # Once it has a model, it no longer keeps that pipeline alive.
+        self._home: weakref.ref[Language] | None = weakref.ref(nlp)
+        self._untrained_home: Language | None = nlp
         self._settings = settings
         self._model = BrillModel()
-        self._start_lexicon: Lexicon = {}
+        self._start_tags_all = False  # unlike an attribute ruler, say
         self._start_checksum = 0  # of the network whose errors were learnt, if any
         self._updates = 0
         super().__init__(nlp.vocab, name, overwrite=overwrite, scorer=scorer)
@@ -102,8 +81,40 @@ class BrillTagger(BaseTagger):
         return MappingProxyType(self._model.dictionary.tags)
 
     @property
-    def _start_component(self) -> StartComponent:
-        return StartComponent(self._nlp, self.start, self.name)
+    def _corrects(self) -> bool:
+        return self._model.start is None
+
+    @property
+    def _nlp(self) -> Language | None:
+        return None if self._home is None else self._home()
+
+    @property
+    def _component_names(self) -> list[str]:
+        return [] if (nlp := self._nlp) is None else nlp.component_names
+
+    def _start_component(self) -> StartComponent | None:
+        nlp = self._nlp
+        if nlp is None or self.start == UNIGRAM or self.start not in nlp.component_names:
+            return None
+        return StartComponent(nlp, self.start, self.name)
+
+    def _settle_start(self) -> str:
+        """Without a `start`, rules that keep the tags they find correct the tagger before them."""
+        nlp = self._nlp
+        earlier = None if nlp is None or self.overwrite else tagger_before(nlp, self)
+        if self.start is None:
+            self.start = earlier or UNIGRAM
+        elif earlier and not self._start_component():
+            warnings.warn(
+                f"'{self.name}' starts from {self.start!r} and keeps the tags that '{earlier}' "
+                f"sets, so its rules will change nothing. Set start = {earlier!r}.",
+                TaggerWarning,
+                stacklevel=4,
+            )
+        if component := self._start_component():
+            component.check_order()
+            self._start_tags_all = bool(component.labels)
+        return self.start
 
     # Rules
 
@@ -143,33 +154,30 @@ class BrillTagger(BaseTagger):
             self._model_changed()
 
     def _untrained_model(self, rules: RuleList) -> BrillModel:
-        if self.start == UNIGRAM:
+        start = self._settle_start()
+        if start == UNIGRAM:
             raise TaggerError(
                 f"'{self.name}' has no tags for its rules to start from. Train it first, or add it "
                 f"after a tagger, with that component's name as `start`."
             )
-        if not self._starts_from_component(rules.tags):
-            return BrillModel((self.start,), start=StartTags(self.start, self.start, False))
-        start = self._start_component
-        labels = tuple(getattr(start.pipe, "labels", ()))
-        if tagger := start.own_tagger:
+        component = self._start_component()
+        if component is None:
+            self._check_constant_start(rules.tags)
+            return BrillModel((start,), start=StartTags(start, start, False))
+        if tagger := component.own_tagger:
             self._pos_counts = tagger._pos_counts
-            return BrillModel(labels, TagDictionary(dict(tagger.tag_dictionary)))
-        return BrillModel(labels)
+            return BrillModel(component.labels, TagDictionary(dict(tagger.tag_dictionary)))
+        return BrillModel(component.labels)
 
-    def _starts_from_component(self, tags: set[str]) -> bool:
+    def _check_constant_start(self, tags: Collection[str]) -> None:
         """A name that is neither a component nor a tag is more likely a slip than a constant."""
-        if self.start == UNIGRAM:
-            return False
-        if self.start in self._nlp.component_names:
-            self._start_component.check_order()
-            return True
-        if self.start in tags:
-            return False
-        others = ", ".join(repr(name) for name in self._nlp.component_names if name != self.name)
+        if self.start == UNIGRAM or self.start in tags:
+            return
+        others = ", ".join(repr(name) for name in self._component_names if name != self.name)
         raise TaggerError(
             f"start = {self.start!r} is not valid. Choose {UNIGRAM!r}, a tag that the corpus or "
             f"the rules use, or the name of an earlier component ({others or 'there is none'})."
+            + (" To use one, pass its pipeline as `nlp`." if self._nlp is None else "")
         )
 
     # Learning
@@ -183,7 +191,7 @@ class BrillTagger(BaseTagger):
         lexicon: str | Path | dict[str, list[str]] | None = None,
     ) -> None:
         """Learn rules from the examples, or take the given ones and learn only the words."""
-        self._nlp = nlp or self._nlp
+        self._home = self._home if nlp is None else weakref.ref(nlp)
         given = None if rules is None else load_rule_list(rules, self._settings.changes)
         sentences = None
         if given is None or any(eg.reference.has_annotation("TAG") for eg in get_examples()):
@@ -198,37 +206,40 @@ class BrillTagger(BaseTagger):
             self.add_lexicon(lexicon)
 
     def fit(self, sentences: Iterable[Sentence], *, nlp: Language | None = None) -> None:
-        self._nlp = nlp or self._nlp
-        sentences = list(sentences)
-        self._require_tags(sentences)
+        self._home = self._home if nlp is None else weakref.ref(nlp)
         self._fit(sentences, self._settings)
 
-    def _fit(self, sentences: Sequence[Sentence], settings: Settings) -> None:
-        start: str | list[list[str]] = self.start
-        labels: Iterable[str] = ()
+    def _fit(self, sentences: Iterable[Sentence], settings: Settings) -> None:
+        start: str | list[list[str]] = self._settle_start()
+        component = self._start_component()
+        size = SAMPLE_TOKENS if component else _SAMPLE_TOKENS_ALONE
+        corpus = TrainingCorpus(sentences, self.name, size)
+        corpus.read()
+        sample, counts = corpus.sample.sentences, corpus.word_tag_counts()
         checksum = 0
-        if self._starts_from_component({tag for sentence in sentences for tag in sentence.tags}):
-            component = self._start_component
-            labels = getattr(component.pipe, "labels", ())
-            start = [sentence.tags for sentence in sentences]
-            if settings.max_rules:
-                start = component.held_out_tags(sentences, settings.folds)
-                checksum = component.weights_checksum()
-        model = train(sentences, start, settings)
+        if component is None:
+            self._check_constant_start({tag for _, tag in counts})
+        elif settings.max_rules:
+            start = component.held_out_tags(sample, settings.folds)
+            checksum = component.weights_checksum()
+        else:
+            start = [sentence.tags for sentence in sample]
+        model = train(sample, counts, start, settings)
         with self._lock:
-            all_labels = set(model.labels).union(labels, *self._lexicon.values())
-            self._model = replace(model, labels=tuple(sorted(all_labels)))
+            labels = {*model.labels, *(component.labels if component else ())}
+            labels = labels.union(*self._lexicon.values())
+            self._model = replace(model, labels=tuple(sorted(labels)))
             self._start_checksum, self._updates = checksum, 0
-            self._learn_universal_tags(sentences)
+            self._pos_counts = corpus.pos_counts()
             self._model_changed()
 
     def update(
         self, examples: Iterable[Example], *, losses: dict[str, float] | None = None, **_: Any
     ) -> dict[str, float]:
         self._updates += 1
-        start, checksum = self._start_component, self._start_checksum
+        start, checksum = self._start_component(), self._start_checksum
         # By the second step, a network that is being trained has changed.
-        if self._updates == 2 and checksum and checksum != start.weights_checksum():
+        if self._updates == 2 and start and checksum and checksum != start.weights_checksum():
             raise TaggerError(
                 f"'{self.name}' learnt to correct '{self.start}' as it was before this run, but "
                 f"'{self.start}' is being trained too. {start.advice}"
@@ -237,46 +248,52 @@ class BrillTagger(BaseTagger):
 
     # Tagging
 
-    def predict(self, docs: Iterable[Doc]) -> Annotations:
-        tagger = self._start_tagger
-        with self._lock:
-            if tagger and tagger._lexicon is not self._start_lexicon:
-                self._cache = None
-            return super().predict(docs)
-
-    @property
-    def _start_tagger(self) -> BaseTagger | None:
-        return None if self._model.start else self._start_component.lexicon_source(self)
+    def _model_changed(self) -> None:
+        super()._model_changed()
+        if self.labels:
+            self._untrained_home = None
 
     def _new_word_table(self) -> Tagger:
-        if tagger := self._start_tagger:
-            self._start_lexicon = tagger._lexicon
-        return Tagger(self._model, {**self._start_lexicon, **self._lexicon})
+        return Tagger(self._model, self._lexicon)
 
-    def _tag(self, batch: Batch, table: Tagger) -> Annotations:
-        stands_alone = self._model.start is not None
-        if not stands_alone and len(batch) and not batch.has_tags:
-            self._check_start_may_set_no_tags()
-        if self.overwrite:
-            fixed = np.zeros(len(batch), dtype=bool)
+    def _tag(self, words: WordArrays, cache: WordCache, *, posteriors: bool = False) -> Tagging:
+        return self._apply_rules(words, cache, trace=False)[0]
+
+    def _apply_rules(
+        self, words: WordArrays, cache: WordCache, *, trace: bool
+    ) -> tuple[Tagging, list[tuple[int, Rule]]]:
+        tags = np.full(len(words), NO_TAG, np.int32) if words.tags is None else words.tags
+        fixed = words.is_preset if self._corrects else tags != NO_TAG
+        if fixed is None or self.overwrite:
+            fixed = np.zeros(len(words), dtype=bool)
+        if self._model.cuts_at_every_stop:
+            starts = after_every_stop(cache.kinds.take(words.rows), words.spaces, words.starts)
         else:
-            fixed = batch.tags != NO_TAG if stands_alone else presets.noted_presets(batch)
-        documents: list[int] = []
-        if table.needs_documents:
-            documents = [int(batch.word_numbers(n, [0])[0]) for n in range(1, len(batch.docs))]
-        tags, changes = table.tag(
-            batch.words, batch.guess_starts(), batch.tags, fixed, documents, trace=self.trace
+            marks = words.starts if words.earlier_starts is None else words.earlier_starts
+            starts = apply_rule(cache.kinds.take(words.rows), words.spaces, marks)
+        tags, changes = cache.table.tag(
+            words.rows, starts, tags, fixed, words.firsts, words.allowed, trace=trace
         )
-        annotations = self._annotations(batch, tags)
-        if stands_alone:
-            presets.note_presets(batch, annotations, kept=not self.overwrite)
-        note_trace(batch, annotations, changes if self.trace else None)
+        return Tagging(tags, starts), changes
+
+    def _tag_batch(self, batch: Batch) -> Annotations:
+        if self._corrects:
+            read_notes(batch)
+            if batch.words.tags is None and len(batch):
+                self._check_start_may_set_no_tags()
+        tagging, changes = self._apply_rules(batch.words, batch.cache, trace=self.trace)
+        annotations = self._annotations(batch, tagging)
+        if self.trace:
+            require_ours(TAG_RULES)
+            note_trace(batch, annotations, changes)
+        elif TAG_RULES in batch.stored and is_ours(TAG_RULES):
+            batch.forget(annotations, TAG_RULES)
         return annotations
 
     def _check_start_may_set_no_tags(self) -> None:
         """Only a component without labels, such as an attribute ruler, may tag nothing."""
-        labels = getattr(self._start_component.pipe, "labels", ())
-        if labels or self.start not in self._nlp.pipe_names:
+        nlp = self._nlp
+        if self._start_tags_all or (nlp is not None and self.start not in nlp.pipe_names):
             raise TaggerError(
                 f"'{self.name}' corrects the tags of '{self.start}', but the text has none. "
                 f"Run '{self.start}' before it, or disable both."
@@ -285,13 +302,15 @@ class BrillTagger(BaseTagger):
     # Saving
 
     def _model_state(self) -> Any:
-        return {"start_name": self.start, **self._model.state()}
+        return {"start_name": self.start or UNIGRAM, **self._model.state()}
 
     def _load_model_state(self, state: Any) -> None:
         model = BrillModel.from_state(state)
         require(isinstance(state["start_name"], str), "no start")
         # The start belongs to the model, unless the config follows a renamed component.
-        if model.labels and (model.start or self.start not in self._nlp.component_names):
+        if model.labels and (model.start or self.start not in self._component_names):
             self.start = state["start_name"]
+        component = self._start_component()
+        self._start_tags_all = bool(component and component.labels)
         self._model = model
         self._start_checksum = 0

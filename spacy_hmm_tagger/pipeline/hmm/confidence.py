@@ -15,8 +15,9 @@ from ...hmm.search.entries import Entries
 from ...hmm.search.lattice import Lattice
 from ...hmm.settings import Beam
 from ..arrays.batch import Annotations, Batch, extension_key
+from ..arrays.words import Posteriors
 
-_PROBABILITIES, _GUESSED, _N_BEST = "tag_probs", "is_guessed", "n_best_from_here"
+PROBABILITIES, GUESSED, N_BEST = "tag_probs", "is_guessed", "n_best_from_here"
 
 
 class TagSequence(NamedTuple):
@@ -52,7 +53,7 @@ def note_confidence(
 ) -> None:
     labels = entries.model.labels
     places = batch.locate(np.arange(len(batch)))
-    guessed = entries.details["guessed"][batch.words].tolist()
+    guessed = entries.details["guessed"][batch.words.rows].tolist()
     offsets = [doc.to_array("IDX").tolist() for doc in batch.docs]
     for words, sentence in lattices:
         number = places[words.start][0]
@@ -61,20 +62,25 @@ def note_confidence(
         if probabilities:
             rows = zip(starts, sentence.posteriors(), guessed[words], strict=True)
             for start, shares, is_guessed in rows:
-                data[extension_key(_PROBABILITIES, start)] = {
+                data[extension_key(PROBABILITIES, start)] = {
                     labels[tag]: p for tag, p in shares.items()
                 }
-                data[extension_key(_GUESSED, start)] = is_guessed
+                data[extension_key(GUESSED, start)] = is_guessed
         if n_best:
             sequences = [
                 ([labels[tag] for tag in tags], math.exp(min(score - sentence.total, 0)), score)
                 for tags, score in sentence.best_paths(n_best)
             ]
-            data[extension_key(_N_BEST, starts[0])] = (starts[-1] - starts[0], sequences)
+            data[extension_key(N_BEST, starts[0])] = (starts[-1] - starts[0], sequences)
 
 
-def forget_confidence(batch: Batch, annotations: Annotations) -> None:
-    annotations.forget(batch.docs, _PROBABILITIES, _GUESSED, _N_BEST)
+def posteriors_of(lattices: Iterator[tuple[slice, Lattice]]) -> Posteriors:
+    shares = [word for _, sentence in lattices for word in sentence.posteriors()]
+    return Posteriors(
+        np.cumsum([0, *map(len, shares)]),
+        np.array([tag for word in shares for tag in word], dtype=np.int32),
+        np.array([share for word in shares for share in word.values()]),
+    )
 
 
 def tag_probabilities(doc: Doc) -> Iterator[float | None]:
@@ -82,29 +88,43 @@ def tag_probabilities(doc: Doc) -> Iterator[float | None]:
     stored: Any = doc.user_data
     for token in doc:
         if not token.text.isspace():
-            shares = stored.get(extension_key(_PROBABILITIES, token.idx))
+            shares = stored.get(extension_key(PROBABILITIES, token.idx))
             yield None if shares is None else shares.get(token.tag_, 0.0)
 
 
-def _tag_probability(token: Token) -> float | None:
-    shares = token._.get(_PROBABILITIES)
+def get_tag_probs(token: Token) -> dict[str, float] | None:
+    return _stored(token).get(extension_key(PROBABILITIES, token.idx))
+
+
+def set_tag_probs(token: Token, shares: dict[str, float] | None) -> None:
+    _stored(token)[extension_key(PROBABILITIES, token.idx)] = shares
+
+
+def get_is_guessed(token: Token) -> bool | None:
+    return _stored(token).get(extension_key(GUESSED, token.idx))
+
+
+def set_is_guessed(token: Token, is_guessed: bool | None) -> None:
+    _stored(token)[extension_key(GUESSED, token.idx)] = is_guessed
+
+
+def _stored(token: Token) -> dict[Any, Any]:
+    return token.doc.user_data
+
+
+def get_tag_prob(token: Token) -> float | None:
+    shares = get_tag_probs(token)
     return None if shares is None else shares.get(token.tag_, 0.0)
 
 
-def _n_best(doc: Doc) -> list[BestSequences] | None:
+def get_n_best(doc: Doc) -> list[BestSequences] | None:
     user_data: Any = doc.user_data
     offsets = [token.idx for token in doc]
     found = []
     for token in doc:
-        if stored := user_data.get(extension_key(_N_BEST, token.idx)):
+        if stored := user_data.get(extension_key(N_BEST, token.idx)):
             length, sequences = stored
             span = doc[token.i : bisect_right(offsets, token.idx + length)]
             sequences = [TagSequence(tuple(tags), *numbers) for tags, *numbers in sequences]
             found.append(BestSequences(span, sequences))
     return found or None
-
-
-Token.set_extension(_PROBABILITIES, default=None, force=True)
-Token.set_extension(_GUESSED, default=None, force=True)
-Token.set_extension("tag_prob", getter=_tag_probability, force=True)
-Doc.set_extension("n_best", getter=_n_best, force=True)

@@ -3,7 +3,8 @@
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import asdict
+from functools import reduce
+from operator import add
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
@@ -14,7 +15,6 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ...errors import TaggerError, TaggerWarning, check_choice
-from ...evaluation.scoring import SCORE_WEIGHTS
 from ...files.reading import read_lines, source_name
 from ...files.writing import atomic_file
 from ...hmm.counts import Counts
@@ -22,61 +22,33 @@ from ...hmm.formats.arpa_reader import read_arpa
 from ...hmm.formats.arpa_writer import arpa_lines, left_out
 from ...hmm.formats.state import model_from_state, model_state
 from ...hmm.model import Model
-from ...hmm.search.decoder import BestPath, Text, best_path, held_out_tags
+from ...hmm.search.decoder import Text, best_path, held_out_tags
 from ...hmm.search.entries import Entries
 from ...hmm.settings import Beam, Settings
 from ...text.sentence import Sentence
-from ..arrays.batch import NO_TAG, Annotations, Batch
-from ..arrays.presets import note_presets
+from ..arrays.batch import Annotations, Batch
 from ..arrays.word_cache import WordCache
-from ..base import BaseTagger, Scorer
+from ..arrays.words import NO_TAG, Tagging, WordArrays
+from ..base import BaseTagger
 from ..examples import gold_sentences
-from .confidence import forget_confidence, note_confidence, sentence_lattices
+from ..extensions import is_ours, require_ours
+from ..factories import Scorer
+from ..training_corpus import TrainingCorpus
+from ..universal import PosCounts
+from .confidence import (
+    GUESSED,
+    N_BEST,
+    PROBABILITIES,
+    note_confidence,
+    posteriors_of,
+    sentence_lattices,
+)
 
 _PREPARED_WORDS = 20_000
 
 
-@Language.factory(
-    "hmm_tagger",
-    assigns=["token.tag", "token.pos"],
-    default_config={
-        **asdict(Settings()),
-        "beam_threshold": "auto",
-        "beam_limit": None,
-        "probabilities": False,
-        "n_best": 0,
-        "overwrite": False,
-        "scorer": {"@scorers": "spacy_hmm_tagger.tagger_scorer.v1"},
-    },
-    default_score_weights=SCORE_WEIGHTS,
-)
-def make_hmm_tagger(
-    nlp: Language,
-    name: str,
-    order: int,
-    lexical: bool,
-    smoothing: str | None,
-    emission_smoothing: str | None,
-    smoothing_weight: float,
-    unknown_words: str,
-    beam_threshold: float | str | None,
-    beam_limit: int | None,
-    probabilities: bool,
-    n_best: int,
-    overwrite: bool,
-    scorer: Scorer | None,
-) -> "HmmTagger":
-    method = "none" if smoothing is None else smoothing
-    settings = Settings(order, lexical, method, emission_smoothing, smoothing_weight, unknown_words)
-    tagger = HmmTagger(nlp.vocab, name, settings, overwrite=overwrite, scorer=scorer)
-    tagger.beam_threshold, tagger.beam_limit = beam_threshold, beam_limit
-    tagger.probabilities, tagger.n_best = probabilities, n_best
-    tagger._check_options()
-    return tagger
-
-
 class HmmTagger(BaseTagger):
-    """The four options below may be changed at any time. The other settings need training."""
+    """The options below may be changed at any time. The other settings need training."""
 
     KIND = "hmm_tagger"
     FORMAT_VERSION = 1
@@ -85,6 +57,7 @@ class HmmTagger(BaseTagger):
     beam_limit: int | None = None
     probabilities: bool = False
     n_best: int = 0
+    sentence_starts: bool = False
 
     def __init__(
         self, vocab: Vocab, name: str, settings: Settings, *, overwrite: bool, scorer: Scorer | None
@@ -145,20 +118,19 @@ class HmmTagger(BaseTagger):
             self.add_lexicon(lexicon)
 
     def fit(self, sentences: Iterable[Sentence], *, nlp: Language | None = None) -> None:
-        sentences = list(sentences)
-        self._require_tags(sentences)
-        self._set_model(Model.train(sentences, self._settings), sentences)
+        corpus = TrainingCorpus(sentences, self.name)
+        counts = self._counts_of(corpus, self._settings)
+        self._set_model(Model.estimate(counts, self._settings), corpus.pos_counts())
 
     def learn(self, examples: Iterable[Example | Sentence]) -> None:
         """Add tagged text. The result is the model that both corpora together would give."""
-        sentences = [
+        sentences = (
             sentence
             for item in examples
             for sentence in (
                 [item] if isinstance(item, Sentence) else gold_sentences(item, self.name)
             )
-        ]
-        self._require_tags(sentences)
+        )
         with self._lock:  # or two threads would each add to the same old counts
             if self._model is None:
                 return self.fit(sentences)
@@ -168,18 +140,23 @@ class HmmTagger(BaseTagger):
                     f"'{self.name}' was read from ARPA text, which has no tag counts to add to. "
                     f"Train a new model on all the text."
                 )
-            counts += Counts.of(sentences, lexical=settings.lexical)
-            self._set_model(Model.estimate(counts, settings), sentences, add=True)
+            corpus = TrainingCorpus(sentences, self.name)
+            counts += self._counts_of(corpus, settings)
+            self._set_model(Model.estimate(counts, settings), corpus.pos_counts(self._pos_counts))
 
-    def _set_model(self, model: Model, sentences: Sequence[Sentence], *, add: bool = False) -> None:
+    @staticmethod
+    def _counts_of(corpus: TrainingCorpus, settings: Settings) -> Counts:
+        parts = (Counts.of(batch, lexical=settings.lexical) for batch in corpus.batches())
+        return reduce(add, parts)
+
+    def _set_model(self, model: Model, pos_counts: PosCounts) -> None:
         with self._lock:
-            self._model = model
+            self._model, self._pos_counts = model, pos_counts
             # A lexicon outlives training, as far as its tags do.
             kept = {
                 w: tuple(t for t in tags if t in model.labels) for w, tags in self._lexicon.items()
             }
             self._lexicon = {word: tags for word, tags in kept.items() if tags}
-            self._learn_universal_tags(sentences, add=add)
             self._model_changed()
             self._prepare()
 
@@ -230,7 +207,7 @@ class HmmTagger(BaseTagger):
     def load_arpa(self, path: str | os.PathLike[str], *, encoding: str | None = None) -> None:
         model, lexicon = read_arpa(read_lines(path, encoding=encoding), source_name(path))
         with self._lock:
-            self._set_model(model, [])
+            self._set_model(model, {})
             self.add_lexicon(lexicon)
 
     # Tagging
@@ -238,53 +215,65 @@ class HmmTagger(BaseTagger):
     def _new_word_table(self) -> Entries:
         return Entries(self._trained, self._lexicon)
 
-    def _prepare(self) -> WordCache:
+    def _prepare(self) -> None:
         """With the commonest words in it, so that the first text is not the slowest by far."""
-        cache, counts = super()._prepare(), self._trained.word_counts
+        cache, counts = self._new_cache(), self._trained.word_counts
         # With smoothed emissions every word has every tag, which is too much to do in advance.
         if counts and not self._trained.emissions.backoff.any():
-            self._cache = None  # until it is whole
             commonest = np.argsort(-counts.totals, kind="stable")[:_PREPARED_WORDS]
             cache.add([counts.words[number] for number in commonest.tolist()])
             cache.table.prepare_likely_starts()
-            self._cache = cache
-        return cache
+        self._cache = cache
 
-    def _decode(self, batch: Batch, table: Entries) -> tuple[Text, BestPath]:
-        given = np.full_like(batch.tags, NO_TAG) if self.overwrite else batch.tags
-        text = Text(batch.words, batch.starts, given)
-        return text, best_path(table, text, self._beam(table.model.beam))
+    def _text(self, words: WordArrays) -> Text:
+        if self.overwrite or words.tags is None:
+            return Text(words.rows, words.starts, np.full(len(words), NO_TAG, np.int32))
+        return Text(words.rows, words.starts, words.tags)
 
-    def _tag(self, batch: Batch, table: Entries) -> Annotations:
-        text, path = self._decode(batch, table)
+    def _tag(self, words: WordArrays, cache: WordCache, *, posteriors: bool = False) -> Tagging:
+        text, entries = self._text(words), cache.table
+        beam = self._beam(entries.model.beam)
+        path = best_path(entries, text, beam)
         if path.impossible.any():
-            self._warn_of_impossible(batch, np.flatnonzero(path.impossible))
-        tags = (
-            np.where(text.given == NO_TAG, path.tags, text.given) if batch.has_tags else path.tags
-        )
-        annotations = self._annotations(batch, tags)
-        note_presets(batch, annotations, kept=not self.overwrite)
-        forget_confidence(batch, annotations)
+            self._warn_of_impossible([cache.words[row] for row in words.rows[path.impossible]])
+        tagging = Tagging(path.tags, path.starts)
+        if text.given is words.tags:
+            tagging.tags = np.where(text.given == NO_TAG, path.tags, text.given)
+        if posteriors:
+            lattices = sentence_lattices(entries, text, path.starts, beam.widened())
+            tagging.posteriors = posteriors_of(lattices)
+        return tagging
+
+    def _tag_batch(self, batch: Batch) -> Annotations:
+        tagging = self._tag(batch.words, batch.cache)
+        annotations = self._annotations(batch, tagging)
+        if self.sentence_starts:
+            batch.mark_sentences(annotations, tagging.starts)
+        else:
+            annotations.found_starts = batch.columns.found_starts(tagging.starts)
+        if batch.stored:
+            batch.forget(annotations, N_BEST, *filter(is_ours, (PROBABILITIES, GUESSED)))
+        if self.probabilities:
+            require_ours(PROBABILITIES, GUESSED)
         if self.probabilities or self.n_best > 0:
-            beam = self._beam(table.model.beam).widened()
-            lattices = sentence_lattices(table, text, path.starts, beam)
+            entries = batch.cache.table
+            beam = self._beam(entries.model.beam).widened()
             note_confidence(
                 batch,
                 annotations,
-                table,
-                lattices,
+                entries,
+                sentence_lattices(entries, self._text(batch.words), tagging.starts, beam),
                 probabilities=self.probabilities,
                 n_best=self.n_best,
             )
         return annotations
 
-    def _warn_of_impossible(self, batch: Batch, words: Any) -> None:
-        ((number, token),) = batch.locate(words[:1])
+    def _warn_of_impossible(self, words: list[str]) -> None:
         others = f" (one of {len(words):,} such places)" if len(words) > 1 else ""
         within = " within beam_limit" if self.beam_limit else ""
         warnings.warn(
             f"'{self.name}' found no path{within} with a probability above 0 at "
-            f"{batch.docs[number][token].text[:40]!r}{others}, and chose the tags that take the "
+            f"{words[0][:40]!r}{others}, and chose the tags that take the "
             f"fewest impossible steps. Smoothing and a method for unknown words avoid this.",
             TaggerWarning,
             stacklevel=2,

@@ -88,6 +88,3 @@ def get_is_content_word(token: Token) -> bool | None:
         if tag in tagset.tags:
             return is_content_word(tagset, tag, token.text)
     return None
-
-
-Token.set_extension("is_content_word", getter=get_is_content_word, force=True)

@@ -21,6 +21,7 @@ from ...patterns.language.pattern_file import check_entry, read_patterns
 from ...patterns.language.syntax import Pattern, parse_pattern
 from ...patterns.matcher import Extent, Match, PatternMatcher, noun_phrases
 from ...tagsets import PENN, STTS
+from ..extensions import register_extensions
 from .doc_words import DocWords, spellings
 from .relations import set_noun_phrases, set_relations
 
@@ -32,17 +33,9 @@ _FILE_NAME = "patterns.msgpack"
 _CHANGING = threading.Lock()  # shared, because a component must pickle
 
 
-@Language.factory(
-    _KIND,
-    assigns=["doc.spans", "doc._.relations", "doc._.noun_phrases"],
-    default_config={"strict": False},
-)
-def make_pattern_extractor(nlp: Language, name: str, strict: bool) -> "PatternExtractor":
-    return PatternExtractor(nlp, name, strict=strict)
-
-
 class PatternExtractor(Pipe):
     def __init__(self, nlp: Language, name: str = _KIND, *, strict: bool = False) -> None:
+        register_extensions()
         self.nlp = nlp
         self.name = name
         self._strict = strict

@@ -105,7 +105,3 @@ def _with_head(span: Span) -> Span:
     if isinstance(span, HeadedSpan) or not span.id_.startswith(_HEAD_AT):
         return span
     return HeadedSpan(span.doc, span.start, span.end, span.label, span_id=span.id)
-
-
-Doc.set_extension("relations", getter=get_relations, force=True)
-Doc.set_extension("noun_phrases", getter=get_noun_phrases, force=True)
