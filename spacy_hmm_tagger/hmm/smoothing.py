@@ -60,8 +60,9 @@ def smooth(method: str, events: Events, *, weight: float, caution: float = 1) ->
     if method == "witten_bell":
         return witten_bell(events, caution)
     if method == "good_turing":
-        return good_turing(events)
-    # Kneser-Ney differs only in its lower orders: see `continuation_counts`.
+        return katz_backoff(events)
+    if method == "kneser_ney":
+        return kneser_ney(events)
     return absolute_discounting(events)
 
 
@@ -82,8 +83,13 @@ def absolute_discounting(events: Events) -> Smoothed:
     return _interpolate(events, own, discount * events.types / events.total)
 
 
-def good_turing(events: Events) -> Smoothed:
-    """Katz's back-off: what the discounts free goes to the unseen events alone."""
+def kneser_ney(events: Events) -> Smoothed:
+    """Absolute discounting, where each lower order was estimated from `continuation_counts`."""
+    return absolute_discounting(events)
+
+
+def katz_backoff(events: Events) -> Smoothed:
+    """What the Good-Turing discounts free goes to the unseen events alone (Katz 1987)."""
     seen = simple_good_turing(events.count) / events.total[events.context]
     kept = events.by_context(seen)
     unseen = 1 - events.by_context(events.lower)
