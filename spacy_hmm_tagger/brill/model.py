@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..files import saved
-from .features import TagDictionary, Word
+from ..text.spelling import normalize, with_plain_keys
+from .features import TAG_FEATURES, TagDictionary, Word
 from .rule_text import parse_rule
 from .rules import CHANGES, Rule, RuleList
 
@@ -45,6 +46,10 @@ class BrillModel:
                 "these rules depend on the words known from training, and it knows none. "
                 "Pass them to `initialize`, as `rules`, together with tagged examples."
             )
+        for rule in (*rules.unknown, *rules.contextual):
+            for slot, value in rule.conditions:
+                if value and slot.feature not in TAG_FEATURES and normalize(value) != value:
+                    return f"`{rule}` cannot fire: words have {normalize(value)!r} for {value!r}."
         possible = set(self.labels)
         for rule in (*rules.unknown, *rules.contextual) if self.dictionary.tags else ():
             possible.add(rule.new_tag)
@@ -77,7 +82,8 @@ class BrillModel:
         classes = dict(enumerate(tuple(saved.unpack_strings(tags)) for tags in state["classes"]))
         numbers = saved.unpack_array(state["word_classes"], np.int64).tolist()
         words = saved.unpack_strings(state["words"])
-        dictionary = TagDictionary(dict(zip(words, map(classes.__getitem__, numbers), strict=True)))
+        tags_of_word = dict(zip(words, map(classes.__getitem__, numbers), strict=True))
+        dictionary = TagDictionary(with_plain_keys(tags_of_word))
         start = None if state["start"] is None else StartTags(*state["start"])
         rules = RuleList(
             tuple(_rule(*entry) for entry in state["contextual"]),

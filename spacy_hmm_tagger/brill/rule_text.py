@@ -125,16 +125,27 @@ def _condition(slot: Slot, value: str | None) -> Condition:
     feature = slot.feature
     if value is None or feature in TAG_FEATURES:
         return Condition(slot, value)
-    value = normalize(value)
+    plain = normalize(value)
+    if feature == "lower" and value == value.lower():
+        plain = normalize(plain.lower())  # the plain form of ™ has capitals
+    if fault := _fault(feature, plain):
+        # A list from before characters were folded can have `char = ﬁ`, and must still load.
+        if _fault(feature, value) or plain in ("...", "--"):
+            raise TaggerError(fault)
+        return Condition(slot, value)
+    return Condition(slot, plain)
+
+
+def _fault(feature: str, value: str) -> str | None:
     if feature == "shape" and value not in SHAPES:
-        raise TaggerError(f"shape is one of {', '.join(SHAPES)}, not {value!r}.")
+        return f"shape is one of {', '.join(SHAPES)}, not {value!r}."
     if feature.endswith(("prefix", "suffix")) and len(value) not in AFFIX_LENGTHS:
-        raise TaggerError(f"{feature} takes 1 to {AFFIX_LENGTHS[-1]} characters, not {value!r}.")
+        return f"{feature} takes 1 to {AFFIX_LENGTHS[-1]} characters, not {value!r}."
     if feature == "char" and len(value) != 1:
-        raise TaggerError(f"char takes one character, not {value!r}.")
-    if feature == "lower" and value != normalize(value.lower()):
-        raise TaggerError(f"lower takes a word in lower case, not {value!r}.")
-    return Condition(slot, value)
+        return f"char takes one character, not {value!r}."
+    if feature == "lower" and value != value.lower():
+        return f"lower takes a word in lower case, not {value!r}."
+    return None
 
 
 class _Scanner:

@@ -7,7 +7,7 @@ import numpy as np
 from spacy.parts_of_speech import IDS as POS_IDS  # type: ignore[import-not-found]
 
 from ..tagsets import detect_tagset
-from ..text.spelling import normalize
+from ..text.spelling import normalize, with_plain_keys
 
 PosCounts = dict[str, dict[str, dict[str, int]]]  # tag, universal tag, word, count
 
@@ -55,7 +55,7 @@ class PosTable:
         row_of_changes: dict[tuple[tuple[int, int], ...], int] = {(): 0}
         self._row_of_word = {
             word: row_of_changes.setdefault(tuple(changes.items()), len(row_of_changes))
-            for word, changes in exceptions.items()
+            for word, changes in with_plain_keys(exceptions).items()
         }
         self.ids = np.tile(np.array(usual, dtype=np.uint8), (len(row_of_changes), 1))
         for changes, row in row_of_changes.items():

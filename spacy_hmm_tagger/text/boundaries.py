@@ -7,7 +7,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from .spelling import is_full_stop, normalize
+from .spelling import is_blank, is_full_stop, normalize
 
 
 class Kind(IntEnum):
@@ -28,7 +28,7 @@ class Kind(IntEnum):
 
 _MARKS = {
     **dict.fromkeys(",;:", Kind.CONTINUATION),
-    **dict.fromkeys([*")]}」』", "）", "''", "-RRB-", "-RCB-", "-RSB-"], Kind.CLOSER),
+    **dict.fromkeys([*")]}」』", "''", "-RRB-", "-RCB-", "-RSB-"], Kind.CLOSER),
     **dict.fromkeys(".?!", Kind.PLAIN_STOP),
     "'": Kind.SINGLE_QUOTE,
     '"': Kind.DOUBLE_QUOTE,
@@ -44,7 +44,7 @@ def kind_of(word: str) -> Kind:
     if not word.isalnum():
         if word in _MARKS:
             return _MARKS[word]
-        if word.isspace():
+        if is_blank(word):
             return Kind.BLANK_LINE if _BLANK_LINE.search(word) else Kind.SPACE
         if is_full_stop(word):
             return Kind.OTHER_STOP
