@@ -7,7 +7,7 @@ from .stts import STTS
 from .tagset import Tagset
 from .universal import UNIVERSAL
 
-_NO_TAG = frozenset({"", "_SP", "SPACE"})
+NO_TAG = frozenset({"", "_SP", "SPACE"})
 # Leaves room for a corpus's few private tags, but not for a relative such as Brown or CLAWS.
 _LEAST_SHARE = 0.8
 
@@ -17,7 +17,7 @@ def detect_tagset(tags: Iterable[str], lang: str | None = None) -> Tagset | None
 
     `lang` only decides between tagsets that fit equally well, as STTS and Penn do for `NN`.
     """
-    seen = set(tags) - _NO_TAG
+    seen = set(tags) - NO_TAG
     known = {tagset: len(seen & tagset.tags.keys()) for tagset in (STTS, PENN, UNIVERSAL)}
     most = max(known.values())
     if not seen or most / len(seen) < _LEAST_SHARE:
