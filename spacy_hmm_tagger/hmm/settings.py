@@ -8,7 +8,7 @@ from .smoothing import METHODS
 
 MOST_TAGS = 5_000  # the tag bigrams are held as a full matrix
 UNKNOWN_WORD_METHODS = ("guesser", "suffix", "smoothed")
-# The search for probabilities stores every edge: with smoothed emissions, up to tags³ a word.
+# A lattice stores every edge: with smoothed emissions, up to tags³ a word.
 _WIDEST_BEAM = 256
 
 
@@ -61,7 +61,7 @@ class Beam:
                 )
 
     def widened(self) -> "Beam":
-        """For probabilities, which also need the paths that have no chance to win."""
+        """For the n best sequences, which include the paths that have no chance to win."""
         if self.threshold is None:
             return self
         return Beam(min(self.threshold, 1e100) ** 3, self.limit or _WIDEST_BEAM)

@@ -1,6 +1,6 @@
 import math
 import random
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from spacy_hmm_tagger.corpus import Sentence
 from spacy_hmm_tagger.hmm.lexical import boundaries, terms
 from spacy_hmm_tagger.hmm.model import Model
-from spacy_hmm_tagger.hmm.search.decoder import best_path, encode, lattice, tag_sentences
+from spacy_hmm_tagger.hmm.search.decoder import encode, lattice, tag_sentences, viterbi
+from spacy_hmm_tagger.hmm.search.lattice import ranked_tags
 from spacy_hmm_tagger.hmm.settings import Beam, Settings
 from tests.hmm import reference
 from tests.hmm.reference import all_settings, corpora, sentences, texts
@@ -24,9 +25,9 @@ def test_viterbi_posteriors_and_n_best_equal_brute_force(corpus, choices, words)
     model = Model.train(corpus, choices)
     scores = reference.textbook_scores(model, words)
     entries, text = encode(model, [words], {})
-    path = best_path(entries, text, EXACT)
+    path = viterbi(entries, text, EXACT)
     ranked = sorted((score for score in scores.values() if score > -math.inf), reverse=True)
-    assert path.impossible.any() == (not ranked)
+    assert bool(path.impossible) == (not ranked)
     if not ranked:
         return
     assert scores[tuple(path.tags)] == pytest.approx(ranked[0])
@@ -80,7 +81,7 @@ def test_the_beam_keeps_what_the_textbook_keeps(corpus, order, words, threshold,
     model = Model.train(corpus, Settings(order, False, unknown_words="smoothed"))
     expected, cut_a_tie = reference.beam_search(model, words, threshold, limit)
     assume(not cut_a_tie)
-    path = best_path(*encode(model, [words], {}), Beam(threshold, limit))
+    path = viterbi(*encode(model, [words], {}), Beam(threshold, limit))
     assert reference.textbook_scores(model, words)[tuple(path.tags)] == pytest.approx(expected)
 
 
@@ -93,7 +94,7 @@ def test_a_limit_holds_among_equal_states():
 def test_without_marks_the_search_finds_the_best_split(corpus, lexical, words):
     model = Model.train(corpus, Settings(lexical=lexical))
     entries, text = encode(model, [words], {})
-    path = best_path(entries, text._replace(starts=np.zeros_like(text.starts)), EXACT)
+    path = viterbi(entries, text._replace(starts=np.zeros_like(text.starts)), EXACT)
     rows = entries.entries[text.words]
     odds = rows["end_odds"][:-1] + rows["start_odds"][1:]
 
@@ -107,6 +108,36 @@ def test_without_marks_the_search_finds_the_best_split(corpus, lexical, words):
     assert score(path.starts[1:].tolist()) == pytest.approx(max(map(score, options)), abs=1e-5)
 
 
+@given(corpora, all_settings(), st.lists(texts, min_size=1, max_size=4), st.sampled_from([None, 5]))
+def test_a_batch_has_the_posteriors_of_its_sentences_paths(corpus, choices, text, threshold):
+    model, beam = Model.train(corpus, choices), Beam(threshold)
+    path = viterbi(*encode(model, text, {}), beam, posteriors=True)
+    found = iter(ranked_tags(path.posteriors))
+    for words in text:
+        paths = lattice(*encode(model, [words], {}), beam).best_paths(256)
+        weights = [math.exp(score - paths[0].score) for _, score in paths]
+        for i in range(len(words)):
+            shares = next(found)
+            for tag in range(len(model.labels)):
+                mass = sum(w for w, p in zip(weights, paths, strict=True) if p.tags[i] == tag)
+                assert shares.get(tag, 0) == pytest.approx(mass / sum(weights), abs=1e-6)
+
+
+@given(corpora, st.sampled_from([1, 2]), st.lists(st.sampled_from("ab."), min_size=2, max_size=4))
+def test_without_marks_the_posteriors_sum_over_all_splits(corpus, order, words):
+    model = Model.train(corpus, Settings(order, False, unknown_words="smoothed"))
+    entries, text = encode(model, [words], {})
+    path = viterbi(entries, text._replace(starts=0 * text.starts), EXACT, posteriors=True)
+    mass = np.zeros((len(words), len(model.labels)))
+    for splits in product(*([False, True] if word == "." else [False] for word in words[:-1])):
+        cuts = [0, *(i + 1 for i, is_split in enumerate(splits) if is_split), len(words)]
+        parts = [reference.textbook_scores(model, words[a:b]).items() for a, b in pairwise(cuts)]
+        for sentences_ in product(*parts):
+            tags = [tag for part, _ in sentences_ for tag in part]
+            mass[range(len(words)), tags] += math.exp(sum(score for _, score in sentences_))
+    assert path.posteriors.matrix(len(model.labels)) == pytest.approx(mass / mass[0].sum())
+
+
 @given(corpora, texts, st.data())
 def test_a_given_tag_is_kept_and_the_rest_is_best_around_it(corpus, words, data):
     model = Model.train(corpus, Settings(lexical=False, unknown_words="smoothed"))
@@ -116,7 +147,7 @@ def test_a_given_tag_is_kept_and_the_rest_is_best_around_it(corpus, words, data)
     text.given[place] = tag
     scores = reference.textbook_scores(model, words)
     best = max(score for tags, score in scores.items() if tags[place] == tag)
-    found = tuple(best_path(entries, text, EXACT).tags)
+    found = tuple(viterbi(entries, text, EXACT).tags)
     assert found[place] == tag
     assert scores[found] == pytest.approx(best)
 
@@ -125,9 +156,9 @@ def test_damage_stays_at_the_impossible_word():
     corpus = sentences("the/D can/N can/M rust/V the/D rust/N", "the/D rust/N can/M can/V")
     model = Model.train(corpus, Settings(1, False, "none", unknown_words="smoothed"))
     words = ["the", "can", "can", "zork", "the", "rust", "can", "can"]
-    path = best_path(*encode(model, [words], {}), Beam(10))
+    path = viterbi(*encode(model, [words], {}), Beam(10))
     assert "".join(model.labels[tag] for tag in path.tags) == "DNMVDNMV"
-    assert np.flatnonzero(path.impossible).tolist() == [3]
+    assert path.impossible == [3]
 
 
 def test_the_threshold_does_not_cut_off_the_only_path():

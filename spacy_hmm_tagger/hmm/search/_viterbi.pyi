@@ -1,13 +1,20 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..table import Floats
+from ..table import Floats, Ints
 from ._scores import Scores
 
 LOG_ZERO: float
 TERM_UNIT: float
 NODE: np.dtype[np.void]
 EDGE: np.dtype[np.void]
+
+_Posteriors = tuple[Ints, Ints, Floats]  # the fields of `Candidates`
+
+def possible_starts(
+    entries: NDArray[np.void], words: NDArray[np.int32], marks: NDArray[np.int8], least_odds: float
+) -> tuple[NDArray[np.int8], list[int]]:
+    """The marks without implausible boundaries, and the rows that lack candidates for a start."""
 
 class Search:
     """For one use. A start is 1 (yes), -1 (no) or 0 (the search decides).
@@ -22,13 +29,13 @@ class Search:
         candidates: NDArray[np.void],
         words: NDArray[np.int32],
         starts: NDArray[np.int8],
-        given: NDArray[np.int32],
+        given: NDArray[np.int32] | None,
         margin: float,
         limit: int,
     ) -> None: ...
-    def best_path(self) -> tuple[NDArray[np.int32], NDArray[np.bool_], NDArray[np.bool_]]:
-        """Each word's tag, whether it starts a sentence, and whether its step was impossible."""
-    def lattice(self) -> tuple[NDArray[np.void], NDArray[np.void]]:
-        """The nodes and edges of one sentence, from left to right and boundary to boundary."""
-
-def forward_backward(edges: NDArray[np.void], n_nodes: int) -> tuple[Floats, Floats]: ...
+    def viterbi(
+        self, posteriors: bool
+    ) -> tuple[NDArray[np.int32], NDArray[np.bool_], list[int], _Posteriors | None]:
+        """The fields of `BestPath`."""
+    def lattice(self) -> tuple[NDArray[np.void], NDArray[np.void], float, _Posteriors]:
+        """The fields of `Lattice`, for one sentence."""

@@ -1,13 +1,13 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""The one search behind every order, beam and use: beam Viterbi over log scores."""
+"""The one search behind every order, beam and use: beam Viterbi, then forward-backward."""
 
 import numpy as np
 
 cimport cython
-from libc.math cimport INFINITY, exp, log1p
-from libc.stdint cimport int8_t, int32_t, int64_t, uint64_t
-from libcpp.algorithm cimport nth_element, sort
+from libc.math cimport INFINITY, exp, log
+from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint64_t
+from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
@@ -36,7 +36,21 @@ EDGE = np.dtype([("score", "f8"), ("source", "i4"), ("target", "i4")])
 
 cdef struct State:  # at order 2, the tag before is that of the state `back`
     double score
-    int32_t back, tag, word_row
+    int32_t back, word_row
+    uint16_t shape_row, tag
+
+
+cdef struct History:  # the rows of the tables that a state reads on its way to the next tag
+    const double* bigrams
+    const Block* trigrams
+    const int8_t* after
+    const int8_t* second_after
+    int64_t previous, older
+    int32_t pair, pair_term
+
+
+cdef struct Span:
+    int32_t first, last
 
 
 cdef struct Node:
@@ -48,6 +62,25 @@ cdef struct Node:
 cdef struct Edge:
     double score
     int32_t source, target
+
+
+def possible_starts(const Entry[::1] entries, const int32_t[::1] words, const int8_t[::1] marks,
+                    float least_odds):
+    if words.shape[0] != marks.shape[0]:
+        raise ValueError("the search needs a start for each word")
+    result = np.empty(words.shape[0], dtype=np.int8)
+    cdef int8_t[::1] starts = result
+    cdef Py_ssize_t word
+    cdef list unprepared = []
+    for word in range(words.shape[0]):
+        starts[word] = marks[word] if word else 1
+        if starts[word] == 0:
+            starts[word] -= (
+                entries[words[word - 1]].end_odds + entries[words[word]].start_odds < least_odds
+            )
+        if starts[word] >= 0 and entries[words[word]].initial_size == 0:
+            unprepared.append(words[word])
+    return result, unprepared
 
 
 @cython.final
@@ -66,19 +99,21 @@ cdef class Search:
     cdef vector[State] states
     cdef int32_t n_states, n_fresh
     cdef double top
-    cdef bint recording
-    cdef vector[Edge] edges
-    cdef size_t n_edges  # those whose targets have been pruned
+    cdef vector[int32_t] columns  # the first state of each word of the sentence, and the end
+    cdef bint scores_every_step  # also those that all paths share
+    # By state: the log of all paths' sum over the best path's score, and its probability.
+    cdef vector[double] surplus, posterior
+    cdef vector[double] shares  # of the states that lead to one state
 
     def __init__(self, Scores scores, entries, candidates, words, starts, given,
                  double margin, int64_t limit):
-        if not len(words) == len(starts) == len(given) > 0:
-            raise ValueError("the search needs words, with a start and a given tag for each")
         self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
         self.entries, self.candidates = entries, candidates
         self.words, self.starts, self.given = words, starts, given
+        if len(words) != len(starts) or (given is not None and len(given) != len(words)):
+            raise ValueError("the search needs a start and a given tag for each word")
         self.pairs.assign(len(words), -1)
-        self.states.resize(1024)
+        self.states.resize(128)
 
     cdef void _find_pairs(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
         """For a stretch of words at once, so that the waits for memory overlap."""
@@ -96,7 +131,7 @@ cdef class Search:
             keys[size], places[size] = <uint64_t>left.word << 32 | <uint64_t>right.word, word
             # Where neither word has a choice, the pair cannot change a tag.
             size += ((left.word | right.word) >= 0) & (self.starts[word] != 1) & (
-                (left.size + right.size > 2) | self.recording
+                (left.size + right.size > 2) | self.scores_every_step
                 | (self.starts[word - 1] >= 0) | (self.starts[word] == 0)
             )
             prefetch(&self.candidates[right.first])
@@ -138,6 +173,41 @@ cdef class Search:
             self.states.resize(2 * (self.n_fresh + more))
         return 0
 
+    cdef inline History _history(self, const State* state, int32_t pair) noexcept nogil:
+        cdef const Tables* tables = &self.tables
+        cdef int64_t n_tags = tables.boundary + 1, older_row = 0
+        cdef History history
+        history.previous = history.older = state.tag
+        if state.tag != tables.boundary:  # nothing is seen across a boundary
+            history.older, older_row = self.states[state.back].tag, self.states[state.back].word_row
+        history.bigrams = tables.bigrams + state.tag * n_tags
+        history.trigrams = tables.trigram_blocks
+        history.trigrams += tables.width * tables.trigram_rows[history.older * n_tags + state.tag]
+        history.after = history.second_after = NULL
+        history.pair, history.pair_term = pair, 0
+        if tables.lexical:
+            history.after = tables.by_word + (4 * <int64_t>state.word_row + AFTER) * tables.line
+            history.second_after = tables.by_word + (4 * older_row + SECOND_AFTER) * tables.line
+            if pair >= 0:
+                history.pair_term = self._pair_term(pair, AFTER, state.tag)
+        return history
+
+    cdef inline double _step(self, const History* history, Candidate next) noexcept nogil:
+        """The log score of one more tag. Below order 2, all that depends on `older` is 0."""
+        cdef const Tables* tables = &self.tables
+        cdef int64_t tag = next.tag, line = tables.line, previous = history.previous
+        cdef double step = next.score + history.bigrams[tag]
+        step += tables.trigram_values[cell(history.trigrams, tag)]
+        if history.after == NULL:
+            return step
+        cdef const int8_t* own = tables.by_word + 4 * line * next.word_row
+        cdef int terms = history.pair_term + history.after[tag] + history.second_after[tag]
+        terms += own[BEFORE * line + previous] + own[SECOND_BEFORE * line + history.older]
+        terms += tables.by_shape[next.shape_row * line + previous]
+        if history.pair >= 0:
+            terms += self._pair_term(history.pair, BEFORE, tag)
+        return step + UNIT * terms
+
     cdef int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
                      int32_t pair, bint merge) except -1 nogil:
         """From the states `first` to `last` to each candidate.
@@ -145,8 +215,7 @@ cdef class Search:
         Paths meet in one state where they agree in their last two tags, or with `merge` in the
         last one. States with the same tag stand together, as a group whose paths meet.
         """
-        cdef const Tables* tables = &self.tables
-        cdef int32_t at, n_groups = 1, group = -1, previous = -1, older, older_row
+        cdef int32_t at, n_groups = 1, group = -1
         if not merge:
             for at in range(first + 1, last):
                 n_groups += self.states[at].tag != self.states[at - 1].tag
@@ -155,48 +224,18 @@ cdef class Search:
         cdef State* states = self.states.data()
         cdef State* target
         cdef const Candidate* candidate
-        cdef const double* bigrams
-        cdef const Block* trigrams
-        cdef const int8_t* after = NULL
-        cdef const int8_t* second_after = NULL
-        cdef const int8_t* own
-        cdef int64_t tag, line = tables.line, n_tags = tables.boundary + 1
+        cdef History history
         cdef double so_far, step, top = self.top
-        cdef int terms, shared = 0
         cdef bint opens_group
         for at in range(first, last):
-            opens_group = at == first or (states[at].tag != previous and not merge)
+            opens_group = at == first or (states[at].tag != states[at - 1].tag and not merge)
             group += opens_group
-            previous, so_far = states[at].tag, states[at].score
-            older, older_row = previous, 0  # nothing is seen across a boundary
-            if previous != tables.boundary:
-                older, older_row = states[states[at].back].tag, states[states[at].back].word_row
-            bigrams = tables.bigrams + previous * n_tags
-            trigrams = tables.trigram_blocks
-            trigrams += tables.width * tables.trigram_rows[older * n_tags + previous]
-            if tables.lexical:
-                after = tables.by_word + (4 * <int64_t>states[at].word_row + AFTER) * line
-                second_after = tables.by_word + (4 * <int64_t>older_row + SECOND_AFTER) * line
-                shared = self._pair_term(pair, AFTER, previous) if pair >= 0 else 0
-
-            # Below order 2, all that depends on `older` is 0.
+            history, so_far = self._history(states + at, pair), states[at].score
             target, candidate = states + self.n_fresh + group, candidates
             while candidate != candidates + size:
-                tag = candidate.tag
-                step = candidate.score + bigrams[tag] + tables.trigram_values[cell(trigrams, tag)]
-                if after != NULL:
-                    own = tables.by_word + 4 * line * candidate.word_row
-                    terms = shared + after[tag] + second_after[tag]
-                    terms += own[BEFORE * line + previous] + own[SECOND_BEFORE * line + older]
-                    terms += tables.by_shape[candidate.shape_row * line + previous]
-                    if pair >= 0:
-                        terms += self._pair_term(pair, BEFORE, tag)
-                    step += UNIT * terms
-                if self.recording:
-                    self.edges.push_back(Edge(step, at, target - states))
-                step += so_far
+                step = self._step(&history, candidate[0]) + so_far
                 if opens_group or step > target.score:
-                    target[0] = State(step, at, tag, candidate.word_row)
+                    target[0] = state_of(step, at, candidate)
                 top = step if step > top else top
                 target += n_groups
                 candidate += 1
@@ -212,8 +251,6 @@ cdef class Search:
         cdef bint is_kept
         if self.n_fresh - kept > self.limit:
             self._apply_limit()
-        if self.recording:
-            self._prune_edges(floor)
         for at in range(self.n_states, self.n_fresh):
             is_kept = states[at].score > floor
             states[kept] = states[at]
@@ -237,23 +274,6 @@ cdef class Search:
                 self.states[at].score = -INFINITY
         return 0
 
-    cdef int _prune_edges(self, double floor) except -1 nogil:
-        """Drop those into pruned states. The others get their targets' new places, in order."""
-        cdef size_t n, kept = self.n_edges
-        cdef int32_t at, place = self.n_states
-        cdef vector[int32_t] places
-        for at in range(self.n_states, self.n_fresh):
-            places.push_back(place if self.states[at].score > floor else -1)
-            place += places.back() >= 0
-        for n in range(self.n_edges, self.edges.size()):
-            self.edges[kept] = self.edges[n]
-            self.edges[kept].target = places[self.edges[n].target - self.n_states]
-            kept += self.edges[kept].target >= 0
-        self.edges.resize(kept)
-        sort(self.edges.begin() + self.n_edges, self.edges.end(), comes_first)
-        self.n_edges = kept
-        return 0
-
     cdef int _end_sentence(self, int32_t first, int32_t last, double bonus) except -1 nogil:
         cdef Candidate boundary = Candidate(bonus, 0, 0, self.tables.boundary)
         self._extend(first, last, &boundary, 1, -1, True)
@@ -266,7 +286,7 @@ cdef class Search:
         cdef int n
         options += entry.initial_first if initial else entry.first
         size[0] = entry.initial_size if initial else entry.size
-        if self.given[word] < 0:
+        if self.given is None or self.given[word] < 0:
             return options
         spare[0] = Candidate(0, 0, 0, self.given[word])
         for n in range(size[0]):
@@ -275,8 +295,8 @@ cdef class Search:
         size[0] = 1
         return spare
 
-    cdef int _run(self, Py_ssize_t start, Py_ssize_t end, double margin) except -1 nogil:
-        """Fill the trellis from boundary to boundary. The last state ends the best path."""
+    cdef int _fill_trellis(self, Py_ssize_t start, Py_ssize_t end, double margin) except -1 nogil:
+        """Viterbi's recursion, from boundary to boundary. The last state ends the best path."""
         cdef int32_t first = 0, last = 1
         cdef int size
         cdef Py_ssize_t word
@@ -284,10 +304,10 @@ cdef class Search:
         cdef const Candidate* options
         cdef double score
         cdef bint merge = not self.tables.second_order, may_start
-        cdef bint may_skip = not (self.recording or self.tables.has_zeros)
-        self.states[0] = State(0, -1, self.tables.boundary, 0)
-        self.n_states, self.n_fresh, self.top, self.n_edges = 1, 1, -INFINITY, 0
-        self.edges.clear()
+        cdef bint may_skip = not (self.scores_every_step or self.tables.has_zeros)
+        self.states[0] = State(0, -1, 0, 0, self.tables.boundary)
+        self.n_states, self.n_fresh, self.top = 1, 1, -INFINITY
+        self.columns.resize(end - start + 1)
         for word in range(start, end):
             if self.tables.lexical:
                 self._look_ahead(word)
@@ -297,7 +317,8 @@ cdef class Search:
                 # All paths share this step, so its score cannot matter.
                 self._reserve(1)
                 score = self.states[first].score + options.score
-                self.states[last] = State(score, first, options.tag, options.word_row)
+                self.states[last] = state_of(score, first, options)
+                self.columns[word - start] = last
                 first, last, self.n_states, self.n_fresh = last, last + 1, last + 1, last + 1
                 continue
             if word > start:
@@ -306,29 +327,142 @@ cdef class Search:
                     score += self.entries[self.words[word]].start_odds
                     self._end_sentence(first, last, self.tables.odds_weight * score)
                 self._extend(first, last, options, size, self.pairs[word], merge)
-            first = self.n_states
+            first = self.columns[word - start] = self.n_states
             if may_start:
                 options = self._options(word, True, &size, &spare)
                 self._extend(first - 1, first, options, size, -1, merge)
             self._prune(margin)
             last = self.n_states
-        return self._end_sentence(first, last, 0)
+        self._end_sentence(first, last, 0)
+        self.columns[end - start] = self.n_states
+        return 0
 
     cdef int _search(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
         cdef int64_t limit = self.limit
-        self._run(start, end, self.margin)
+        self._fill_trellis(start, end, self.margin)
         if self.states[self.n_states - 1].score < ZERO / 2 and self.margin < -ZERO / 2:
             self.limit = min(limit, SECOND_TRY_STATES)
-            self._run(start, end, -ZERO / 2)  # the threshold may have cut off the only path
+            self._fill_trellis(start, end, -ZERO / 2)  # the threshold may have cut off the only path
             self.limit = limit
         return 0
 
-    def best_path(self):
+    # Forward-backward. It runs over the states that Viterbi kept, and has work to do only where
+    # several of them lead to one.
+
+    cdef inline Span _sources(self, int32_t target, Py_ssize_t column) noexcept nogil:
+        """The states with a step to this one."""
+        cdef const State* states = self.states.data()
+        cdef int32_t back = states[target].back, boundary = self.tables.boundary
+        cdef Span span = Span(back, back + 1)
+        cdef bint merge = not self.tables.second_order
+        if states[target].tag == boundary:
+            return Span(self.columns[column], target)
+        if states[back].tag == boundary:
+            return span
+        while span.first > self.columns[column - 1] and (
+            merge or states[span.first - 1].tag == states[back].tag
+        ):
+            span.first -= 1
+        while span.last < self.columns[column] and states[span.last].tag != boundary and (
+            merge or states[span.last].tag == states[back].tag
+        ):
+            span.last += 1
+        return span
+
+    cdef inline double _context_score(self, int32_t source, int32_t target,
+                                      Py_ssize_t word) noexcept nogil:
+        """A step's score without the emission, which all steps to the target share."""
+        cdef const State* state = &self.states[target]
+        cdef int32_t pair = -1 if state.tag == self.tables.boundary else self.pairs[word]
+        cdef History history = self._history(&self.states[source], pair)
+        return self._step(&history, Candidate(0, state.word_row, state.shape_row, state.tag))
+
+    cdef double _share_out(self, Span sources, int32_t target, Py_ssize_t word) except? -1 nogil:
+        """Fill `shares` with P(source | target). Returns the target's surplus."""
+        cdef int32_t at, size = sources.last - sources.first
+        cdef double best = -INFINITY, top = -INFINITY, total = 0, score
+        if self.shares.size() < <size_t>size:
+            self.shares.resize(size)
+        cdef double* shares = self.shares.data()
+        for at in range(sources.first, sources.last):
+            score = self.states[at].score + self._context_score(at, target, word)
+            shares[at - sources.first] = score + self.surplus[at]
+            best, top = max(best, score), max(top, score + self.surplus[at])
+        for at in range(size):
+            shares[at] = 1 if shares[at] == top else exp(shares[at] - top)
+            total += shares[at]
+        for at in range(size):
+            shares[at] /= total
+        return top + log(total) - best
+
+    cdef int _forward_backward(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+        cdef Py_ssize_t column
+        cdef int32_t at, source
+        cdef Span sources
+        self.surplus.assign(self.n_states, 0)
+        self.posterior.assign(self.n_states, 0)
+        cdef double* posterior = self.posterior.data()
+        for column in range(end - start):
+            for at in range(self.columns[column], self.columns[column + 1]):
+                sources = self._sources(at, column)
+                if sources.last - sources.first == 1:
+                    self.surplus[at] = self.surplus[sources.first]
+                else:
+                    self.surplus[at] = self._share_out(sources, at, start + column)
+        posterior[self.n_states - 1] = 1
+        for column in range(end - start - 1, -1, -1):
+            for at in range(self.columns[column + 1] - 1, self.columns[column] - 1, -1):
+                if posterior[at] == 0:
+                    continue
+                sources = self._sources(at, column)
+                if sources.last - sources.first == 1:
+                    posterior[sources.first] += posterior[at]
+                    continue
+                self._share_out(sources, at, start + column)
+                for source in range(sources.first, sources.last):
+                    posterior[source] += posterior[at] * self.shares[source - sources.first]
+        return 0
+
+    cdef int64_t _tag_posteriors(self, Py_ssize_t word, Py_ssize_t column, bint initial,
+                                 int64_t* tags, double* values) noexcept nogil:
+        """For all of the word's candidates, also the pruned ones. Returns their number."""
+        cdef Candidate spare
+        cdef int size, item
+        cdef int32_t at
+        cdef const Candidate* options = self._options(word, initial, &size, &spare)
+        for item in range(size):
+            tags[item], values[item] = options[item].tag, 0
+        for at in range(self.columns[column], self.columns[column + 1]):
+            if self.posterior[at] == 0 or self.states[at].tag == self.tables.boundary:
+                continue
+            item = 0
+            while item < size and tags[item] != self.states[at].tag:
+                item += 1
+            if item == size:  # on a path with other sentence boundaries
+                tags[item], values[item] = self.states[at].tag, 0
+                size += 1
+            values[item] = min(values[item] + self.posterior[at], 1)
+        return size
+
+    cdef int64_t _most_candidates(self) noexcept nogil:
+        cdef int64_t word, total = 0
+        cdef const Entry* entry
+        for word in range(self.words.shape[0]):
+            entry = &self.entries[self.words[word]]
+            total += entry.size + (entry.initial_size if self.starts[word] >= 0 else 0)
+        return total
+
+    def viterbi(self, bint posteriors):
         cdef Py_ssize_t start = 0, end, word, n_words = self.words.shape[0]
-        tags = np.empty(n_words, dtype=np.int32)
-        starts, impossible = np.zeros((2, n_words), dtype=np.int8)
-        cdef int32_t[::1] tag_of = tags
-        cdef int8_t[::1] is_start = starts, is_impossible = impossible
+        cdef int64_t item = 0, room = self._most_candidates() if posteriors else 0
+        best_tags, starts = np.empty(n_words, np.int32), np.empty(n_words, np.bool_)
+        offsets = np.zeros(n_words * posteriors + 1, np.int64)
+        tags, values = np.empty(room, np.int64), np.empty(room)
+        cdef int32_t[::1] tag_of = best_tags
+        cdef unsigned char[::1] is_start = starts
+        cdef int64_t[::1] offset_of = offsets, item_tags = tags
+        cdef double[::1] item_values = values
+        cdef vector[int64_t] impossible
         cdef const State* state
         cdef const State* back
         with nogil:
@@ -342,55 +476,49 @@ cdef class Search:
                 state, word = &self.states[self.n_states - 1], end - 1
                 while state.back >= 0:
                     back = &self.states[state.back]
-                    is_impossible[word] |= state.score - back.score < ZERO / 2
+                    if state.score - back.score < ZERO / 2:
+                        impossible.push_back(word)
                     if state.tag != self.tables.boundary:
                         tag_of[word] = state.tag
                         is_start[word] = back.tag == self.tables.boundary
                         word -= 1
                     state = back
+                if posteriors:
+                    self._forward_backward(start, end)
+                    for word in range(start, end):
+                        item += self._tag_posteriors(
+                            word, word - start, is_start[word], &item_tags[item], &item_values[item]
+                        )
+                        offset_of[word + 1] = item
                 start = end
-        return tags, starts.view(bool), impossible.view(bool)
+        found = (offsets, tags[:item], values[:item]) if posteriors else None
+        return best_tags, starts, sorted(set(impossible)), found
 
     def lattice(self):
-        self.recording = True
-        with nogil:
-            self._search(0, self.words.shape[0])
-        nodes, edges = np.empty(self.n_states, dtype=NODE), np.empty(self.n_edges, dtype=EDGE)
-        cdef Node[::1] node_view = nodes
-        cdef Edge[::1] edge_view = edges
-        cdef Py_ssize_t n
+        self.scores_every_step = True
+        posteriors = self.viterbi(True)[3]
+        cdef Node[::1] nodes = np.empty(self.n_states, dtype=NODE)
+        cdef vector[Edge] edges
+        cdef Py_ssize_t word, n
+        cdef int32_t at, source
         cdef State state
-        for n in range(self.n_states):
-            state = self.states[n]
-            node_view[n] = Node(
-                state.score, state.back, state.tag, node_view[state.back].word + 1 if n else -1
-            )
-        for n in range(edge_view.shape[0]):
-            edge_view[n] = self.edges[n]
-        return nodes, edges
+        cdef Span sources
+        cdef double emission
+        nodes[0] = Node(0, -1, self.tables.boundary, -1)
+        for word in range(self.words.shape[0]):
+            for at in range(self.columns[word], self.columns[word + 1]):
+                state, sources = self.states[at], self._sources(at, word)
+                nodes[at] = Node(state.score, state.back, state.tag, nodes[state.back].word + 1)
+                emission = state.score - self.states[state.back].score
+                emission -= self._context_score(state.back, at, word)
+                for source in range(sources.first, sources.last):
+                    edges.push_back(Edge(emission + self._context_score(source, at, word), source, at))
+        cdef Edge[::1] edge_array = np.empty(edges.size(), dtype=EDGE)
+        for n in range(edge_array.shape[0]):
+            edge_array[n] = edges[n]
+        total = self.states[self.n_states - 1].score + self.surplus[self.n_states - 1]
+        return nodes.base, edge_array.base, total, posteriors
 
 
-cdef inline bint comes_first(const Edge& a, const Edge& b) noexcept nogil:
-    return a.target < b.target or (a.target == b.target and a.source < b.source)
-
-
-cdef inline double log_add(double a, double b) noexcept nogil:
-    if a < b:
-        a, b = b, a
-    return a if b == -INFINITY else a + log1p(exp(b - a))
-
-
-def forward_backward(const Edge[::1] edges, Py_ssize_t n_nodes):
-    forward, backward = np.full(n_nodes, -np.inf), np.full(n_nodes, -np.inf)
-    cdef double[::1] alpha = forward, beta = backward
-    cdef Py_ssize_t n
-    cdef Edge edge
-    with nogil:
-        alpha[0] = beta[n_nodes - 1] = 0
-        for n in range(edges.shape[0]):
-            edge = edges[n]
-            alpha[edge.target] = log_add(alpha[edge.target], alpha[edge.source] + edge.score)
-        for n in range(edges.shape[0] - 1, -1, -1):
-            edge = edges[n]
-            beta[edge.source] = log_add(beta[edge.source], beta[edge.target] + edge.score)
-    return forward, backward
+cdef inline State state_of(double score, int32_t back, const Candidate* candidate) noexcept nogil:
+    return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag)

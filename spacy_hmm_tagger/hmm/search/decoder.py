@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 
 from ...text.sentence import Sentence
 from ...text.spelling import normalize
+from ..candidates import Candidates
 from ..lexical import boundaries
 from ..model import Model
 from ..settings import Beam
-from ._viterbi import Search
+from ._viterbi import Search, possible_starts
 from .entries import Entries
 from .lattice import Lattice
 
@@ -21,39 +22,46 @@ from .lattice import Lattice
 class Text(NamedTuple):
     words: NDArray[np.int32]  # rows of the entries
     starts: NDArray[np.int8]  # 1 starts a sentence, -1 does not, 0 is not known
-    given: NDArray[np.int32]  # a tag that the word must keep, or a negative number
+    given: NDArray[np.int32] | None = None  # a tag that the word must keep, or a negative number
 
 
 class BestPath(NamedTuple):
     tags: NDArray[np.int32]
     starts: NDArray[np.bool_]
-    impossible: NDArray[np.bool_]  # where the path had to take a step of probability 0
+    impossible: list[int]  # the words at which the path had to take a step of probability 0
+    posteriors: Candidates | None  # P(tag | text), over the paths within the beam
 
 
-def best_path(entries: Entries, text: Text, beam: Beam) -> BestPath:
-    if not len(text.words):
-        return BestPath(text.words, np.zeros(0, bool), np.zeros(0, bool))
-    starts = text.starts.copy()
-    starts[0] = 1
-    if not starts.all():
-        odds = entries.entries["end_odds"][text.words[:-1]]
-        odds += entries.entries["start_odds"][text.words[1:]]
-        starts[1:] -= (odds < boundaries.LEAST_ODDS) & (starts[1:] == 0)
-    return BestPath(*_search(entries, text._replace(starts=starts), beam).best_path())
+def viterbi(entries: Entries, text: Text, beam: Beam, *, posteriors: bool = False) -> BestPath:
+    """The best tags. With `posteriors`, forward-backward runs over the same trellis."""
+    tags, starts, impossible, found = _search(entries, text, beam).viterbi(posteriors)
+    return BestPath(tags, starts, impossible, Candidates(*found) if found else None)
 
 
 def lattice(entries: Entries, text: Text, beam: Beam) -> Lattice:
     """All paths within the beam through a text of one sentence."""
-    starts = np.full(len(text.words), -1, dtype=np.int8)
-    starts[0] = 1
-    return Lattice(*_search(entries, text._replace(starts=starts), beam).lattice())
+    inside = np.full(len(text.words), -1, dtype=np.int8)
+    nodes, edges, total, found = _search(entries, text._replace(starts=inside), beam).lattice()
+    return Lattice(nodes, edges, total, Candidates(*found))
 
 
 def _search(entries: Entries, text: Text, beam: Beam) -> Search:
-    entries.prepare_starts(text.words[text.starts >= 0])
+    words, marks, given = text
+    starts, unprepared = possible_starts(entries.entries, words, marks, boundaries.LEAST_ODDS)
+    if unprepared:
+        entries.prepare_starts(np.array(unprepared, dtype=np.int32))
     margin = math.inf if beam.threshold is None else math.log(beam.threshold)
     limit = min(beam.limit or 2**31, 2**31)
-    return Search(entries.model.scores, entries.entries, entries.candidates, *text, margin, limit)
+    return Search(
+        entries.model.scores,
+        entries.entries,
+        entries.candidates,
+        words,
+        starts,
+        given,
+        margin,
+        limit,
+    )
 
 
 def encode(
@@ -76,7 +84,7 @@ def tag_sentences(
     beam: Beam,
     lexicon: Mapping[str, Sequence[str]] | None = None,
 ) -> list[list[str]]:
-    path = best_path(*encode(model, sentences, lexicon or {}), beam)
+    path = viterbi(*encode(model, sentences, lexicon or {}), beam)
     tags = iter([model.labels[tag] for tag in path.tags.tolist()])
     return [[next(tags) for _ in sentence] for sentence in sentences]
 

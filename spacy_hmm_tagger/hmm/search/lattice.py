@@ -1,15 +1,15 @@
 """What the paths through one sentence say together: posteriors and the n best."""
 
 import heapq
-from functools import cached_property
-from itertools import count
+from dataclasses import dataclass
+from itertools import count, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..table import Floats
-from ._viterbi import LOG_ZERO, forward_backward
+from ..candidates import Candidates
+from ._viterbi import LOG_ZERO
 
 
 class Path(NamedTuple):
@@ -17,38 +17,30 @@ class Path(NamedTuple):
     score: float  # for a textbook model, log P(words, tags)
 
 
+def ranked_tags(posteriors: Candidates) -> list[dict[int, float]]:
+    """For each word, the tags with a probability above 0, the likeliest first."""
+    order = np.lexsort((-posteriors.values, posteriors.words))
+    items = list(
+        zip(posteriors.tags[order].tolist(), posteriors.values[order].tolist(), strict=True)
+    )
+    return [
+        {tag: share for tag, share in items[first:last] if share}
+        for first, last in pairwise(posteriors.offsets.tolist())
+    ]
+
+
+@dataclass
 class Lattice:
     """Node 0 is the opening boundary and the last node the closing one."""
 
-    def __init__(self, nodes: NDArray[np.void], edges: NDArray[np.void]) -> None:
-        self.nodes = nodes
-        self.edges = edges
-        self.n_words = int(nodes["word"][-1])
-
-    @cached_property
-    def _sums(self) -> tuple[Floats, Floats]:
-        return forward_backward(self.edges, len(self.nodes))
-
-    @property
-    def total(self) -> float:
-        """The log of the sum over all paths."""
-        return float(self._sums[0][-1])
+    nodes: NDArray[np.void]
+    edges: NDArray[np.void]  # in the order of their targets
+    total: float  # the log of the sum over all paths
+    shares: Candidates
 
     def posteriors(self) -> list[dict[int, float]]:
         """For each word, P(tag | sentence), the likeliest tag first."""
-        forward, backward = self._sums
-        inner = self.nodes[1:-1]
-        n_tags = int(self.nodes["tag"][0])
-        cells, cell_of_node = np.unique(
-            inner["word"].astype(np.int64) * n_tags + inner["tag"], return_inverse=True
-        )
-        shares = np.bincount(cell_of_node, np.exp(forward + backward - self.total)[1:-1])
-        order = np.argsort(-shares, kind="stable")
-        result: list[dict[int, float]] = [{} for _ in range(self.n_words)]
-        for cell, share in zip(cells[order].tolist(), shares[order].tolist(), strict=True):
-            if share > 0:
-                result[cell // n_tags][cell % n_tags] = min(share, 1.0)
-        return result
+        return ranked_tags(self.shares)
 
     def best_paths(self, n: int) -> list[Path]:
         """A* from the end, with the Viterbi scores as an exact estimate (Soong and Huang 1991)."""

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 from spacy.tokens import Doc, Span, Token
 
+from ...hmm.candidates import Candidates
 from ...hmm.search.decoder import Text, lattice
 from ...hmm.search.entries import Entries
-from ...hmm.search.lattice import Lattice
+from ...hmm.search.lattice import Lattice, ranked_tags
 from ...hmm.settings import Beam
 from ..arrays.batch import Annotations, Batch, extension_key
 from ..arrays.words import Posteriors
@@ -36,51 +37,42 @@ def sentence_lattices(
 ) -> Iterator[tuple[slice, Lattice]]:
     for first, last in pairwise([*np.flatnonzero(starts).tolist(), len(starts)]):
         words = slice(first, last)
-        yield (
-            words,
-            lattice(entries, Text(text.words[words], text.starts[words], text.given[words]), beam),
-        )
+        given = None if text.given is None else text.given[words]
+        yield words, lattice(entries, Text(text.words[words], text.starts[words], given), beam)
 
 
-def note_confidence(
-    batch: Batch,
-    annotations: Annotations,
-    entries: Entries,
-    lattices: Iterator[tuple[slice, Lattice]],
-    *,
-    probabilities: bool,
-    n_best: int,
+def note_probabilities(
+    batch: Batch, annotations: Annotations, entries: Entries, posteriors: Posteriors
 ) -> None:
     labels = entries.model.labels
-    places = batch.locate(np.arange(len(batch)))
-    guessed = entries.details["guessed"][batch.words.rows].tolist()
-    offsets = [doc.to_array("IDX").tolist() for doc in batch.docs]
-    for words, sentence in lattices:
-        number = places[words.start][0]
-        starts = [offsets[number][token] for _, token in places[words]]
+    for (number, _), start, shares, is_guessed in zip(
+        batch.locate(np.arange(len(batch))),
+        batch.column("IDX").tolist(),
+        ranked_tags(Candidates._make(posteriors)),
+        entries.details["guessed"][batch.words.rows].tolist(),
+        strict=True,
+    ):
         data = annotations.user_data.setdefault(number, {})
-        if probabilities:
-            rows = zip(starts, sentence.posteriors(), guessed[words], strict=True)
-            for start, shares, is_guessed in rows:
-                data[extension_key(PROBABILITIES, start)] = {
-                    labels[tag]: p for tag, p in shares.items()
-                }
-                data[extension_key(GUESSED, start)] = is_guessed
-        if n_best:
-            sequences = [
-                ([labels[tag] for tag in tags], math.exp(min(score - sentence.total, 0)), score)
-                for tags, score in sentence.best_paths(n_best)
-            ]
-            data[extension_key(N_BEST, starts[0])] = (starts[-1] - starts[0], sequences)
+        data[extension_key(PROBABILITIES, start)] = {labels[tag]: p for tag, p in shares.items()}
+        data[extension_key(GUESSED, start)] = is_guessed
 
 
-def posteriors_of(lattices: Iterator[tuple[slice, Lattice]]) -> Posteriors:
-    shares = [word for _, sentence in lattices for word in sentence.posteriors()]
-    return Posteriors(
-        np.cumsum([0, *map(len, shares)]),
-        np.array([tag for word in shares for tag in word], dtype=np.int32),
-        np.array([share for word in shares for share in word.values()]),
-    )
+def note_n_best(
+    batch: Batch,
+    annotations: Annotations,
+    labels: Sequence[str],
+    lattices: Iterator[tuple[slice, Lattice]],
+    n_best: int,
+) -> None:
+    places, offsets = batch.locate(np.arange(len(batch))), batch.column("IDX").tolist()
+    for words, sentence in lattices:
+        first, last = offsets[words.start], offsets[words.stop - 1]
+        sequences = [
+            ([labels[tag] for tag in tags], math.exp(min(score - sentence.total, 0)), score)
+            for tags, score in sentence.best_paths(n_best)
+        ]
+        data = annotations.user_data.setdefault(places[words.start][0], {})
+        data[extension_key(N_BEST, first)] = (last - first, sequences)
 
 
 def tag_probabilities(doc: Doc) -> Iterator[float | None]:

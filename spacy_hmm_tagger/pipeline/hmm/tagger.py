@@ -22,13 +22,13 @@ from ...hmm.formats.arpa_reader import read_arpa
 from ...hmm.formats.arpa_writer import arpa_lines, left_out
 from ...hmm.formats.state import model_from_state, model_state
 from ...hmm.model import Model
-from ...hmm.search.decoder import Text, best_path, held_out_tags
+from ...hmm.search.decoder import Text, held_out_tags, viterbi
 from ...hmm.search.entries import Entries
 from ...hmm.settings import Beam, Settings
 from ...text.sentence import Sentence
 from ..arrays.batch import Annotations, Batch
 from ..arrays.word_cache import WordCache
-from ..arrays.words import NO_TAG, Tagging, WordArrays
+from ..arrays.words import NO_TAG, Posteriors, Tagging, WordArrays
 from ..base import BaseTagger
 from ..examples import gold_sentences
 from ..extensions import is_ours, require_ours
@@ -39,8 +39,8 @@ from .confidence import (
     GUESSED,
     N_BEST,
     PROBABILITIES,
-    note_confidence,
-    posteriors_of,
+    note_n_best,
+    note_probabilities,
     sentence_lattices,
 )
 
@@ -75,6 +75,11 @@ class HmmTagger(BaseTagger):
         return MappingProxyType(self._model.tag_dictionary if self._model else {})
 
     @property
+    def word_classes(self) -> str | None:
+        """A short description of the word classes in the model, if it has any."""
+        return None
+
+    @property
     def _trained(self) -> Model:
         self._require_labels()
         assert self._model is not None
@@ -106,18 +111,25 @@ class HmmTagger(BaseTagger):
         nlp: Language | None = None,
         arpa: str | Path | None = None,
         lexicon: str | Path | dict[str, list[str]] | None = None,
+        word_classes: str | Path | None = None,
     ) -> None:
         """Learn from all the examples, or else take the model in the file `arpa`."""
         if arpa is not None:
             self.load_arpa(arpa)
             self._has_warned = True  # the examples are for other components
         elif (sentences := self._training_sentences(get_examples, nlp)) is not None:
-            self.fit(sentences)
+            self.fit(sentences, word_classes=word_classes)
         self._require_labels()
         if lexicon is not None:
             self.add_lexicon(lexicon)
 
-    def fit(self, sentences: Iterable[Sentence], *, nlp: Language | None = None) -> None:
+    def fit(
+        self,
+        sentences: Iterable[Sentence],
+        *,
+        nlp: Language | None = None,
+        word_classes: str | Path | None = None,
+    ) -> None:
         corpus = TrainingCorpus(sentences, self.name)
         counts = self._counts_of(corpus, self._settings)
         self._set_model(Model.estimate(counts, self._settings), corpus.pos_counts())
@@ -226,26 +238,20 @@ class HmmTagger(BaseTagger):
         self._cache = cache
 
     def _text(self, words: WordArrays) -> Text:
-        if self.overwrite or words.tags is None:
-            return Text(words.rows, words.starts, np.full(len(words), NO_TAG, np.int32))
-        return Text(words.rows, words.starts, words.tags)
+        return Text(words.rows, words.starts, None if self.overwrite else words.tags)
 
     def _tag(self, words: WordArrays, cache: WordCache, *, posteriors: bool = False) -> Tagging:
         text, entries = self._text(words), cache.table
-        beam = self._beam(entries.model.beam)
-        path = best_path(entries, text, beam)
-        if path.impossible.any():
+        path = viterbi(entries, text, self._beam(entries.model.beam), posteriors=posteriors)
+        if path.impossible:
             self._warn_of_impossible([cache.words[row] for row in words.rows[path.impossible]])
-        tagging = Tagging(path.tags, path.starts)
-        if text.given is words.tags:
-            tagging.tags = np.where(text.given == NO_TAG, path.tags, text.given)
-        if posteriors:
-            lattices = sentence_lattices(entries, text, path.starts, beam.widened())
-            tagging.posteriors = posteriors_of(lattices)
-        return tagging
+        tags = path.tags
+        if text.given is not None:
+            tags = np.where(text.given == NO_TAG, tags, text.given)
+        return Tagging(tags, path.starts, Posteriors(*path.posteriors) if path.posteriors else None)
 
     def _tag_batch(self, batch: Batch) -> Annotations:
-        tagging = self._tag(batch.words, batch.cache)
+        tagging = self._tag(batch.words, batch.cache, posteriors=self.probabilities)
         annotations = self._annotations(batch, tagging)
         if self.sentence_starts:
             batch.mark_sentences(annotations, tagging.starts)
@@ -253,19 +259,14 @@ class HmmTagger(BaseTagger):
             annotations.found_starts = batch.columns.found_starts(tagging.starts)
         if batch.stored:
             batch.forget(annotations, N_BEST, *filter(is_ours, (PROBABILITIES, GUESSED)))
-        if self.probabilities:
+        entries = batch.cache.table
+        if tagging.posteriors:
             require_ours(PROBABILITIES, GUESSED)
-        if self.probabilities or self.n_best > 0:
-            entries = batch.cache.table
+            note_probabilities(batch, annotations, entries, tagging.posteriors)
+        if self.n_best > 0:
             beam = self._beam(entries.model.beam).widened()
-            note_confidence(
-                batch,
-                annotations,
-                entries,
-                sentence_lattices(entries, self._text(batch.words), tagging.starts, beam),
-                probabilities=self.probabilities,
-                n_best=self.n_best,
-            )
+            lattices = sentence_lattices(entries, self._text(batch.words), tagging.starts, beam)
+            note_n_best(batch, annotations, self.labels, lattices, self.n_best)
         return annotations
 
     def _warn_of_impossible(self, words: list[str]) -> None:
