@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import islice, pairwise
 
 import numpy as np
@@ -12,6 +14,7 @@ from ..text.sentence import Sentence
 from ..text.spelling import normalize
 from .encoding import NO_TAG
 from .features import NEIGHBOUR_FEATURES, TagDictionary, Word, with_neighbours
+from .held_out import LEAST_SENTENCES, rules_that_hold_up
 from .learner import RuleLearner, TrainingText
 from .model import BrillModel, StartTags
 from .rules import Rule, RuleList
@@ -37,9 +40,14 @@ def train(
     unknown: tuple[Rule, ...] = ()
     if start == UNIGRAM:
         unknown = _learn(text, settings, on_tagger=False, unknown_words=True)
-    contextual = _learn(text, settings, on_tagger=start_tags is None, unknown_words=False)
-    rules = RuleList(contextual, unknown, settings.changes, settings.valid_tags)
-    return BrillModel(tuple(text.labels), TagDictionary.from_counts(counts), start_tags, rules)
+    rules = RuleList((), unknown, settings.changes, settings.valid_tags)
+    model = BrillModel(tuple(text.labels), TagDictionary.from_counts(counts), start_tags, rules)
+    if start_tags is None and settings.min_gain is None and len(sentences) >= LEAST_SENTENCES:
+        learn = partial(_learn, settings=settings, on_tagger=True, unknown_words=False)
+        contextual = rules_that_hold_up(text, learn, model)[: settings.max_rules]
+    else:
+        contextual = _learn(text, settings, on_tagger=start_tags is None, unknown_words=False)
+    return replace(model, rules=replace(rules, contextual=contextual))
 
 
 def _learn(
