@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from ..text.spelling import known_spelling, normalize
 
@@ -37,18 +36,22 @@ class TagDictionary:
         return _grouped((word[n:], word[:n]) for word in self.tags for n in _cuts(word))
 
 
-class Word(NamedTuple):
+class Word:
     """A normalized word type, with the words that ever stand next to it in the text at hand."""
 
-    text: str
-    dictionary: TagDictionary
-    follows: Sequence[str] = ()
-    precedes: Sequence[str] = ()
+    __slots__ = ("dictionary", "follows", "precedes", "tags", "text")
 
-    @property
-    def tags(self) -> tuple[str, ...]:
-        known = self.dictionary.tags
-        return known.get(self.text) or known.get(known_spelling(self.text, known), ())
+    def __init__(
+        self,
+        text: str,
+        dictionary: TagDictionary,
+        follows: Sequence[str] = (),
+        precedes: Sequence[str] = (),
+    ) -> None:
+        self.text, self.dictionary = text, dictionary
+        self.follows, self.precedes = follows, precedes
+        known = dictionary.tags
+        self.tags = known.get(text) or known.get(known_spelling(text, known), ())
 
 
 def ends_clause(word: str) -> bool:
@@ -108,15 +111,14 @@ SHAPES = ("lower", "capitalised", "upper", "mixed", "number", "symbol")
 
 
 def with_neighbours(
-    words: Sequence[Word], rows: Sequence[int], starts: Sequence[bool]
+    words: Sequence[Word] | Mapping[int, Word], rows: Sequence[int], starts: Sequence[bool]
 ) -> dict[int, Word]:
     """For each row that occurs in a text, its word with `follows` and `precedes` filled in."""
     pairs = dict.fromkeys((rows[i - 1], rows[i]) for i in range(1, len(rows)) if not starts[i])
     follows = _grouped((words[right].text, words[left].text) for left, right in pairs)
     precedes = _grouped((words[left].text, words[right].text) for left, right in pairs)
+    in_text = ((row, words[row]) for row in dict.fromkeys(rows))
     return {
-        row: words[row]._replace(
-            follows=follows.get(words[row].text, ()), precedes=precedes.get(words[row].text, ())
-        )
-        for row in dict.fromkeys(rows)
+        row: Word(w.text, w.dictionary, follows.get(w.text, ()), precedes.get(w.text, ()))
+        for row, w in in_text
     }

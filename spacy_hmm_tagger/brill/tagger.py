@@ -1,6 +1,7 @@
 """Tagging: the start tags, then the rules for unknown words, then the contextual rules."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from array import array
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -14,7 +15,6 @@ from .model import BrillModel
 from .rules import Rule
 from .templates import Slot
 
-_START_TAG = 0  # the first row of Tagger._table; the others hold each stage's profiles
 _MOST_PAIRS = 200_000_000  # of a rule and a tag, for which the index takes 100 MB
 
 
@@ -25,21 +25,21 @@ class Stage:
         if len(rules) * len(model.labels) > _MOST_PAIRS:
             raise TaggerError(f"{len(rules):,} rules on {len(model.labels):,} tags are too many.")
         self.rules = rules
+        self.profile_of_row = array("i")
         self._unknown_words = unknown_words
         self._valid_tags = model.rules.valid_tags
         self._labels = {label: number for number, label in enumerate(model.labels)}
         self._facts: dict[str, dict[str, int]] = {}  # by feature and value
         self._fact_count = 0
         self._profiles: dict[tuple[object, ...], int] = {}
-        self._new_tags = np.array([self._labels[rule.new_tag] for rule in rules], dtype=np.int64)
+        self._rules_leading_to: dict[str, list[int]] = {}
+        for number, rule in enumerate(rules):
+            self._rules_leading_to.setdefault(rule.new_tag, []).append(number)
         # A person who names the word, or brings a new tag, means it whatever the dictionary says.
-        self._always_valid = np.array(
-            [
-                rule.new_tag not in model.dictionary.tagset
-                or any(slot == Slot("word") for slot, _ in rule.conditions)
-                for rule in rules
-            ],
-            dtype=bool,
+        self._always_valid = bytes(
+            rule.new_tag not in model.dictionary.tagset
+            or any(slot == Slot("word") for slot, _ in rule.conditions)
+            for rule in rules
         )
         encoded = [
             (
@@ -76,25 +76,20 @@ class Stage:
         key = (tags, user_tags, is_mark, *facts)
         profile = self._profiles.get(key)
         if profile is None:
-            allowed = self._allowed_rules(tags, user_tags).view(np.uint8)
+            allowed = self._allowed_rules(tags, user_tags)
             profile = self._profiles[key] = self.index.add_profile(facts, allowed, is_mark)
         return profile
 
-    def _allowed_rules(
-        self, tags: tuple[str, ...], user_tags: tuple[str, ...]
-    ) -> NDArray[np.bool_]:
+    def _allowed_rules(self, tags: tuple[str, ...], user_tags: tuple[str, ...]) -> bytes:
         if tags and self._unknown_words:
-            return np.zeros(len(self.rules), dtype=bool)
-        if user_tags:
-            return self._leading_to(user_tags)
-        if tags and self._valid_tags:
-            return self._leading_to(tags) | self._always_valid
-        return np.ones(len(self.rules), dtype=bool)
-
-    def _leading_to(self, tags: Iterable[str]) -> NDArray[np.bool_]:
-        is_listed = np.zeros(len(self._labels), dtype=bool)
-        is_listed[[self._labels[tag] for tag in tags if tag in self._labels]] = True
-        return is_listed[self._new_tags]
+            return bytes(len(self.rules))
+        if not user_tags and not (tags and self._valid_tags):
+            return b"\1" * len(self.rules)
+        allowed = bytearray(len(self.rules)) if user_tags else bytearray(self._always_valid)
+        for tag in user_tags or tags:
+            for number in self._rules_leading_to.get(tag, ()):
+                allowed[number] = True
+        return bytes(allowed)
 
 
 class Tagger:
@@ -106,8 +101,8 @@ class Tagger:
         self._labels = {label: number for number, label in enumerate(model.labels)}
         lists = ((model.rules.unknown, True), (model.rules.contextual, False))
         self._stages = [Stage(rules, model, unknown_words=flag) for rules, flag in lists if rules]
-        self._words: list[Word] = []
-        self._table: NDArray[np.int32] = np.empty((1 + len(self._stages), 1024), dtype=np.int32)
+        self._words: list[str] = []
+        self._start_tags = array("i")
 
     @property
     def nbytes(self) -> int:
@@ -116,14 +111,13 @@ class Tagger:
 
     def add(self, words: list[str]) -> None:
         """Give these normalized words the next rows."""
-        first, new = len(self._words), [Word(text, self._model.dictionary) for text in words]
-        self._words += new
-        if len(self._words) > self._table.shape[1]:
-            self._table = np.pad(self._table, ((0, 0), (0, len(self._words))))
-        columns = self._table[:, first : len(self._words)]
-        columns[_START_TAG] = [self._start_tag(word) for word in new]
-        for row, stage in enumerate(self._stages, 1):
-            columns[row] = [stage.profile(word, self._lexicon.get(word.text, ())) for word in new]
+        self._words += words
+        dictionary, user_tags = self._model.dictionary, self._lexicon.get
+        new = [Word(text, dictionary) for text in words]
+        if self._model.start or self._lexicon:
+            self._start_tags.extend(map(self._start_tag, new))
+        for stage in self._stages:
+            stage.profile_of_row.extend([stage.profile(w, user_tags(w.text, ())) for w in new])
 
     def _start_tag(self, word: Word) -> int:
         """Without a start annotator, the tag for a word whose tag the user's lexicon forbids."""
@@ -152,17 +146,11 @@ class Tagger:
         """
         tags = self._starting_from(tags, rows, fixed)
         changes = []
-        for row, stage in enumerate(self._stages, 1):
-            if stage.needs_neighbours:
-                profiles = np.empty(len(rows), dtype=np.int32)
-                for first, end in pairwise([*firsts, len(rows)]):
-                    span = slice(first, end)
-                    words = with_neighbours(self._words, rows[span].tolist(), starts[span].tolist())
-                    profiles[span] = self._profiles(stage, words, rows[span], allowed, first)
-            elif allowed:
-                profiles = np.array(self._profiles(stage, self._words, rows, allowed, 0), np.int32)
+        for stage in self._stages:
+            if stage.needs_neighbours or allowed:
+                profiles = self._profiles_in_text(stage, rows, starts, firsts, allowed or {})
             else:
-                profiles = self._table[row].take(rows)
+                profiles = np.frombuffer(stage.profile_of_row, np.int32).take(rows)
             found = stage.index.apply(tags, profiles, starts, fixed, trace)
             changes += [(position, stage.rules[number]) for position, number in found]
         return tags, changes
@@ -171,29 +159,35 @@ class Tagger:
         self, tags: NDArray[np.int32], rows: NDArray[np.int32], fixed: NDArray[np.bool_]
     ) -> NDArray[np.int32]:
         if self._model.start:
-            return np.where(fixed, tags, self._table[_START_TAG].take(rows))
+            return np.where(fixed, tags, np.frombuffer(self._start_tags, np.int32).take(rows))
         tags = tags.copy()
         if self._lexicon:
-            substitutes = self._table[_START_TAG].take(rows)
+            substitutes = np.frombuffer(self._start_tags, np.int32).take(rows)
             for position in np.flatnonzero((substitutes >= 0) & (substitutes != tags) & ~fixed):
-                user_tags = self._lexicon[self._words[rows[position]].text]
+                user_tags = self._lexicon[self._words[rows[position]]]
                 if tags[position] < 0 or self._model.labels[tags[position]] not in user_tags:
                     tags[position] = substitutes[position]
         return tags
 
-    def _profiles(
+    def _profiles_in_text(
         self,
         stage: Stage,
-        words: Sequence[Word] | Mapping[int, Word],
         rows: NDArray[np.int32],
-        allowed: Mapping[int, tuple[str, ...]] | None,
-        first: int,
-    ) -> list[int]:
+        starts: NDArray[np.bool_],
+        firsts: Sequence[int],
+        allowed: Mapping[int, tuple[str, ...]],
+    ) -> NDArray[np.int32]:
         """For a text in which a word's profile does not follow from its row alone."""
-        tags_at = (allowed or {}).get
-        keys = [(row, tags_at(place, ())) for place, row in enumerate(rows.tolist(), first)]
-        profiles = {
-            (row, tags): stage.profile(words[row], self._lexicon.get(words[row].text, tags))
-            for row, tags in set(keys)
-        }
-        return list(map(profiles.__getitem__, keys))
+        profiles: list[int] = []
+        for first, end in pairwise([*(firsts if stage.needs_neighbours else [0]), len(rows)]):
+            text = rows[first:end].tolist()
+            words = {row: Word(self._words[row], self._model.dictionary) for row in text}
+            if stage.needs_neighbours:
+                words = with_neighbours(words, text, starts[first:end].tolist())
+            keys = [(row, allowed.get(place, ())) for place, row in enumerate(text, first)]
+            profile_of = {
+                (row, tags): stage.profile(words[row], self._lexicon.get(words[row].text, tags))
+                for row, tags in set(keys)
+            }
+            profiles += map(profile_of.__getitem__, keys)
+        return np.array(profiles, dtype=np.int32)

@@ -72,7 +72,7 @@ class ArrayPipeline:
     def starts_by_rule(
         self, words: NDArray[np.int32], starts: NDArray[np.int8], spaces: NDArray[np.bool_]
     ) -> NDArray[np.bool_]:
-        return apply_rule(self._caches[0].kinds.take(words), spaces, starts)
+        return apply_rule(self._caches[0].kinds_of(words), spaces, starts)
 
     def tag(
         self,
@@ -100,7 +100,7 @@ class ArrayPipeline:
                 places &= (own != arrays.tags) | (pos == 0)
             changed = slice(None) if places.all() else np.flatnonzero(places)
             tags[changed] = self._from_own[number].take(own[changed])
-            pos_rows = cache.pos_rows.take(words[changed])
+            pos_rows = np.frombuffer(cache.pos_rows, np.int32).take(words[changed])
             pos[changed] = tagger._label_tables()[1].ids[pos_rows, own[changed]]
             if not number:
                 first = tagging

@@ -73,8 +73,6 @@ def apply_rule(
     a comma follows, or a word in lower case as in `"Why?" she asked`.
     """
     starts = marks == 1
-    if marks.all():
-        return starts
     kind, space, mark = kinds.tobytes(), spaces.tobytes(), marks.tobytes()
     first = 0  # of the last sentence that the rule found
 

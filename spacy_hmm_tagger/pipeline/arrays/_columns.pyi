@@ -1,3 +1,5 @@
+from array import array
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,8 +18,10 @@ class Columns:
         tokens: NDArray[np.uint64],
         offsets: list[int],
         rows: NDArray[np.int32],
-        kinds: NDArray[np.int8],
+        kinds: array[int],
+        lengths: array[int],
     ) -> None: ...
+    def character_offsets(self) -> list[int]: ...
     def label_numbers(
         self, labels: HashIndex, no_tag: int, foreign_tag: int
     ) -> NDArray[np.int32]: ...
@@ -27,7 +31,7 @@ class Columns:
         self,
         tags: NDArray[np.int32],
         hashes: NDArray[np.uint64],
-        pos_rows: NDArray[np.int32],
+        pos_rows: array[int],
         pos_ids: NDArray[np.uint8],
         keeps_pos: NDArray[np.bool_] | None,
         space: tuple[int, int],

@@ -1,14 +1,16 @@
+# distutils: language = c++
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
 """The loops between the columns of `Doc.to_array` and the taggers' arrays. See `Batch`."""
 
 import numpy as np
 
 from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint64_t
+from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._hash_index cimport HashIndex, probe
 
 cdef enum:  # the columns of `tokens`
-    ORTH, SENT_START, TAG, POS, SPACY, IDX
+    ORTH, SENT_START, TAG, POS, SPACY
 
 cdef enum:  # as in `Kind`
     SPACE = 9
@@ -27,14 +29,19 @@ cdef class Columns:
     cdef int32_t[::1] word_rows
     cdef int8_t[::1] word_starts
     cdef int64_t[::1] word_places
+    cdef vector[int32_t] characters  # cheaper to add up than to read as one more column
     cdef Py_ssize_t size
     cdef readonly object rows, starts, spaces, places
     cdef readonly list firsts  # the first word of each document, and the end
     cdef readonly bint has_tags, has_pos
 
-    def __init__(self, tokens, list offsets, const int32_t[::1] rows, const int8_t[::1] kinds):
+    def __init__(
+        self, tokens, list offsets, const int32_t[::1] rows, const int8_t[::1] kinds,
+        const int32_t[::1] lengths,
+    ):
         self.tokens, self.offsets = tokens, offsets
         cdef Py_ssize_t doc, token, end, word = 0, n = rows.shape[0]
+        cdef int32_t character
         cdef int8_t kind, mark, pending
         if not n == self.tokens.shape[0] == offsets[len(offsets) - 1]:
             raise ValueError("one row is needed for each token")
@@ -45,11 +52,15 @@ cdef class Columns:
         self.word_places = self.places = empty(self.size, INT64)
         self.spaces, self.firsts = empty(self.size, BOOL), []
         cdef uint8_t[::1] spaces = self.spaces
+        self.characters.resize(self.size + 1)
         for doc in range(len(offsets) - 1):
             self.firsts.append(word)
+            character = 0
             pending, end = 2, offsets[doc + 1]  # 2 overrules the next word's mark, 1 does not
             for token in range(<Py_ssize_t>offsets[doc], end):
                 kind, mark = kinds[rows[token]], <int8_t>self.tokens[token, SENT_START]
+                self.characters[word] = character
+                character += lengths[rows[token]] + (self.tokens[token, SPACY] != 0)
                 if kind >= SPACE:
                     pending = max(pending, <int8_t>(2 if mark == 1 else kind == BLANK_LINE))
                     continue
@@ -65,8 +76,8 @@ cdef class Columns:
                 pending, word = 0, word + 1
         self.firsts.append(word)
 
-    cdef inline int64_t character(self, Py_ssize_t word) noexcept:
-        return self.tokens[self.word_places[word], IDX]
+    def character_offsets(self):
+        return list(self.characters)[: self.size]
 
     def label_numbers(self, HashIndex labels, int32_t no_tag, int32_t foreign_tag):
         result = empty(self.size, INT32)
@@ -95,7 +106,7 @@ cdef class Columns:
                 found[doc] = note = []
                 for word in range(first, end):
                     if starts[word]:
-                        note.append(self.character(word))
+                        note.append(self.characters[word])
         return found
 
     def take_starts(self, int8_t[::1] starts, Py_ssize_t doc, list found):
@@ -105,11 +116,11 @@ cdef class Columns:
         if starts.shape[0] != self.size:
             raise ValueError("one start is needed for each word")
         for word in range(<Py_ssize_t>self.firsts[doc], <Py_ssize_t>self.firsts[doc + 1]):
-            while start < self.character(word) and n + 1 < len(found):
+            while start < self.characters[word] and n + 1 < len(found):
                 n += 1
                 start = found[n]
             if starts[word] == 0:
-                starts[word] = 1 if self.character(word) == start else -1
+                starts[word] = 1 if self.characters[word] == start else -1
 
     def tag_columns(
         self, const int32_t[::1] tags, const uint64_t[::1] hashes, const int32_t[::1] pos_rows,

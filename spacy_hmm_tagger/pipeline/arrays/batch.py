@@ -20,7 +20,7 @@ from .words import FOREIGN_TAG, NO_TAG, WordArrays
 SPACE_TAG = "_SP"
 
 # Names are quicker than ids here: spaCy tests each item for an `upper` method.
-_READ: Any = ("ORTH", "SENT_START", "TAG", "POS", "SPACY", "IDX")
+_READ: Any = ("ORTH", "SENT_START", "TAG", "POS", "SPACY")
 _WRITE: Any = ("TAG", "POS")
 _SPACE_VALUES = get_string_id(SPACE_TAG), get_string_id("SPACE")
 
@@ -97,7 +97,9 @@ class Batch:
             self._tokens = np.concatenate([np.empty((0, len(_READ)), np.uint64), *arrays])
             self._offsets = list(accumulate(map(len, arrays), initial=0))
             rows = self._look_up_tokens()
-        self.columns = columns = Columns(self._tokens, self._offsets, rows, cache.kinds)
+        self.columns = columns = Columns(
+            self._tokens, self._offsets, rows, cache.kinds, cache.lengths
+        )
         tags = None
         if columns.has_tags:
             tags = columns.label_numbers(labels.index, NO_TAG, FOREIGN_TAG)
@@ -125,9 +127,9 @@ class Batch:
             first = last
         return np.concatenate(parts)
 
-    def column(self, name: str) -> NDArray[np.int64]:
-        """A token attribute, such as "IDX", of each word."""
-        return self._tokens[self.columns.places, _READ.index(name)].view(np.int64)
+    def with_pos(self) -> NDArray[np.int64]:
+        """The words that have a universal tag."""
+        return np.flatnonzero(self._tokens[self.columns.places, _READ.index("POS")])
 
     def locate(self, words: NDArray[np.integer]) -> list[tuple[int, int]]:
         """The number of the document and of the token, for each of these words."""

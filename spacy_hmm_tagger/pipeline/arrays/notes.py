@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 from spacy.tokens import Doc
 
-from ...text.boundaries import apply_rule
 from .batch import FOUND_STARTS, Annotations, Batch, Labels, extension_key
 from .word_cache import WordCache
 from .words import NO_TAG
@@ -30,7 +29,7 @@ def note_presets(batch: Batch, annotations: Annotations) -> None:
     if batch.words.tags is not None:
         _note(batch, annotations, _TAGS, np.flatnonzero(batch.words.tags != NO_TAG))
     if batch.columns.has_pos:
-        _note(batch, annotations, _POS, np.flatnonzero(batch.column("POS")))
+        _note(batch, annotations, _POS, batch.with_pos())
 
 
 def note_presets_of(doc: Doc) -> Doc:
@@ -73,10 +72,7 @@ def sentence_starts_of(doc: Doc) -> list[int]:
     """The first word of each sentence: by the marks, else as the HMM found, else by the rule."""
     batch = Batch([doc], WordCache(), _NO_LABELS)
     read_notes(batch)
-    words = batch.words
-    marks = words.starts if words.earlier_starts is None else words.earlier_starts
-    starts = apply_rule(batch.cache.kinds.take(words.rows), words.spaces, marks)
-    return batch.columns.places[starts].tolist()
+    return batch.columns.places[batch.cache.sentence_starts(batch.words)].tolist()
 
 
 def _note(
@@ -86,7 +82,7 @@ def _note(
     words: NDArray[np.int64],
     values: Iterable[Any] | None = None,
 ) -> None:
-    offsets = batch.column("IDX")[words].tolist()
+    offsets = np.take(batch.columns.character_offsets(), words).tolist()
     items = offsets if values is None else zip(offsets, values, strict=True)
     notes: dict[int, list[Any]] = {}
     for (number, _), item in zip(batch.locate(words), items, strict=True):
@@ -97,7 +93,7 @@ def _note(
 
 def _read(batch: Batch, name: str) -> Iterator[tuple[int, Any]]:
     """The words that the notes of this name list, each with its item."""
-    offsets, firsts = batch.column("IDX").tolist(), batch.columns.firsts
+    offsets, firsts = batch.columns.character_offsets(), batch.columns.firsts
     word_at: dict[int, dict[int, int]] = {}
     for number, key, items in batch.stored[name]:
         if number not in word_at:

@@ -1,5 +1,6 @@
 """What a tagger has worked out about each word type that it has met."""
 
+from array import array
 from typing import Any, Protocol
 
 import numpy as np
@@ -7,9 +8,10 @@ from numpy.typing import NDArray
 from spacy.strings import StringStore, get_string_id
 
 from ..._hash_index import HashIndex
-from ...text.boundaries import kind_of
+from ...text.boundaries import apply_rule, kind_of
 from ...text.spelling import normalize
 from ..universal import PosTable
+from .words import WordArrays
 
 # A cache that has outgrown either bound is dropped after the batch.
 MAX_CACHED_WORDS = 200_000
@@ -32,8 +34,10 @@ class WordCache:
     def __init__(self, table: WordTable | None = None, pos_table: PosTable | None = None) -> None:
         self.table: Any = table
         self.words: list[str] = []
-        self.kinds: NDArray[np.int8] = np.empty(1024, dtype=np.int8)
-        self.pos_rows: NDArray[np.int32] = np.empty(1024, dtype=np.int32)
+        # Arrays of the standard library, which take a few more items far quicker than NumPy's.
+        self.kinds = array("b")
+        self.pos_rows = array("i")
+        self.lengths = array("i")  # as written; only `rows` fills this
         self._pos_table = pos_table
         self._index = HashIndex()
 
@@ -51,18 +55,25 @@ class WordCache:
         rows, new_hashes = self._index.add(hashes)
         if len(new_hashes):
             words: list[str] = [strings[key] for key in new_hashes.tolist()]
+            self.lengths.extend(map(len, words))
             self.append([word if word.isascii() else normalize(word) for word in words])
         return rows
 
     def append(self, words: list[str]) -> None:
         """Give normalized words the next rows. Call either this or `rows` on one cache."""
-        new = slice(len(self.words), len(self.words) + len(words))
         self.words += words
-        if new.stop > len(self.kinds):
-            self.kinds = np.resize(self.kinds, 2 * new.stop)
-            self.pos_rows = np.resize(self.pos_rows, 2 * new.stop)
-        self.kinds[new] = np.frombuffer(bytes(map(kind_of, words)), np.int8)
+        self.kinds.extend(map(kind_of, words))
         if self._pos_table is not None:
-            self.pos_rows[new] = self._pos_table.rows(words)
+            self.pos_rows.extend(self._pos_table.rows(words))
         if self.table is not None:
             self.table.add(words)
+
+    def kinds_of(self, rows: NDArray[np.int32]) -> NDArray[np.int8]:
+        return np.frombuffer(self.kinds, np.int8).take(rows)
+
+    def sentence_starts(self, words: WordArrays) -> NDArray[np.bool_]:
+        """By the marks, else as an earlier tagger found, else by the rule."""
+        marks = words.starts if words.earlier_starts is None else words.earlier_starts
+        if 0 not in marks.tobytes():
+            return marks == 1
+        return apply_rule(self.kinds_of(words.rows), words.spaces, marks)

@@ -23,7 +23,7 @@ from ...brill.training import train
 from ...errors import TaggerError, TaggerWarning
 from ...files.saved import require
 from ...files.writing import atomic_file
-from ...text.boundaries import after_every_stop, apply_rule
+from ...text.boundaries import after_every_stop
 from ...text.sampling import SAMPLE_TOKENS
 from ...text.sentence import Sentence
 from ..arrays.batch import Annotations, Batch
@@ -267,10 +267,9 @@ class BrillTagger(BaseTagger):
         if fixed is None or self.overwrite:
             fixed = np.zeros(len(words), dtype=bool)
         if self._model.cuts_at_every_stop:
-            starts = after_every_stop(cache.kinds.take(words.rows), words.spaces, words.starts)
+            starts = after_every_stop(cache.kinds_of(words.rows), words.spaces, words.starts)
         else:
-            marks = words.starts if words.earlier_starts is None else words.earlier_starts
-            starts = apply_rule(cache.kinds.take(words.rows), words.spaces, marks)
+            starts = cache.sentence_starts(words)
         tags, changes = cache.table.tag(
             words.rows, starts, tags, fixed, words.firsts, words.allowed, trace=trace
         )
