@@ -1,45 +1,59 @@
-"""One language's corpus, in the forms that the taggers take."""
+"""One language's corpora and long text, and the inputs that are made from them."""
 
+import gzip
 import hashlib
-import json
-from dataclasses import dataclass
-from enum import Enum
+import random
+import string
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import count, islice, product
 from pathlib import Path
 
-from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.sample import sample_path
-from spacy_hmm_tagger.text.sentence import Sentence
-
-from .processes import run_module
 
 SPLITS = ("train", "dev", "test")
+LANGUAGES = {"en": "English", "de": "German"}
+_RARE = 3  # occurrences of a word that a varied copy respells
+_COMMON = 200  # and of one that it never replaces
 
 
-class Shape(Enum):
-    TEN = "ten sentences"
-    TEN_UNMARKED = "ten sentences, no marks"
-    ONE = "one sentence"
-    RAW = "raw text"
-
-
-@dataclass(frozen=True)
 class Data:
-    lang: str
-    files: dict[str, Path]
-    folder: Path
-    is_quick: bool
+    """None for `corpora` and `texts` means the sample."""
 
-    def sentences(self, split: str) -> list[Sentence]:
-        """From a copy in JSON, so that no reader counts towards a tagger's memory."""
-        rows = json.loads((self.folder / f"{split}.json").read_text(encoding="utf-8"))
-        return [Sentence(*row) for row in rows]
+    def __init__(self, lang: str, corpora: Path | None, texts: Path | None, work: Path) -> None:
+        self.lang = lang
+        self.files = find_files(corpora, lang, "test")
+        others = sorted(corpora.rglob(f"{lang}_*-dev.conllu")) if corpora else []
+        self.other_domains = [path for path in others if path != self.files["dev"]]
+        sources = list(texts.glob(f"{lang}.txt*")) if texts else [sample_path(f"{lang}-text.txt")]
+        if not sources:
+            raise SystemExit(f"{texts} has no file {lang}.txt or {lang}.txt.gz")
+        text = sources[0].read_bytes()
+        inputs = b"".join([self.files["train"].read_bytes(), self.files["dev"].read_bytes(), text])
+        # What is kept here holds for these inputs only.
+        self.folder = work / f"{lang}-{hashlib.sha256(inputs).hexdigest()[:8]}"
+        self.folder.mkdir(parents=True, exist_ok=True)
+        self.raw, self.tagged, self.tokenised = (
+            self.folder / f"text.{suffix}" for suffix in ("txt", "conllu", "tok")
+        )
+        self.raw.write_bytes(gzip.decompress(text) if sources[0].suffix == ".gz" else text)
 
-    def docbin(self, split: str) -> Path:
-        return self.folder / f"{split}.spacy"
+    def write(self, name: str, lines: Iterator[str] | list[str]) -> Path:
+        with (self.folder / name).open("w", encoding="utf-8") as file:
+            file.writelines(f"{line}\n" for line in lines)
+        return self.folder / name
 
-    def training_fingerprint(self) -> str:
-        content = b"".join(self.files[split].read_bytes() for split in ("train", "dev"))
-        return hashlib.sha256(content + bytes([self.is_quick])).hexdigest()
+    def tagged_sentences(self) -> Iterator[list[tuple[str, str, str]]]:
+        """Word, universal tag and tag."""
+        sentence = []
+        with self.tagged.open(encoding="utf-8") as lines:
+            for line in lines:
+                cells = line.split("\t")
+                if cells[0].isdigit():
+                    sentence.append((cells[1], cells[3], cells[4]))
+                elif line == "\n":
+                    yield sentence
+                    sentence = []
 
 
 def find_files(corpora: Path | None, lang: str, split: str) -> dict[str, Path]:
@@ -57,26 +71,43 @@ def find_files(corpora: Path | None, lang: str, split: str) -> dict[str, Path]:
     return files
 
 
-def prepare(data: Data) -> dict[str, dict[str, object]]:
-    data.folder.mkdir(parents=True, exist_ok=True)
-    description = {}
-    for split, path in data.files.items():
-        rows = [(s.words, s.tags, s.pos, s.spaces) for s in read_corpus(path)]
-        (data.folder / f"{split}.json").write_text(json.dumps(rows), encoding="utf-8")
-        run_module("spacy_hmm_tagger", "convert", path, data.docbin(split), "--lang", data.lang)
-        description[split] = {"file": path.name, "tokens": sum(len(row[0]) for row in rows)}
-    return description
+def write_large_corpus(data: Data, tokens: int, name: str) -> None:
+    def lines() -> Iterator[str]:
+        left = tokens
+        for sentence in _with_varied_copies(list(data.tagged_sentences())):
+            for number, (word, pos, tag) in enumerate(sentence, 1):
+                yield f"{number}\t{word}\t_\t{pos}\t{tag}\t_\t_\t_\t_\t_"
+            yield ""
+            if (left := left - len(sentence)) <= 0:
+                return
+
+    data.write(name, lines())
 
 
-def in_tens(sentences: list[Sentence]) -> list[list[Sentence]]:
-    return [sentences[start : start + 10] for start in range(0, len(sentences), 10)]
+def _with_varied_copies(sentences: list[list[tuple[str, str, str]]]) -> Iterator[list]:
+    """The text, then endless copies that bring new words and word pairs, as more text would."""
+    yield from sentences
+    generator = random.Random(0)
+    counts = Counter(token for sentence in sentences for token in sentence)
+    alike = defaultdict(list)
+    for token in counts.elements():
+        if counts[token] < _COMMON:
+            alike[token[1:]].append(token)
+
+    def varied(token: tuple[str, str, str], copy: int) -> tuple[str, str, str]:
+        if counts[token] >= _COMMON:
+            return token
+        word, pos, tag = token = generator.choice(alike[token[1:]])
+        if counts[token] <= _RARE and word.isalpha():
+            word = word[0] + string.ascii_lowercase[copy % 26] + word[1:]
+        return word, pos, tag
+
+    for copy in count():
+        yield from ([varied(token, copy) for token in sentence] for sentence in sentences)
 
 
-def text_of(sentences: list[Sentence]) -> str:
-    return "".join(
-        word + " " * space
-        for sentence in sentences
-        for word, space in zip(
-            sentence.words, sentence.spaces or [True] * len(sentence), strict=True
-        )
-    )
+def ever_new_words(total: int) -> Iterator[str]:
+    """Lines of twenty words, none of which comes again."""
+    parts = product(*[string.ascii_lowercase] * 5, ("ed", "ing", "ly", "er", "es"))
+    words = map("".join, parts)
+    return (" ".join(islice(words, 20)) + " ." for _ in range(total // 20))

@@ -1,202 +1,115 @@
-"""How each tagger is trained, loaded and run."""
+"""How each tagger is trained."""
 
-import importlib
 import pickle
 import random
+import shutil
+import sys
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from spacy_hmm_tagger.text.sentence import Sentence
+from .data import Data
+from .processes import Cost, in_new_process, recorded, run
 
-from .data import Data, Shape, in_tens, text_of
-from .processes import peak_mb, run_module, timed
+PYTHON = Path(sys.executable)
+DEFAULT, RELEASE = "Default", "Release"
+NO_SECOND_LOOK = "Default without the second look"
+OURS = {
+    DEFAULT: (),
+    "Default without word classes": ("--word-classes", "none"),
+    NO_SECOND_LOOK: ("--set", "hmm.second_look=false"),
+    "Brill rules alone": ("--tagger", "brill"),
+}
+TRAINED_PEERS = {
+    "cnn": "spaCy CNN",
+    "nltk-perceptron": "NLTK perceptron",
+    "nltk-tnt": "NLTK TnT",
+    "nltk-brill": "NLTK Brill",
+}
 
 
+@dataclass(frozen=True)
 class Tagger:
-    """The shared part of all spaCy pipelines. NLTK's taggers override it."""
+    title: str
+    path: Path | str  # a pipeline's folder or package, or a pickle of NLTK's
+    cost: Cost | None = None  # of training
+    python: Path = PYTHON
 
-    library = "spacy"
-    shapes = tuple(Shape)
+    @property
+    def is_peer(self) -> bool:
+        return self.title not in (*OURS, RELEASE)
 
-    def __init__(self, name: str, title: str) -> None:
-        self.name = name
-        self.title = title
+    @property
+    def is_nltk(self) -> bool:
+        return Path(self.path).suffix == ".pickle"
 
-    def folder(self, data: Data) -> Path:
-        return data.folder / self.name
-
-    def model_path(self, data: Data) -> Path:
-        return self.folder(data) / "model-best"
-
-    def train(self, data: Data) -> dict[str, float]:
-        """Train and save. The time leaves out reading the corpus and saving."""
-        self.import_library()
-        model, seconds = timed(self.fit, data.sentences("train"), data.lang)
-        cost = {"seconds": seconds, "peak_mb": peak_mb()}
-        self.save(model, self.model_path(data))
-        return cost
-
-    def import_library(self) -> None:
-        importlib.import_module(self.library)
-
-    def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        raise NotImplementedError
-
-    def save(self, model: Any, path: Path) -> None:
-        model.to_disk(path)
-
-    def load(self, data: Data) -> Any:
-        import spacy
-
-        return spacy.load(self.model_path(data))
-
-    def inputs(self, model: Any, sentences: list[Sentence], shape: Shape) -> list[Any]:
-        """New, untagged input for one pass."""
-        from spacy.tokens import Doc
-
-        from spacy_hmm_tagger.corpus.docs import make_doc
-
-        groups = (
-            [[sentence] for sentence in sentences] if shape is Shape.ONE else in_tens(sentences)
-        )
-        if shape is Shape.RAW:
-            return [text_of(group) for group in groups]
-        if shape is Shape.TEN_UNMARKED:
-            return [Doc(model.vocab, [word for s in group for word in s.words]) for group in groups]
-        return [make_doc(model.vocab, group, tagged=False) for group in groups]
-
-    def tag(self, model: Any, inputs: list[Any]) -> list[Any]:
-        return list(model.pipe(inputs))
-
-    def tags_of(self, outputs: list[Any]) -> list[str]:
-        return [token.tag_ for doc in outputs for token in doc]
+    @property
+    def size_mb(self) -> float:
+        files = (Path(self.path), *Path(self.path).rglob("*"))
+        return sum(path.stat().st_size for path in files if path.is_file()) / 1e6
 
 
-class Ours(Tagger):
-    def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        from spacy_hmm_tagger.training.pipelines import train_pipeline
-
-        return train_pipeline(sentences, lang, tagger=self.name)
+def train(python: Path, corpus: Path, model: Path, lang: str, *flags: str) -> Cost:
+    shutil.rmtree(model, ignore_errors=True)
+    return run(python, "-m", "spacy_hmm_tagger", "train", corpus, model, "--lang", lang, *flags)
 
 
-class Cnn(Tagger):
-    def train(self, data: Data) -> dict[str, float]:
-        """The whole of `spacy train`, which cannot be taken apart.
-
-        On DocBins without spaces, which makes spaCy keep their tokens. Trained on its tokeniser's
-        tokens, the CNN would be at a disadvantage on the gold tokens that it is tested on.
-        """
-        from spacy_hmm_tagger.corpus.writers.output import write_sentences
-
-        paths = {split: self.folder(data) / f"{split}.spacy" for split in ("train", "dev")}
-        for split, path in paths.items():
-            with path.open("wb") as file:
-                sentences = (Sentence(s.words, s.tags) for s in data.sentences(split))
-                write_sentences(sentences, file, "docbin")
-        config = self.folder(data) / "cnn.cfg"
-        choices = ("--lang", data.lang, "--pipeline", "tagger", "--optimize", "efficiency")
-        run_module("spacy", "init", "config", config, *choices)
-        short = ("--training.max_steps", 20, "--training.eval_frequency", 10)
-        return spacy_train(
-            config, self.folder(data), *paths.values(), *(short if data.is_quick else ())
-        )
+def train_ours(title: str, data: Data, python: Path = PYTHON) -> Tagger:
+    model = data.folder / title.lower().replace(" ", "-")
+    cost = train(python, data.files["train"], model, data.lang, *OURS.get(title, ()))
+    return Tagger(title, model, cost, python)
 
 
-class Ceiling(Tagger):
-    """A blank pipeline, and the two calls that any tagger needs to read and write a document."""
-
-    def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        import spacy
-
-        return spacy.blank(lang)
-
-    def tag(self, model: Any, inputs: list[Any]) -> list[Any]:
-        from spacy.attrs import ORTH, TAG
-
-        docs = list(map(model.tokenizer, inputs)) if isinstance(inputs[0], str) else inputs
-        for doc in docs:
-            doc.from_array([TAG], doc.to_array([ORTH]))
-        return docs
+def train_peer(name: str, data: Data, *, briefly: bool) -> Tagger:
+    record = data.folder / f"{name}.json"
+    if name == "cnn":
+        cost = recorded(record, lambda: _train_cnn(data, briefly))
+        return Tagger(TRAINED_PEERS[name], data.folder / "cnn" / "model-best", cost)
+    model = data.folder / f"{name}.pickle"
+    command = ("-m", __name__, name, data.files["train"], model)
+    return Tagger(TRAINED_PEERS[name], model, recorded(record, lambda: run(PYTHON, *command)))
 
 
-class Nltk(Tagger):
-    library = "nltk"
-    shapes = (Shape.ONE,)
-
-    def save(self, model: Any, path: Path) -> None:
-        path.write_bytes(pickle.dumps(model))  # TnT has no other way to be saved
-
-    def load(self, data: Data) -> Any:
-        return pickle.loads(self.model_path(data).read_bytes())
-
-    def inputs(self, model: Any, sentences: list[Sentence], shape: Shape) -> list[Any]:
-        return [list(sentence.words) for sentence in sentences]
-
-    def tag(self, model: Any, inputs: list[Any]) -> list[Any]:
-        return [model.tag(words) for words in inputs]
-
-    def tags_of(self, outputs: list[Any]) -> list[str]:
-        return [tag for sentence in outputs for _, tag in sentence]
+def _train_cnn(data: Data, briefly: bool) -> Cost:
+    config = data.folder / "cnn.cfg"
+    choices = ("--lang", data.lang, "--pipeline", "tagger", "--optimize", "efficiency", "--force")
+    run(PYTHON, "-m", "spacy", "init", "config", config, *choices)
+    flags = ["--training.max_steps=20", "--training.eval_frequency=10"] if briefly else []
+    for split in ("train", "dev"):
+        in_new_process(_write_gold_tokens, data.files[split], data.folder / f"{split}.spacy")
+        flags.append(f"--paths.{split}={data.folder / split}.spacy")
+    return run(PYTHON, "-m", "spacy", "train", config, "--output", data.folder / "cnn", *flags)
 
 
-class NltkTnt(Nltk):
-    def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        from nltk.tag.tnt import TnT
+def _write_gold_tokens(corpus: Path, docbin: Path) -> None:
+    """Without spaces, which makes spaCy train on the gold tokens that it is tested on."""
+    from spacy.tokens import DocBin
+    from spacy.vocab import Vocab
 
-        tagger = TnT()
-        tagger.train(_pairs(sentences))
-        return tagger
+    from spacy_hmm_tagger.corpus import Sentence, read_corpus
+    from spacy_hmm_tagger.corpus.docs import make_docs
 
-
-class NltkBrill(Nltk):
-    def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        from nltk.tag import AffixTagger, BrillTaggerTrainer, DefaultTagger, UnigramTagger
-        from nltk.tag.brill import brill24
-
-        pairs = _pairs(sentences)
-        start = UnigramTagger(pairs, backoff=AffixTagger(pairs, backoff=DefaultTagger("NN")))
-        return BrillTaggerTrainer(start, brill24(), deterministic=True).train(pairs, max_rules=500)
+    sentences = (Sentence(s.words, s.tags) for s in read_corpus(corpus))
+    DocBin(docs=make_docs(Vocab(), sentences)).to_disk(docbin)
 
 
-class NltkPerceptron(Nltk):
-    def fit(self, sentences: list[Sentence], lang: str) -> Any:
-        from nltk.tag import PerceptronTagger
+def _train_nltk(name: str, corpus: str) -> Any:
+    from nltk import tag
 
-        random.seed(0)
-        tagger = PerceptronTagger(load=False)
-        tagger.train(_pairs(sentences))
-        return tagger
+    from spacy_hmm_tagger.corpus import read_corpus
 
-    def save(self, model: Any, path: Path) -> None:
-        """What NLTK itself saves: the weights, without the sums kept for training."""
-        super().save(model.encode_json_obj(), path)
-
-    def load(self, data: Data) -> Any:
-        from nltk.tag import PerceptronTagger
-
-        return PerceptronTagger.decode_json_obj(super().load(data))
-
-
-def spacy_train(
-    config: Path, output: Path, train: Path, dev: Path, *overrides: object
-) -> dict[str, float]:
-    paths = ("--paths.train", train, "--paths.dev", dev)
-    return run_module("spacy", "train", config, "--output", output, *paths, *overrides)
+    pairs = [list(zip(s.words, s.tags, strict=True)) for s in read_corpus(corpus)]
+    if name == "nltk-brill":
+        suffixes = tag.AffixTagger(pairs, backoff=tag.DefaultTagger("NN"))
+        start = tag.UnigramTagger(pairs, backoff=suffixes)
+        trainer = tag.BrillTaggerTrainer(start, tag.brill.brill24(), deterministic=True)
+        return trainer.train(pairs, max_rules=500)
+    random.seed(0)
+    tagger = tag.TnT() if name == "nltk-tnt" else tag.PerceptronTagger(load=False)
+    tagger.train(pairs)
+    # What NLTK itself saves of a perceptron: the weights, without the sums kept for training.
+    return tagger if name == "nltk-tnt" else tagger.decode_json_obj(tagger.encode_json_obj())
 
 
-def _pairs(sentences: list[Sentence]) -> list[list[tuple[str, str]]]:
-    return [list(zip(sentence.words, sentence.tags, strict=True)) for sentence in sentences]
-
-
-HMM = Ours("hmm", "HMM")
-DEFAULT = Ours("hmm+brill", "HMM with Brill")
-OURS = (DEFAULT, HMM, Ours("brill", "Brill"))
-CNN = Cnn("cnn", "spaCy CNN")
-PEERS = (
-    CNN,
-    NltkPerceptron("nltk-perceptron", "NLTK perceptron"),
-    NltkTnt("nltk-tnt", "NLTK TnT"),
-    NltkBrill("nltk-brill", "NLTK Brill"),
-)
-CEILING = Ceiling("ceiling", "Ceiling (no tagger)")
-TAGGERS = {tagger.name: tagger for tagger in (*OURS, *PEERS, CEILING)}
+if __name__ == "__main__":
+    Path(sys.argv[3]).write_bytes(pickle.dumps(_train_nltk(*sys.argv[1:3])))
