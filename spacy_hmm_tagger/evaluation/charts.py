@@ -88,13 +88,17 @@ class LineChart:
     x: Axis
     y: Axis
     points: list[tuple[float, float]]
+    band: list[tuple[float, float]]  # the outline of the points' 95% intervals
 
 
 def line_chart(curve: Sequence[Point], x: str) -> LineChart:
     points = [(point[x], 100 * point["tag_acc"]) for point in curve]
-    xs, ys = zip(*points, strict=True)
+    intervals = [(point[x], point["tag_acc_interval"]) for point in curve]
+    low, high = ([(at, 100 * ends[side]) for at, ends in intervals if ends] for side in (0, 1))
+    xs, ys = zip(*points, *low, *high, strict=True)
     return LineChart(
         Axis.covering(0, max(*xs, 1), least_step=1),
         Axis.covering(min(ys), max(*ys, 1), least_step=0.1),
         points,
+        low + high[::-1],
     )

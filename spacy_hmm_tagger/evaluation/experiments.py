@@ -11,8 +11,10 @@ from tqdm import tqdm
 from ..errors import TaggerError
 from ..text.sentence import Sentence
 from .metrics import main_scores
+from .outcome import Outcome
 from .result import Point, Result
 from .running import evaluate_pipeline, taggers_of
+from .significance import confidence_interval, paired_test
 
 TRAINING_SHARES = (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1)
 STRETCHES = 20
@@ -31,23 +33,30 @@ def rule_curve(nlp: Language, measure: Measure) -> list[Point]:
     steps = (factor * 10**power for power in range(6) for factor in (1, 2, 5))
     # The chart has no room for points in the first hundredth of its width.
     sizes = [0, *(size for size in steps if len(rules) / 100 < size < len(rules)), len(rules)]
-    curve = []
+    taggings = {}
     try:
         for size in _progress(sizes, "Rule curve"):
             tagger.rules = rules[:size]
-            curve.append({"rules": size, **main_scores(measure(nlp).outcomes)})
+            taggings[size] = measure(nlp).outcomes
     finally:
         tagger.rules = rules
-    return curve
+    return [
+        {"rules": size, **_scores(outcomes), **paired_test(taggings[0], outcomes).to_json()}
+        for size, outcomes in taggings.items()
+    ]
 
 
 def learning_curve(nlp: Language, training: Sequence[Sentence], measure: Measure) -> list[Point]:
     """The scores of the pipeline's taggers, trained anew on growing parts of `training`."""
     parts = {len(part): part for part in (_part(training, share) for share in TRAINING_SHARES)}
     return [
-        {"tokens": sum(map(len, part)), **main_scores(measure(_retrained(nlp, part)).outcomes)}
+        {"tokens": sum(map(len, part)), **_scores(measure(_retrained(nlp, part)).outcomes)}
         for part in _progress(parts.values(), "Learning curve")
     ]
+
+
+def _scores(outcomes: Sequence[Outcome]) -> Point:
+    return {**main_scores(outcomes), "tag_acc_interval": confidence_interval(outcomes)}
 
 
 def _part(sentences: Sequence[Sentence], share: float) -> list[Sentence]:
@@ -96,11 +105,12 @@ def cross_validate(
         )
         for number, (start, end) in enumerate(_progress(bounds, "Folds"), 1)
     ]
-    outcomes = [outcome for result in results for outcome in result.outcomes]
-    labels = {label for result in results for label in result.labels}
-    whole = Result(
-        "all folds", outcomes, labels, raw_text=raw_text, closed_vocabulary=closed_vocabulary
-    )
+    whole = Result("all folds", [], raw_text=raw_text, closed_vocabulary=closed_vocabulary)
+    for result in results:
+        whole.labels = {*whole.labels, *result.labels}
+        whole.outcomes += result.outcomes
+        whole.pos_outcomes += result.pos_outcomes
+        whole.lemma_outcomes += result.lemma_outcomes
     return whole, results
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from ..tagsets import detect_tagset
 from . import charts, tables
@@ -43,11 +44,22 @@ def render_report(evaluation: Evaluation) -> str:
     result = evaluation.result
     return environment.get_template("report.html.jinja").render(
         evaluation=evaluation,
+        names=short_names(result.name, evaluation.corpus),
         tables=tables,
         charts=charts,
         kinds=commonest_errors(result),
         meanings=_meanings(result),
     )
+
+
+def short_names(*paths: str) -> list[str]:
+    """The last part of each path, with its folder where that part alone says too little."""
+    ends = [PurePath(path).name for path in paths]
+    vague = {"model-best", "model-last", *(end for end in ends if ends.count(end) > 1)}
+    return [
+        "/".join(PurePath(path).parts[-2:]) if end in vague else end or path
+        for path, end in zip(paths, ends, strict=True)
+    ]
 
 
 def commonest_errors(result: Result) -> list[KindOfError]:

@@ -20,7 +20,8 @@ class Result:
     name: str
     outcomes: list[Outcome]
     labels: Collection[str] = ()
-    pos_acc: float | None = None
+    pos_outcomes: list[Outcome] = field(default_factory=list)
+    lemma_outcomes: list[Outcome] = field(default_factory=list)
     speed: float | None = None  # tokens a second
     raw_text: bool = False
     closed_vocabulary: bool = False
@@ -44,7 +45,8 @@ class Result:
         return {
             **metrics.main_scores(self.outcomes, self.labels),
             "tag_acc_interval": confidence_interval(self.outcomes),
-            "pos_acc": self.pos_acc,
+            "pos_acc": metrics.accuracy(self.pos_outcomes),
+            "lemma_acc": metrics.accuracy(self.lemma_outcomes),
             "speed": self.speed,
             "sentences": sum(1 for o in self.outcomes if o.total),
             "tokens": self.confusions.total(),
@@ -111,12 +113,7 @@ class Evaluation:
             "notes": list(self.notes),
             **self.result.to_json(),
             "compared_with": [
-                {
-                    "difference": difference.value,
-                    "difference_interval": difference.interval,
-                    "p_value": difference.p_value,
-                    **rival.to_json(),
-                }
+                {**difference.to_json(), **rival.to_json()}
                 for rival, difference in self.differences
             ],
             "folds": [fold.scores for fold in self.folds],

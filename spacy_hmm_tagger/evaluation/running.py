@@ -15,7 +15,6 @@ from ..errors import TaggerError, TaggerWarning
 from ..pipeline.base import BaseTagger
 from ..text.sentence import Sentence
 from ..text.spelling import normalize
-from .metrics import accuracy
 from .outcome import Outcome
 from .result import Result
 from .scoring import TagDictionary, outcomes_of
@@ -44,7 +43,7 @@ def evaluate_pipeline(
             stacklevel=1,
         )
     outcomes: list[Outcome] = []
-    pos_outcomes: list[Outcome] = []
+    others: dict[str, list[Outcome]] = {"pos": [], "lemma": []}
     seconds = 0.0
     for first in range(0, len(sentences), SENTENCES_PER_BATCH):
         batch = sentences[first : first + SENTENCES_PER_BATCH]
@@ -57,8 +56,9 @@ def evaluate_pipeline(
         seconds += time.perf_counter() - start
         for example in map(Example, predicted, gold):
             outcomes += outcomes_of(example, tag_dictionary)
-            if example.reference.has_annotation("POS") and example.predicted.has_annotation("POS"):
-                pos_outcomes += outcomes_of(example, attribute="pos_")
+            for attribute, found in others.items():
+                if all(doc.has_annotation(attribute.upper()) for doc in (example.x, example.y)):
+                    found += outcomes_of(example, attribute=f"{attribute}_")
     if not any(any(outcome.predicted) for outcome in outcomes):
         components = ", ".join(nlp.pipe_names) or "none"
         raise TaggerError(f"{name} sets no tags (token.tag_). Its components: {components}.")
@@ -66,7 +66,8 @@ def evaluate_pipeline(
         name,
         outcomes,
         labels={label for tagger in taggers_of(nlp) for label in getattr(tagger, "labels", ())},
-        pos_acc=accuracy(pos_outcomes),
+        pos_outcomes=others["pos"],
+        lemma_outcomes=others["lemma"],
         speed=sum(map(len, sentences)) / seconds,
         raw_text=raw_text,
         closed_vocabulary=closed_vocabulary,

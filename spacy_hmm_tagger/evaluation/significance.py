@@ -15,6 +15,7 @@ from .outcome import Outcome
 SEED = 0
 RESAMPLES = 2_000
 PERMUTATIONS = 9_999
+SIGNIFICANT = 0.05
 
 Interval = tuple[float, float]
 Counts = NDArray[np.float64]
@@ -27,6 +28,13 @@ class Difference:
     value: float
     interval: Interval | None
     p_value: float
+
+    def to_json(self) -> dict[str, float | Interval | None]:
+        return {
+            "difference": self.value,
+            "difference_interval": self.interval,
+            "p_value": self.p_value,
+        }
 
 
 def confidence_interval(outcomes: Sequence[Outcome]) -> Interval | None:

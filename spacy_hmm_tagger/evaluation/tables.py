@@ -7,7 +7,7 @@ from typing import Any
 
 from .metrics import precision_and_recall
 from .result import Evaluation, Point, Result
-from .significance import Interval
+from .significance import SIGNIFICANT, Interval
 
 UNDEFINED = "-"
 NO_TAG = "(none)"
@@ -56,6 +56,7 @@ _COLUMNS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "tag_acc_unknown": ("Unknown", percent),
     "tag_acc_ambiguous": ("Ambiguous", percent),
     "tag_acc_sentence": ("Sentences", percent),
+    "lemma_acc": ("Lemmas", percent),
     "tag_kappa": ("Kappa", _decimal),
     "tag_cohen_kappa": ("Cohen's kappa", _decimal),
     "speed": ("Tokens/s", _whole),
@@ -91,7 +92,7 @@ def difference_table(evaluation: Evaluation) -> Table:
             f"{100 * difference.value:+.2f}",
             percent_range(difference.interval),
             f"{difference.p_value:.4f}",
-            "yes" if difference.p_value < 0.05 else "no",
+            "yes" if difference.p_value < SIGNIFICANT else "no",
         ]
         for rival, difference in evaluation.differences
     ]
@@ -124,9 +125,18 @@ def tag_table(evaluation: Evaluation) -> Table:
 
 
 def curve_table(curve: Sequence[Point], x: str, title: str) -> Table:
-    keys = ("tag_acc", "tag_acc_known", "tag_acc_unknown")
-    rows = [[_whole(point[x]), *(percent(point[key]) for key in keys)] for point in curve]
-    return Table(title, [x.capitalize(), *(_COLUMNS[key][0] for key in keys)], rows, names=0)
+    keys = ("tag_acc", "tag_acc_interval", "tag_acc_known", "tag_acc_unknown")
+    rows = [[_whole(point[x]), *(_COLUMNS[key][1](point[key]) for key in keys)] for point in curve]
+    header = [x.capitalize(), *(_COLUMNS[key][0] for key in keys)]
+    return Table(title, header, rows, names=0, footer=_gain(curve[-1]) if x == "rules" else "")
+
+
+def _gain(last: Point) -> str:
+    verdict = "is significant" if last["p_value"] < SIGNIFICANT else "may be chance"
+    return (
+        f"All rules against none: {100 * last['difference']:+.2f} points, which {verdict} "
+        f"(paired test, p = {last['p_value']:.4f})."
+    )
 
 
 def curves(result: Result) -> list[tuple[Sequence[Point], str, str]]:

@@ -86,15 +86,50 @@ def test_a_thousand_tags_keep_the_worst_in_the_map_and_all_in_the_table():
 
 def test_a_perfect_result_with_a_flat_curve_is_drawn():
     scores = {"tag_acc": 1.0, "tag_acc_known": 1.0, "tag_acc_unknown": None}
+    scores |= {"tag_acc_interval": None, "difference": 0.0, "p_value": 1.0}
     page = Page([outcome("a/A/A")], rule_curve=[{"rules": 0, **scores}, {"rules": 1, **scores}])
     assert "There are none." in page.text
-    assert "Accuracy by number of Brill rules" in page.text
+    assert "All rules against none: +0.00 points, which may be chance" in page.text
+
+
+def test_a_change_within_the_noise_looks_flat():
+    curve = [
+        {
+            "rules": rules,
+            "tag_acc": accuracy,
+            "tag_acc_interval": (accuracy - 0.01, accuracy + 0.01),
+        }
+        for rules, accuracy in ((0, 0.950), (50, 0.951))
+    ]
+    chart = charts.line_chart(curve, "rules")
+    first, last = (chart.y.place(y) for _, y in chart.points)
+    assert last - first < 0.05
+    assert [round(y, 1) for _, y in chart.band] == [94.0, 94.1, 96.1, 96.0]
+
+
+@pytest.mark.parametrize(
+    ("paths", "names"),
+    [
+        (
+            ("/home/ann/model-de/", "../ud/de_gsd-ud-test.conllu"),
+            ["model-de", "de_gsd-ud-test.conllu"],
+        ),
+        (("training/de/model-best", "corpus/de/test.spacy"), ["de/model-best", "test.spacy"]),
+        (("/data/ann/x.txt", "/data/bo/x.txt"), ["ann/x.txt", "bo/x.txt"]),
+        ((".", "standard input"), [".", "standard input"]),
+    ],
+)
+def test_the_headline_has_short_names(paths, names):
+    html = render_report(Evaluation(paths[1], Result(paths[0], [outcome("a/A/A")])))
+    assert f"<h1>{names[0]} <span>on</span> {names[1]}</h1>" in html
+    assert all(path in html for path in paths)
 
 
 @given(st.lists(st.tuples(st.integers(0, 10**7), st.floats(0, 1)), min_size=1, max_size=5))
 def test_every_point_lies_inside_the_chart(points):
-    chart = charts.line_chart([{"rules": x, "tag_acc": y} for x, y in points], "rules")
-    for x, y in chart.points:
+    curve = [{"rules": x, "tag_acc": y, "tag_acc_interval": (y * y, y**0.5)} for x, y in points]
+    chart = charts.line_chart(curve, "rules")
+    for x, y in chart.points + chart.band:
         assert -1e-6 <= chart.x.place(x) <= 1 + 1e-6
         assert -1e-6 <= chart.y.place(y) <= 1 + 1e-6
     assert max(len(chart.x.ticks), len(chart.y.ticks)) <= 8

@@ -104,6 +104,9 @@ def test_rule_curve_runs_from_no_rule_to_all_and_restores_them(training, measure
     assert (curve[0]["rules"], curve[-1]["rules"]) == (0, len(rules))
     assert curve[0]["tag_acc"] < curve[-1]["tag_acc"] == measure(nlp).scores["tag_acc"]
     assert list(nlp.get_pipe("brill_tagger").rules) == rules
+    assert curve[-1]["tag_acc_interval"] == measure(nlp).scores["tag_acc_interval"]
+    assert (curve[0]["difference"], curve[0]["p_value"]) == (0, 1)
+    assert curve[-1]["difference"] == pytest.approx(curve[-1]["tag_acc"] - curve[0]["tag_acc"])
 
 
 @pytest.mark.parametrize("tagger", ["hmm+brill", "unigram"])
