@@ -35,7 +35,7 @@ def demo(
     typer.echo(
         "These scores come from the small, model-labelled sample, not from a real corpus, and do\n"
         "not show the tagger's accuracy. For a real model, run:\n"
-        "  spacy-hmm-tagger train CORPUS MODEL --lang de"
+        "  spacy-hmm-tagger download en model-en    (or de)"
     )
 
 

@@ -1,6 +1,7 @@
 """Loading and saving pipelines, with errors that say what to do."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from spacy.language import Language
 
 from ..errors import TaggerError
 from .writing import atomic_directory, check_directory
+
+_SPACY_PACKAGE = re.compile(r"[a-z]{2,3}_(core|dep|ent|sent)_[a-z]+_(sm|md|lg|trf)")
 
 
 def load_model(path: str | os.PathLike[str]) -> Language:
@@ -32,15 +35,22 @@ def locate_model(path: str | os.PathLike[str]) -> Path | str:
     if str(path) in spacy.util.get_installed_models():
         return str(path)
     if not folder.exists():
-        raise TaggerError(
-            f"There is no pipeline {path}. "
-            f"Train one with: spacy-hmm-tagger train CORPUS {path} --lang LANG"
-        )
+        raise TaggerError(f"There is no pipeline {path}. {_how_to_get(str(path))}")
     if not folder.is_dir():
         raise TaggerError(f"{path} is a file, but MODEL is the folder of a pipeline.")
     inside = sorted(str(config.parent) for config in folder.glob("*/config.cfg"))
     hint = f" Did you mean {inside[0]}?" if inside else ""
     raise TaggerError(f"{path} is not a pipeline: it lacks config.cfg or meta.json.{hint}")
+
+
+def _how_to_get(name: str) -> str:
+    if _SPACY_PACKAGE.fullmatch(name):
+        return f"Install it with: python -m spacy download {name}"
+    lang = "de" if "de" in re.split(r"[\W_]", name) else "en"
+    return (
+        f"`spacy-hmm-tagger download {lang} {name}` makes one from a treebank, and "
+        f"`spacy-hmm-tagger train CORPUS {name} --lang {lang}` from your own corpus."
+    )
 
 
 def check_destination(path: str | os.PathLike[str]) -> None:

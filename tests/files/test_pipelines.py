@@ -48,6 +48,20 @@ def test_a_wrong_path_is_explained(model, path, message):
         load_model(model / path)
 
 
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [
+        ("de_core_news_sm", "python -m spacy download de_core_news_sm"),
+        ("model-de", "spacy-hmm-tagger download de model-de"),
+        ("my_own_model", "spacy-hmm-tagger download en my_own_model"),
+    ],
+)
+def test_a_missing_pipeline_comes_with_the_command_that_gets_it(monkeypatch, name, command):
+    monkeypatch.setattr(spacy.util, "get_installed_models", list)
+    with pytest.raises(TaggerError, match=command):
+        load_model(name)
+
+
 @pytest.mark.parametrize("name", ["config.cfg", "meta.json", "tokenizer"])
 def test_a_damaged_pipeline_is_named(model, name):
     (model / name).write_bytes(b"\xc1 damaged")
