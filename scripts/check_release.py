@@ -11,7 +11,7 @@ from email import message_from_bytes
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
-ROUTES = ("sdist", "wheel", "git")
+ROUTES = ("sdist", "wheel", "git", "clone")
 CHECKOUT = Path(__file__).resolve().parents[1]
 PACKAGE = "spacy_hmm_tagger"
 SENTENCE = "Am blauen Himmel ziehen die Wolken."
@@ -23,9 +23,9 @@ print(*(token.text + "/" + token.tag_ for token in spacy.load("de_check")({SENTE
 """
 
 
-def run(*command: str | Path) -> str:
+def run(*command: str | Path, cwd: Path | None = None) -> str:
     """The command's output, which is shown only if it fails."""
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+    done = subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8", errors="replace")
     if done.returncode:
         sys.exit(f"{done.stdout}{done.stderr}FAILED: {' '.join(map(str, command))}")
     return done.stdout
@@ -41,7 +41,8 @@ def build(source: Path, *, with_wheel: bool) -> dict[str, Path]:
     # Without a flag, `build` makes the sdist and then the wheel from that sdist.
     flags = [] if with_wheel else ["--sdist"]
     run(sys.executable, "-m", "build", *flags, "--outdir", "dist", source)
-    return {"wheel" if path.suffix == ".whl" else "sdist": path for path in Path("dist").iterdir()}
+    files = Path("dist").resolve().iterdir()
+    return {"wheel" if path.suffix == ".whl" else "sdist": path for path in files}
 
 
 def files_for_wheel(source: Path) -> set[str]:
@@ -64,15 +65,26 @@ def check_contents(wheel: Path, source: Path) -> None:
     confirm(found == expected, f"the wheel holds its {len(expected)} files, no more", difference)
 
 
-def check_install(route: str, requirement: str | Path) -> Path:
+def check_install(route: str, requirement: str | Path, source: Path) -> Path:
     """Returns the Python of the new environment."""
     folder = Path(f"venv-{route}").resolve()
     venv.create(folder, with_pip=True, symlinks=os.name != "nt")
     programs = folder / ("Scripts" if os.name == "nt" else "bin")
-    run(programs / "python", "-m", "pip", "install", "--no-compile", requirement)
+    run(programs / "python", "-m", "pip", "install", "--no-compile", requirement, cwd=source)
     output = run(programs / "spacy-hmm-tagger", "demo")
     confirm(TAGGED in output, f"{route} installs and runs the demo", output)
     return programs / "python"
+
+
+def check_inside_clone(python: Path, source: Path) -> None:
+    """There the uncompiled source comes first on the path, before the installed package."""
+    code = f"import spacy; spacy.blank('en'); import {PACKAGE}; print({PACKAGE}.__file__)"
+    used = Path(run(python, "-c", code, cwd=source).strip())
+    confirm(python.parents[1] in used.parents, "the clone gives way to the installed copy", used)
+    output = run(python.with_name("spacy"), "project", "run", "evaluate", cwd=source)
+    confirm((source / "metrics/en.html").is_file(), "the project evaluates in the clone", output)
+    output = run(python, "-m", "spacy", "train", "configs/de.cfg", "-o", "trained", cwd=source)
+    confirm((source / "trained/model-best").is_dir(), "spacy train works in the clone", output)
 
 
 def check_pipeline_package(maker: Path, user: Path, source: Path) -> None:
@@ -100,11 +112,14 @@ def check_release(routes: list[str]) -> None:
     source = Path("source").resolve()
     run("git", "clone", CHECKOUT, source)
     print("Checking", run("git", "-C", source, "log", "-1", "--oneline"), end="", flush=True)
-    built = build(source, with_wheel="wheel" in routes)
+    requirements: dict[str, str | Path] = {"git": f"git+{source.as_uri()}", "clone": "."}
+    if {"sdist", "wheel"} & set(routes):
+        built = build(source, with_wheel="wheel" in routes)
+        requirements |= built
     if "wheel" in routes:
         check_contents(built["wheel"], source)
-    requirements: dict[str, str | Path] = {**built, "git": f"git+{source.as_uri()}"}
-    pythons = [check_install(route, requirements[route]) for route in routes]
+    pythons = [check_install(route, requirements[route], source) for route in routes]
+    check_inside_clone(pythons[routes.index("clone") if "clone" in routes else -1], source)
     check_pipeline_package(pythons[0], pythons[-1], source)
 
 
