@@ -1,4 +1,6 @@
 import pickle
+import re
+from pathlib import Path
 
 import pytest
 from spacy.glossary import GLOSSARY
@@ -60,3 +62,16 @@ def test_tables_agree_with_the_treebanks(real_splits, lang, tagset):
     assert detect_tagset(pos for _, pos in pairs) is UNIVERSAL
     # No table can tell auxiliaries from main verbs in Penn, or the two uses of IN.
     assert sum(tagset.tags[tag].pos == pos for tag, pos in pairs) / len(pairs) > 0.88
+
+
+@pytest.mark.parametrize("tagset", [STTS, PENN], ids=lambda t: t.name)
+def test_the_manual_lists_every_tag_as_the_table_has_it(tagset):
+    page = (Path(__file__).parents[2] / "docs" / "tagsets.md").read_text("utf-8")
+    (section,) = (part for part in page.split("\n## ") if part.startswith(tagset.name))
+    rows = [line.split("|")[1:-1] for line in section.splitlines() if line.startswith("| `")]
+    listed = {
+        tag.strip(): (meaning.strip(), pos.strip(), content.strip() == "yes")
+        for tags, meaning, pos, content in rows
+        for _, tag in re.findall(r"(`+)(.+?)\1", tags)
+    }
+    assert listed == {tag: (i.meaning, i.pos, i.is_content) for tag, i in tagset.tags.items()}
