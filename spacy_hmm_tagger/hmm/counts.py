@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain, compress, repeat
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,13 @@ _TABLES = {
     **_TEXTBOOK_TABLES,
     **{name: term.columns for name, term in TERMS.items()},
     "ends": (("word", 0), ("shape", 0), ("final", 0)),
+}
+# For each kind of string, a table and a column in which all of them occur.
+_INVENTORIES = {
+    "label": ("emissions", 2),
+    "form": ("emissions", 0),
+    "word": ("ends", 0),
+    "shape": ("ends", 1),
 }
 _ABSENT = -1
 
@@ -61,13 +69,29 @@ class Counts:
         parts = [(counts, counts._renumbering(strings)) for counts in (self, other)]
         tables = {}
         for name in self.tables:
-            columns = [
-                np.concatenate([new[kind][counts.tables[name].columns[i]] for counts, new in parts])
-                for i, (kind, _) in enumerate(_TABLES[name])
-            ]
+            halves = (_renumbered(name, counts.tables[name], new) for counts, new in parts)
+            columns = [np.concatenate(pair) for pair in zip(*halves, strict=True)]
             totals = np.concatenate([counts.tables[name].counts for counts, _ in parts])
             tables[name] = Table.count(columns, totals)
         return Counts(strings, tables)
+
+    def __sub__(self, part: "Counts") -> "Counts":
+        """The counts of this corpus without some of its sentences."""
+        new = part._renumbering(self.strings)
+        tables = {}
+        for name, table in self.tables.items():
+            taken = part.tables[name]
+            tables[name] = table.minus(_renumbered(name, taken, new), taken.counts)
+        strings = dict(self.strings)
+        for kind, (name, column) in _INVENTORIES.items():
+            if name in tables:
+                used = np.bincount(tables[name].columns[column]).tolist()
+                strings[kind] = list(compress(self.strings[kind], used))
+        new = self._renumbering(strings)
+        return Counts(
+            strings,
+            {name: Table(_renumbered(name, t, new), t.counts) for name, t in tables.items()},
+        )
 
     def _renumbering(self, strings: dict[str, list[str]]) -> dict[str, Ints]:
         new = {kind: _numbers(own, strings[kind]) for kind, own in self.strings.items()}
@@ -81,8 +105,7 @@ class Counts:
 
     @classmethod
     def from_state(cls, state: dict[str, Any], *, lexical: bool) -> "Counts":
-        kinds = ("label", "form", "word", "shape")
-        strings = {kind: saved.unpack_strings(state["strings"][kind]) for kind in kinds}
+        strings = {kind: saved.unpack_strings(state["strings"][kind]) for kind in _INVENTORIES}
         sizes = {kind: len(items) for kind, items in strings.items()}
         sizes |= {
             "tag": sizes["label"] + 1,
@@ -105,13 +128,20 @@ class Counts:
         return cls(strings, tables)
 
 
+def _renumbered(name: str, table: Table, new: dict[str, Ints]) -> tuple[Ints, ...]:
+    kinds = (kind for kind, _ in _TABLES[name])
+    return tuple(new[kind][column] for kind, column in zip(kinds, table.columns, strict=True))
+
+
 def _number(sentences: Sequence[Sentence]) -> tuple[dict[str, list[str]], dict[str, Ints]]:
     """The corpus as arrays of numbers, with two places of padding on each side of a sentence."""
-    tokens = [normalize(word) for sentence in sentences for word in sentence.words]
-    tags = [tag for sentence in sentences for tag in sentence.tags]
+    tokens = list(chain.from_iterable(sentence.words for sentence in sentences))
+    tags = list(chain.from_iterable(sentence.tags for sentence in sentences))
     labels = sorted(set(tags) - {""})
-    forms = sorted({token for token, tag in zip(tokens, tags, strict=True) if tag})
-    all_forms = list(set(tokens))
+    spellings = list(set(tokens))
+    all_forms = [normalize(spelling) for spelling in spellings]
+    types, label_numbers = _numbers(tokens, spellings), _numbers(tags, labels)
+    forms = sorted(set(compress(all_forms, np.bincount(types[label_numbers >= 0]).tolist())))
     words, shapes = [form.lower() for form in all_forms], [shape(form) for form in all_forms]
     strings = {"label": labels, "form": forms}
     strings |= {"word": sorted(set(words)), "shape": sorted(set(shapes))}
@@ -125,12 +155,11 @@ def _number(sentences: Sequence[Sentence]) -> tuple[dict[str, list[str]], dict[s
         padded[places] = values
         return padded
 
-    types = _numbers(tokens, all_forms)
     text = {
         kind: spread(_numbers(items, strings[kind])[types], _ABSENT)
         for kind, items in (("form", all_forms), ("word", words), ("shape", shapes))
     }
-    text["label"] = text["tag"] = spread(_numbers(tags, labels), len(labels))
+    text["label"] = text["tag"] = spread(label_numbers, len(labels))
     text["tag"][ends - 1] = _ABSENT  # nothing follows the closing boundary
     text["history"] = np.where(text["tag"] == _ABSENT, len(labels) + 1, text["tag"])
     text["initial"], text["final"] = np.zeros((2, len(text["tag"])), dtype=np.int64)
@@ -139,5 +168,5 @@ def _number(sentences: Sequence[Sentence]) -> tuple[dict[str, list[str]], dict[s
 
 
 def _numbers(items: Sequence[str], inventory: Sequence[str]) -> Ints:
-    number_of = {item: number for number, item in enumerate(inventory)}.get
-    return np.array([number_of(item, _ABSENT) for item in items], dtype=np.int64)
+    numbers = dict(zip(inventory, range(len(inventory)), strict=True))
+    return np.fromiter(map(numbers.get, items, repeat(_ABSENT)), np.int64, len(items))

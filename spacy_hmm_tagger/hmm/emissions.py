@@ -43,8 +43,8 @@ def estimate_emissions(
     """The emissions, and the P(tag) with which Bayes' rule turns them into P(tag | word)."""
     n_words, method = len(counts.words), settings.emission_method
     if guesser and method == "guesser":
-        joint = guesser.guess(counts.words, False, counts.by_word)
-        joint = joint._replace(values=joint.values * counts.totals[joint.words])
+        shares = guesser.guess(counts.words, False, counts.by_word)
+        joint = shares._replace(values=shares.values * counts.totals[shares.words])
         mass = np.bincount(joint.tags, joint.values, counts.n_labels).astype(np.float64)
         mass[mass == 0] = 1  # a tag that is never likely enough to be a candidate
         no_backoff = np.zeros(counts.n_labels), np.zeros(n_words + 1)

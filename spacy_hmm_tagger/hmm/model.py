@@ -20,9 +20,12 @@ from .search.sparse_rows import Cells, interleave
 from .settings import MOST_TAGS, Beam, Settings
 from .table import Floats
 from .transitions import Transitions, estimate_transitions
-from .unknown.guesser import Guesser, Weights
+from .unknown.guesser import EPOCHS, Guesser, Recipe, Weights
 from .unknown.suffixes import SuffixAnalysis
+from .unknown.word_classes import WordClasses
 from .word_counts import WordCounts
+
+_FOLD_EPOCHS = 2
 
 
 class Model:
@@ -39,6 +42,8 @@ class Model:
         counts: Counts | None = None,
         prior: Floats | None = None,
         beam: Beam | None = None,
+        word_classes: WordClasses | None = None,
+        version: int = 1,
     ) -> None:
         self.labels = tuple(labels)
         self.settings = settings
@@ -47,6 +52,8 @@ class Model:
         self.word_counts = word_counts
         self.guesser = guesser
         self.counts = counts
+        self.word_classes = word_classes
+        self.version = version  # that of the format it was first saved in, which it tags by
         self.prior = np.ones(len(labels)) if prior is None else prior
         # The lexical terms' weights shrink all scores, so a narrower beam loses no more.
         self.beam = beam or Beam(60 if settings.lexical else 1000)
@@ -65,13 +72,24 @@ class Model:
         self.scores = self._log_scores()
 
     @classmethod
-    def train(cls, sentences: Iterable[Sentence], settings: Settings) -> "Model":
-        return cls.estimate(Counts.of(sentences, lexical=settings.lexical), settings)
+    def train(
+        cls, sentences: Iterable[Sentence], settings: Settings, classes: WordClasses | None = None
+    ) -> "Model":
+        return cls.estimate(Counts.of(sentences, lexical=settings.lexical), settings, classes)
 
     @classmethod
     def estimate(
-        cls, counts: Counts, settings: Settings, weights: Weights | None = None
+        cls,
+        counts: Counts,
+        settings: Settings,
+        classes: WordClasses | None = None,
+        *,
+        weights: Weights | None = None,
+        caseless_weights: Weights | None = None,
+        epochs: int = EPOCHS,
+        version: int = 2,
     ) -> "Model":
+        """The guesser trains the weights that it is not given."""
         labels = counts.labels
         if len(labels) > MOST_TAGS:
             raise TaggerError(
@@ -79,10 +97,29 @@ class Model:
                 f"Were lemmas or words read as tags? `--columns` picks the right column."
             )
         words = WordCounts(counts.strings["form"], counts.tables["emissions"], len(labels))
-        guesser = Guesser(words, weights) if settings.needs_guesser else None
+        extended = settings.lexical and version > 1
+        recipe = Recipe(classes, extended, weights, caseless_weights, epochs)
+        guesser = Guesser(words, recipe) if settings.needs_guesser else None
         transitions = estimate_transitions(counts.tables["trigrams"], len(labels) + 1, settings)
         emissions, prior = estimate_emissions(words, settings, guesser)
-        return cls(labels, settings, transitions, emissions, words, guesser, counts, prior)
+        tables = transitions, emissions, words, guesser, counts, prior
+        return cls(labels, settings, *tables, word_classes=classes, version=version)
+
+    def without(self, part: Counts) -> "Model | None":
+        """A quick estimate from the other counts, for cross-validation. None if there are none."""
+        counts = self.counts and self.counts - part
+        if not (counts and counts.labels):
+            return None
+        # Few sentences are without case, so this guess is not worth learning again.
+        same_tags = self.guesser if counts.labels == list(self.labels) else None
+        return Model.estimate(
+            counts,
+            self.settings,
+            self.word_classes,
+            caseless_weights=same_tags.recipe.caseless_weights if same_tags else None,
+            epochs=_FOLD_EPOCHS,
+            version=self.version,
+        )
 
     def unknown_word_scores(self, words: Sequence[str], initial: bool) -> Candidates:
         """P(word | tag), up to a factor that is the same for all tags of a word."""

@@ -33,6 +33,13 @@ class Table:
             totals = np.add.reduceat(counts[order], firsts)
         return cls(tuple(column[order[firsts]] for column in columns), totals)
 
+    def minus(self, columns: Sequence[Ints], counts: Ints) -> "Table":
+        """Take away counts of different tuples that the table has."""
+        keys = tuple_keys([np.append(*pair) for pair in zip(self.columns, columns, strict=True)])
+        left = self.counts.copy()
+        left[np.searchsorted(keys[: len(self)], keys[len(self) :])] -= counts
+        return Table(self.columns, left).where(left > 0)
+
     def marginal(self, *columns: int) -> "Table":
         return Table.count([self.columns[column] for column in columns], self.counts)
 

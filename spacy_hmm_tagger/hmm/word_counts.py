@@ -25,6 +25,14 @@ class WordCounts:
         group, tag = table.columns
         return Candidates.of(group, tag, table.counts.astype(np.float64), n_groups)
 
+    def in_lower_case(self) -> "WordCounts":
+        """With no word counted as the start of a sentence."""
+        numbers: dict[str, int] = {}
+        groups = np.array([numbers.setdefault(word.lower(), len(numbers)) for word in self.words])
+        word, initial, tag = self.table.columns
+        table = Table.count([groups[word], np.zeros_like(initial), tag], self.table.counts)
+        return WordCounts(list(numbers), table, self.n_labels)
+
     @cached_property
     def totals(self) -> Floats:
         return np.bincount(self.table.columns[0], self.table.counts).astype(np.float64)

@@ -13,11 +13,12 @@ from tests.hmm.reference import corpora, sentences
 
 
 @given(corpora, corpora, st.booleans(), st.randoms(use_true_random=False))
-def test_counts_add_up(first, second, lexical, random):
+def test_counts_add_up_and_come_apart(first, second, lexical, random):
     for sentence in first[1:] + second[1:]:
         sentence.tags[random.randrange(len(sentence))] = ""
     parts = [Counts.of(corpus, lexical=lexical) for corpus in (first, second, second + first)]
     assert parts[0] + parts[1] == parts[2]
+    assert parts[2] - parts[1] == parts[0]
     assert Counts.from_state(parts[2].state(), lexical=lexical) == parts[2]
 
 

@@ -35,7 +35,8 @@ def test_maxent_reaches_the_optimum_that_scikit_learn_finds():
     peer = LogisticRegression(fit_intercept=False, tol=1e-8).fit(present, tags)
 
     starts, features = np.append(0, present.sum(axis=1).cumsum()), present.nonzero()[1].astype("i4")
-    maxent = Maxent(np.arange(7) * 3, np.tile(np.arange(3, dtype="i4"), 6), np.zeros(18, "f4"), 3)
+    all_tags, weights = np.tile(np.arange(3, dtype="i4"), 6), np.zeros(18, "f4")
+    maxent = Maxent(np.arange(6, dtype="u8"), np.arange(7) * 3, all_tags, weights, 3, 1e9, 3)
     targets = Candidates(np.arange(201), tags, np.ones(200))
     penalties, squares = (1 / present.sum(axis=0)).astype("f4"), np.full(18, 0.1, "f4")
     for epoch in range(300):
@@ -44,15 +45,15 @@ def test_maxent_reaches_the_optimum_that_scikit_learn_finds():
             random.permutation(200), starts, features, targets, penalties, squares, rate
         )
     nothing = Candidates.from_matrix(np.zeros((200, 0)))
-    ours = Candidates(*maxent.predict(starts, features, nothing, 1e9, 3)).matrix(3)
+    ours = Candidates(*maxent.predict(starts, features.astype("u8"), nothing)).matrix(3)
     assert ours == pytest.approx(peer.predict_proba(present), abs=0.005)
 
 
 def test_the_guess_counts_as_one_occurrence_and_only_the_best_tags_stay():
     weights = np.log(np.array([0.1, 0.4, 0.2, 0.3], "f4"))
-    maxent = Maxent(np.array([0, 4]), np.arange(4, dtype="i4"), weights, 4)
+    maxent = Maxent(np.zeros(1, "u8"), np.array([0, 4]), np.arange(4, dtype="i4"), weights, 4, 100, 2)
     seen = Candidates.from_matrix(np.array([[3.0, 0, 0, 0], [0, 0, 0, 0]]))
-    found = maxent.predict(np.array([0, 1, 2]), np.zeros(2, "i4"), seen, 100, 2)
+    found = maxent.predict(np.array([0, 1, 2]), np.zeros(2, "u8"), seen)
     expected = [[3.1 / 4, 0.4 / 4, 0, 0.3 / 4], [0, 0.4, 0, 0.3]]
     assert Candidates(*found).matrix(4) == pytest.approx(np.array(expected))
 

@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from ..model import Model
 from ..settings import MOST_TAGS, UNKNOWN_WORD_METHODS, Beam, Settings
 from ..table import Table
 from ..transitions import Transitions
-from ..unknown.guesser import Guesser, Weights
+from ..unknown.guesser import Guesser, Recipe, Weights
 from ..word_counts import WordCounts
 from .arpa_fields import probability, unquote
 from .arpa_writer import FORMAT_VERSION
@@ -149,7 +149,9 @@ class _Text:
         for name in ("transitions", "emissions"):
             self._check_sums(name)
         counts = self._word_counts()
-        guesser = Guesser(counts, weights) if counts and self.unknown_words == "guesser" else None
+        guesser = None
+        if counts and self.unknown_words == "guesser":
+            guesser = Guesser(counts, Recipe(weights=weights))
         limit = self.settings.get("beam_limit")
         return Model(
             labels,
@@ -208,7 +210,9 @@ class _Text:
         for (tag, word), entry in self.sections["emissions"].items():
             key = normalize(word), self.numbers[tag]  # a curly quote joins its ASCII twin
             cells[key] = cells.get(key, 0) + entry.value
-        shares = {normalize(word): e.value for (word,), e in self.sections["unigrams"].items()}
+        shares: dict[str, float] = defaultdict(float)
+        for (word,), entry in self.sections["unigrams"].items():
+            shares[normalize(word)] += entry.value
         words = sorted({word for word, _ in cells} | shares.keys())
         numbers = {word: number for number, word in enumerate(words)}
         keys = sorted(cells)

@@ -16,7 +16,8 @@ FORMAT_VERSION = 1
 def left_out(model: Model) -> list[str]:
     """The parts of the model that the text cannot hold."""
     parts = ["the tag trigrams"] if model.settings.order == 2 else []
-    return parts + ["the lexical context"] * model.settings.lexical
+    parts += ["the lexical context"] * model.settings.lexical
+    return parts + ["the word classes"] * bool(model.word_classes and model.guesser)
 
 
 def arpa_lines(model: Model, beam: Beam, lexicon: Mapping[str, Sequence[str]]) -> Iterator[str]:
@@ -53,7 +54,7 @@ def arpa_lines(model: Model, beam: Beam, lexicon: Mapping[str, Sequence[str]]) -
 
 def _transitions(model: Model, states: list[str]) -> Iterator[str]:
     transitions = model.transitions
-    if model.counts and left_out(model):
+    if model.counts and (model.settings.order == 2 or model.settings.lexical):
         settings = replace(model.settings, order=min(model.settings.order, 1), lexical=False)
         transitions = estimate_transitions(model.counts.tables["trigrams"], len(states), settings)
     bigrams = transitions.bigrams.copy()

@@ -7,26 +7,43 @@ from typing import Any
 from ..counts import Counts
 from ..model import Model
 from ..settings import Settings
-from ..unknown.guesser import Weights
+from ..unknown.guesser import Recipe, Weights
+from ..unknown.word_classes import WordClasses
 from .arpa_reader import read_arpa
 from .arpa_writer import arpa_lines
 
 
 def model_state(model: Model) -> dict[str, Any]:
-    state: dict[str, Any] = {"guesser": model.guesser.weights.state() if model.guesser else None}
+    recipe = model.guesser.recipe if model.guesser else Recipe()
+    parts = {
+        "guesser": recipe.weights,
+        "caseless_guesser": recipe.caseless_weights,
+        "word_classes": model.word_classes,
+    }
+    state: dict[str, Any] = {name: part and part.state() for name, part in parts.items()}
     if model.counts is None:
         return state | {"arpa": "\n".join(arpa_lines(model, model.beam, {}))}
-    return state | {"settings": asdict(model.settings), "counts": model.counts.state()}
+    settings = asdict(model.settings)
+    return state | {"version": model.version, "settings": settings, "counts": model.counts.state()}
 
 
 def model_from_state(state: dict[str, Any]) -> Model:
-    weights = None if state["guesser"] is None else Weights.from_state(state["guesser"])
+    weights, caseless = (
+        None if part is None else Weights.from_state(part)
+        for part in (state["guesser"], state.get("caseless_guesser"))
+    )
     if "arpa" in state:
         lines = enumerate(state["arpa"].split("\n"), 1)
         return read_arpa(lines, "the saved hmm_tagger is damaged: its text", weights, warn=False)[0]
-    settings = Settings(**state["settings"])
-    counts = Counts.from_state(state["counts"], lexical=settings.lexical)
-    return Model.estimate(counts, settings, weights)
+    settings, classes = Settings(**state["settings"]), state.get("word_classes")
+    return Model.estimate(
+        Counts.from_state(state["counts"], lexical=settings.lexical),
+        settings,
+        None if classes is None else WordClasses.from_state(classes),
+        weights=weights,
+        caseless_weights=caseless,
+        version=state.get("version", 1),
+    )
 
 
 # The kernels' tables do not pickle, so they are worked out again.

@@ -6,92 +6,33 @@ Saved weights are keyed by these hashes: to change a feature is to change the sa
 
 import numpy as np
 
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
-
-from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
-
-cdef extern from "Python.h" nogil:
-    bint Py_UNICODE_ISUPPER(uint32_t)
-    bint Py_UNICODE_ISLOWER(uint32_t)
-    bint Py_UNICODE_ISALPHA(uint32_t)
-    bint Py_UNICODE_ISDIGIT(uint32_t)
-    uint32_t Py_UNICODE_TOLOWER(uint32_t)
+from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger.hmm.unknown._classes cimport Classes
+from spacy_hmm_tagger.hmm.unknown._letters cimport (
+    BASE, CAPITALS, ROOM, TITLE, Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, mix, read
+)
 
 cdef enum:
-    LONGEST = 64  # of a longer word, the first HEAD letters and the rest from its end count
-    HEAD = 20
     MOST_RELATIVES = 8
-    MOST_FEATURES = 64
-
-cdef enum:  # cases
-    LOWER, TITLE, CAPITALS, NUMBER, SYMBOL
+    FIRST_FEATURES = 64  # all that a guesser gets which is not `extended`
 
 cdef enum:  # kinds of feature
     BIAS, SHAPE, LENGTH, CASE, SUFFIX, CASED_SUFFIX, PREFIX, DIGIT, HYPHEN, AFTER_HYPHEN,
     INFIX, CIRCUMFIX, TWIN_BEST, TWIN_TAG, TWIN_COUNT, NO_TWIN, CUT, ADDED, SWAPPED, RELATED,
-    FINAL_PART, FIRST_PART
+    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX, HEAD_CLASS
 
-cdef uint64_t BASE = 0x100000001B3ULL
-cdef uint64_t[LONGEST + 1] POWERS
+cdef uint64_t[ROOM + 1] POWERS
 POWERS[0] = 1
-for _length in range(LONGEST):
+for _length in range(ROOM):
     POWERS[_length + 1] = POWERS[_length] * BASE
 
 
-cdef struct Word:
-    int length
-    int case
-    uint32_t[LONGEST] letters
-    uint32_t[LONGEST] lower
-    uint64_t[LONGEST + 1] prefixes  # polynomial hashes in lower case, which give any part's
-    uint64_t exact
-
-
-cdef struct Relative:  # a known word, listed under one of its stems
-    uint64_t ending
-    uint32_t first_letter  # of the ending
-    int32_t tag
-    int32_t next
-
-
-cdef struct Sink:
-    uint64_t* hashes
-    int size
-
-
-cdef int read(str text, Word* word) except -1:
-    cdef Py_ssize_t length = len(text)
-    cdef int i, n = min(length, <Py_ssize_t>LONGEST)
-    cdef uint32_t letter
-    cdef bint has_lower = False
-    word.length, word.exact, word.prefixes[0] = n, 0, 0
-    for i in range(n):
-        letter = <Py_UCS4>text[i if i < HEAD else length - n + i]
-        word.letters[i], word.lower[i] = letter, Py_UNICODE_TOLOWER(letter)
-        word.exact = word.exact * BASE + letter + 1
-        word.prefixes[i + 1] = word.prefixes[i] * BASE + word.lower[i] + 1
-        has_lower = has_lower or Py_UNICODE_ISLOWER(letter)
-    letter = word.letters[0] if n else 0
-    if Py_UNICODE_ISUPPER(letter):
-        word.case = CAPITALS if n > 1 and not has_lower else TITLE
-    elif Py_UNICODE_ISALPHA(letter):
-        word.case = LOWER
-    else:
-        word.case = NUMBER if Py_UNICODE_ISDIGIT(letter) else SYMBOL
-    return 0
-
-
-cdef inline uint64_t part(const Word* word, int start, int end) noexcept nogil:
+cdef inline uint64_t part(const Letters* word, int start, int end) noexcept nogil:
     return word.prefixes[end] - word.prefixes[start] * POWERS[end - start]
 
 
-cdef inline uint64_t mix(uint64_t state, uint64_t value) noexcept nogil:
-    state = (state ^ value) * <uint64_t>0xBF58476D1CE4E5B9ULL
-    return state ^ (state >> 29)
-
-
 cdef inline void emit(Sink* sink, int kind, uint64_t a, uint64_t b, uint64_t c) noexcept nogil:
-    if sink.size < MOST_FEATURES:
+    if sink.size < sink.room:
         sink.hashes[sink.size] = mix(mix(mix(mix(1, kind + 2), a), b), c)
         sink.size += 1
 
@@ -104,7 +45,7 @@ cdef inline void expect(HashIndex index, uint64_t key) noexcept:
     prefetch(index.slots + home(index.mask, key))
 
 
-cdef void spelling_features(const Word* word, bint initial, int cased, Sink* sink) noexcept:
+cdef void spelling_features(const Letters* word, bint initial, int cased, Sink* sink) noexcept:
     cdef int i, n = word.length, runs = 0
     cdef uint32_t letter, kind, previous = 0
     cdef uint64_t shape = 0
@@ -141,19 +82,12 @@ cdef void spelling_features(const Word* word, bint initial, int cased, Sink* sin
 
 
 cdef class Features:
-    cdef HashIndex forms, folded, stems
-    cdef const int64_t[::1] offsets, tags
-    cdef const double[::1] counts
-    cdef int32_t[::1] word_of_form, best_tag, first_twin, next_twin, first_relative
-    cdef Relative[::1] relatives
-    cdef double[::1] twin_counts
-    cdef int32_t[::1] twin_tags
-
-    def __init__(self, list words, tag_counts, int n_labels):
-        cdef Word word
+    def __init__(self, list words, tag_counts, int n_labels, ClassTable classes, bint extended):
+        cdef Letters word
         cdef Py_ssize_t n = len(words)
         cdef int32_t number, group
         self.offsets, self.tags, self.counts = tag_counts
+        self.classes, self.extended = classes, extended
         self.forms, self.folded, self.stems = HashIndex(n), HashIndex(n), HashIndex(2 * n)
         self.word_of_form = np.empty(n, dtype=np.int32)
         self.best_tag = np.full(n, -1, dtype=np.int32)
@@ -164,18 +98,18 @@ cdef class Features:
         self.twin_counts = np.zeros(n_labels)
         self.twin_tags = np.empty(n_labels, dtype=np.int32)
         for number in range(n):
-            read(words[number], &word)
+            read(words[number], &word, extended)
             self.word_of_form[self.forms.insert(word.exact)] = number
             group = self.folded.insert(word.prefixes[word.length])
             self.next_twin[number], self.first_twin[group] = self.first_twin[group], number
         for number in range(n):
-            read(words[number], &word)
+            read(words[number], &word, extended)
             group = look_up(self.folded, word.prefixes[word.length])
             if self.best_tag[group] < 0:
                 self.best_tag[group] = self._twin_features(group, -1, 0, NULL)
                 self._list_under_stems(&word, number, self.best_tag[group])
 
-    cdef int _list_under_stems(self, const Word* word, int32_t number, int32_t tag) except -1:
+    cdef int _list_under_stems(self, const Letters* word, int32_t number, int32_t tag) except -1:
         cdef int cut, length
         cdef int32_t stem, entry
         for cut in range(1, min(word.length - 3, 3) + 1):
@@ -189,7 +123,7 @@ cdef class Features:
             self.first_relative[stem] = entry
         return 0
 
-    cdef inline int32_t _tag_of(self, const Word* word, int start, int end) noexcept:
+    cdef int32_t _tag_of(self, const Letters* word, int start, int end) noexcept:
         """The commonest tag of this part of the word, in any case, or -1."""
         cdef int32_t group = look_up(self.folded, part(word, start, end))
         return self.best_tag[group] if group >= 0 else -1
@@ -224,7 +158,7 @@ cdef class Features:
             emit(sink, NO_TWIN, case, 0, 0)
         return best
 
-    cdef void _ending_features(self, const Word* word, bint capital, Sink* sink) noexcept:
+    cdef void _ending_features(self, const Letters* word, bint capital, Sink* sink) noexcept:
         """The tags of the known words that result from cutting, adding or swapping an ending."""
         cdef int cut, found, n = word.length
         cdef int32_t tag, stem, entry
@@ -248,7 +182,7 @@ cdef class Features:
             if swapped:
                 break
 
-    cdef void _compound_features(self, const Word* word, int cased, Sink* sink) noexcept:
+    cdef void _compound_features(self, const Letters* word, int cased, Sink* sink) noexcept:
         cdef int i, n = word.length
         cdef int32_t tag
         for i in range(n - 2, 0, -1):
@@ -268,31 +202,45 @@ cdef class Features:
                 emit(sink, FIRST_PART, tag, cased > 0, 0)
                 break
 
-    def of(self, list words, const unsigned char[:] initial):
-        if initial.shape[0] != len(words):
-            raise ValueError("one flag is needed for each word")
-        offsets = np.zeros(len(words) + 1, dtype=np.int64)
-        hashes = np.empty(len(words) * MOST_FEATURES + 1, dtype=np.uint64)
-        cdef int64_t[::1] ends = offsets
-        cdef uint64_t[::1] out = hashes
-        cdef Word word
-        cdef Sink sink
-        cdef Py_ssize_t i
+    cdef void _class_features(self, const Letters* word, int place, int cased, Sink* sink) noexcept:
+        cdef Classes found = self.classes.find_letters(word)
+        cdef int32_t main = found.own if found.own and place == INSIDE else found.commonest
+        cdef int listed = (found.lower > 0) + 2 * (found.title > 0)
+        cdef int depth
+        emit(sink, LISTED, listed, found.commonest_case + 4 * (found.commonest > 0), cased)
+        if not main:
+            return
+        emit(sink, CLASS, main, 0, 0)
+        for depth in range(4, 11, 2):
+            emit(sink, BRANCH, self.classes.branches[main] & ((1 << depth) - 1), depth, cased > 0)
+        emit(sink, CLASS_SUFFIX, main, word.lower[word.length - 1], 0)
+        if found.lower and found.lower != main:
+            emit(sink, OTHER_CLASS, found.lower, 0, 0)
+            emit(sink, OTHER_CLASS, self.classes.branches[found.lower] & 63, 0, 1)
+        if found.title and found.title != main:
+            emit(sink, OTHER_CLASS, found.title, 1, 0)
+            emit(sink, OTHER_CLASS, self.classes.branches[found.title] & 63, 1, 1)
+
+    cdef int extract(self, str text, int place, uint64_t* hashes) except -1:
+        """Writes up to MOST_FEATURES hashes, and returns how many."""
+        cdef Letters word
+        cdef Sink sink = Sink(hashes, 0, FIRST_FEATURES)
         cdef int cased, before, cut
-        cdef int32_t form, twin_tag
-        for i in range(len(words)):
-            read(words[i], &word)
-            expect(self.forms, word.exact)
-            for cut in range(word.length - 2):  # these arrive while the spelling is read
-                expect(self.folded, part(&word, cut, word.length))
-                expect(self.folded, word.prefixes[word.length - cut])
-                if cut <= 3:
-                    expect(self.stems, word.prefixes[word.length - cut])
-            sink = Sink(&out[ends[i]], 0)
-            # A capital says less at the start of a sentence.
-            cased = 1 + initial[i] if word.case == TITLE or word.case == CAPITALS else 0
-            spelling_features(&word, initial[i], cased, &sink)
-            self._compound_features(&word, cased, &sink)
+        cdef int32_t form, twin_tag = -1
+        read(text, &word, self.extended)
+        expect(self.forms, word.exact)
+        for cut in range(word.length - 2):  # these arrive while the spelling is read
+            expect(self.folded, part(&word, cut, word.length))
+            expect(self.folded, word.prefixes[word.length - cut])
+            if cut <= 3:
+                expect(self.stems, word.prefixes[word.length - cut])
+        if self.classes is not None:
+            self.classes.expect(&word)
+        # A capital says less at the start of a sentence.
+        cased = 1 + (place == INITIAL) if word.case == TITLE or word.case == CAPITALS else 0
+        spelling_features(&word, place == INITIAL, cased, &sink)
+        self._compound_features(&word, cased, &sink)
+        if place != CASELESS:  # where the twins' counts are the word's own
             form = look_up(self.forms, word.exact)
             twin_tag = self._twin_features(
                 look_up(self.folded, word.prefixes[word.length]),
@@ -300,8 +248,31 @@ cdef class Features:
                 3 * word.case + cased,
                 &sink,
             )
-            before = sink.size
-            self._ending_features(&word, cased > 0, &sink)
-            emit(&sink, RELATED, sink.size > before, twin_tag >= 0, cased)
-            ends[i + 1] = ends[i] + sink.size
+        before = sink.size
+        self._ending_features(&word, cased > 0, &sink)
+        emit(&sink, RELATED, sink.size > before, twin_tag >= 0, cased)
+        sink.room = MOST_FEATURES
+        if self.classes is not None:
+            if not self.extended:
+                read(text, &word, True)
+            self._class_features(&word, place, cased, &sink)
+        return sink.size
+
+    cdef int32_t first_twin_of(self, str text) except -2:
+        """A known word that differs at most in case and umlauts, or -1. `next_twin` has more."""
+        cdef Letters word
+        read(text, &word, self.extended)
+        cdef int32_t group = look_up(self.folded, word.prefixes[word.length])
+        return self.first_twin[group] if group >= 0 else -1
+
+    def of(self, list words, const unsigned char[:] places):
+        if places.shape[0] != len(words):
+            raise ValueError("one place is needed for each word")
+        offsets = np.zeros(len(words) + 1, dtype=np.int64)
+        hashes = np.empty(len(words) * MOST_FEATURES + 1, dtype=np.uint64)
+        cdef int64_t[::1] ends = offsets
+        cdef uint64_t[::1] out = hashes
+        cdef Py_ssize_t i
+        for i in range(len(words)):
+            ends[i + 1] = ends[i] + self.extract(words[i], places[i], &out[ends[i]])
         return offsets, hashes[: ends[len(words)]]

@@ -6,7 +6,14 @@ from ..table import Floats, Ints
 
 class Maxent:
     def __init__(
-        self, offsets: Ints, tags: NDArray[np.int32], weights: NDArray[np.float32], n_labels: int
+        self,
+        hashes: NDArray[np.uint64],
+        offsets: Ints,
+        tags: NDArray[np.int32],
+        weights: NDArray[np.float32],
+        n_labels: int,
+        ratio: float,
+        most: int,
     ) -> None:
         """Feature `f` has the tags and weights from `offsets[f]` to `offsets[f + 1]`."""
     def train_epoch(
@@ -21,9 +28,9 @@ class Maxent:
     ) -> None:
         """Changes the weights, and `squares`, their sums of squared gradients, in place."""
     def predict(
-        self, starts: Ints, features: NDArray[np.int32], seen: Candidates, ratio: float, most: int
+        self, starts: Ints, hashes: NDArray[np.uint64], seen: Candidates
     ) -> tuple[Ints, Ints, Floats]:
         """(count + P(tag)) / (total + 1) for the tags within `ratio` of the best.
 
-        A word keeps at most `most` tags more than it has counts for. Feature -1 is ignored.
+        A word keeps at most `most` tags more than it has counts for.
         """

@@ -4,23 +4,18 @@
 import numpy as np
 
 from libc.math cimport expf, sqrtf
-from libc.stdint cimport int32_t, int64_t
 
-from spacy_hmm_tagger._hash_index cimport prefetch
+from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger.hmm.unknown._features cimport MOST_FEATURES
 
 cdef float NEGLIGIBLE = -14  # the log of a probability that is not worth an `exp`
 
 
 cdef class Maxent:
-    cdef const int64_t[::1] offsets
-    cdef const int32_t[::1] tags
-    cdef float[::1] weights
-    cdef int n_labels
-
-    def __init__(self, offsets, tags, weights, int n_labels):
+    def __init__(self, hashes, offsets, tags, weights, int n_labels, double ratio, int most):
         sizes = np.diff(offsets)
         if not (
-            len(sizes) > 0
+            len(sizes) == len(hashes) > 0
             and offsets[0] == 0
             and offsets[len(sizes)] == len(tags) == len(weights)
             and (sizes > 0).all()
@@ -29,6 +24,10 @@ cdef class Maxent:
         ):
             raise ValueError("inconsistent guesser weights")
         self.offsets, self.tags, self.weights, self.n_labels = offsets, tags, weights, n_labels
+        self.ratio, self.most = ratio, most
+        self.index = HashIndex(len(hashes))
+        self.index.add(hashes)
+        self.shares = np.empty(n_labels, dtype=np.float32)
 
     cdef void _softmax(self, const int32_t* features, int64_t count, float* p) noexcept nogil:
         cdef int tag, n = self.n_labels
@@ -38,8 +37,6 @@ cdef class Maxent:
         for tag in range(n):
             p[tag] = 0
         for i in range(count):
-            if features[i] < 0:
-                continue
             first = self.offsets[features[i]]
             size, weights = self.offsets[features[i] + 1] - first, &self.weights[first]
             if size == n:  # a full row, which the compiler can vectorise
@@ -89,50 +86,71 @@ cdef class Maxent:
                         square[tag] += gradient * gradient
                         weights[tag] -= rate * gradient / sqrtf(square[tag])
 
-    def predict(
-        self, const int64_t[::1] starts, const int32_t[::1] features, seen, double ratio, int most
-    ):
-        cdef const int64_t[::1] seen_offsets = seen[0], seen_tags = seen[1]
-        cdef const double[::1] seen_counts = seen[2]
-        cdef Py_ssize_t n_words = starts.shape[0] - 1
+    cdef int guess(
+        self, const uint64_t* hashes, int count, Listed seen, int64_t* tags, double* values
+    ) noexcept:
+        """Writes the likely tags, in order, with their probabilities. Returns how many."""
+        cdef int32_t[MOST_FEATURES] features
+        cdef float* p = &self.shares[0]
+        cdef int i, tag, weakest, size = 0, n = 0
+        cdef double total = 1, floor = 0
+        for i in range(count):  # each loop asks for the memory that the next one reads
+            prefetch(self.index.slots + home(self.index.mask, hashes[i]))
+        for i in range(count):
+            features[n] = probe(self.index.slots, self.index.mask, hashes[i]).number
+            prefetch(&self.offsets[max(features[n], 0)])
+            n += features[n] >= 0
+        for i in range(n):
+            prefetch(&self.weights[self.offsets[features[i]]])
+            prefetch(&self.tags[self.offsets[features[i]]])
+        self._softmax(features, n, p)
+        for i in range(seen.size):
+            p[seen.tags[i]] += seen.values[i]
+            total += seen.values[i]
+        for tag in range(self.n_labels):
+            floor = max(floor, <double>p[tag])
+        floor /= self.ratio
+        for tag in range(self.n_labels):
+            if p[tag] < floor:
+                continue
+            if size < self.most + seen.size:
+                tags[size], values[size] = tag, p[tag] / total
+                size += 1
+                continue
+            weakest = 0
+            for i in range(size):
+                if values[i] < values[weakest]:
+                    weakest = i
+            if p[tag] / total > values[weakest]:
+                for i in range(weakest, size - 1):
+                    tags[i], values[i] = tags[i + 1], values[i + 1]
+                tags[size - 1], values[size - 1] = tag, p[tag] / total
+        return size
+
+    def predict(self, const int64_t[::1] starts, const uint64_t[::1] hashes, seen):
+        cdef Lists counts = Lists(seen)
+        cdef Py_ssize_t word, count, n_words = starts.shape[0] - 1
         offsets = np.zeros(n_words + 1, dtype=np.int64)
-        tags = np.empty(n_words * most + seen_tags.shape[0], dtype=np.int64)
+        tags = np.empty(n_words * self.most + len(seen.tags), dtype=np.int64)
         values = np.empty(len(tags))
         cdef int64_t[::1] ends = offsets, out_tags = tags
         cdef double[::1] out = values
-        cdef float[::1] p = np.empty(self.n_labels, dtype=np.float32)
-        cdef int64_t word, i, tag, size = 0, room, weakest
-        cdef double total, floor
-        with nogil:
-            for word in range(n_words):
-                for i in range(starts[min(word + 2, n_words)], starts[min(word + 3, n_words)]):
-                    prefetch(&self.offsets[max(features[i], 0)])
-                for i in range(starts[word + 1], starts[min(word + 2, n_words)]):
-                    prefetch(&self.weights[self.offsets[max(features[i], 0)]])
-                    prefetch(&self.tags[self.offsets[max(features[i], 0)]])
-                self._softmax(&features[starts[word]], starts[word + 1] - starts[word], &p[0])
-                total, floor = 1, 0
-                for i in range(seen_offsets[word], seen_offsets[word + 1]):
-                    p[seen_tags[i]] += seen_counts[i]
-                    total += seen_counts[i]
-                for tag in range(self.n_labels):
-                    floor = max(floor, <double>p[tag])
-                floor /= ratio
-                room = most + seen_offsets[word + 1] - seen_offsets[word]
-                for tag in range(self.n_labels):
-                    if p[tag] < floor:
-                        continue
-                    if size - ends[word] < room:
-                        out_tags[size], out[size] = tag, p[tag] / total
-                        size += 1
-                        continue
-                    weakest = ends[word]
-                    for i in range(ends[word], size):
-                        if out[i] < out[weakest]:
-                            weakest = i
-                    if p[tag] / total > out[weakest]:
-                        for i in range(weakest, size - 1):  # keeps the tags in order
-                            out_tags[i], out[i] = out_tags[i + 1], out[i + 1]
-                        out_tags[size - 1], out[size - 1] = tag, p[tag] / total
-                ends[word + 1] = size
-        return offsets, tags[:size].copy(), values[:size].copy()
+        for word in range(n_words):
+            count = min(starts[word + 1] - starts[word], <int64_t>MOST_FEATURES)
+            ends[word + 1] = ends[word] + self.guess(
+                &hashes[starts[word]], count, counts.of(word),
+                &out_tags[ends[word]], &out[ends[word]],
+            )
+        return offsets, tags[: ends[n_words]].copy(), values[: ends[n_words]].copy()
+
+
+cdef class Lists:
+    def __init__(self, candidates):
+        self.offsets, self.tags, self.values = candidates
+
+    cdef Listed of(self, Py_ssize_t word) noexcept:
+        """A negative number has no tags."""
+        if word < 0:
+            return Listed(NULL, NULL, 0)
+        cdef int64_t first = self.offsets[word]
+        return Listed(&self.tags[first], &self.values[first], self.offsets[word + 1] - first)

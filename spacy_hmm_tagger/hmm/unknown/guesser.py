@@ -11,11 +11,12 @@ from ...files import saved
 from ..candidates import Candidates
 from ..table import Ints, Table, is_first
 from ..word_counts import WordCounts
-from ._features import Features
+from ._features import Features, Place
 from ._maxent import Maxent
+from .word_classes import WordClasses
 
 _MOST_OCCURRENCES = 20
-_EPOCHS = 5
+EPOCHS = 5
 _LEARNING_RATE = 0.3
 _L2 = 2.0
 _COMMON_FEATURE = 50  # seen this often, a feature also gets weights against tags it never had
@@ -40,17 +41,35 @@ class Weights(NamedTuple):
         saved.require(len(hashes) == len(sizes), "inconsistent guesser weights")
         return cls(hashes, np.append(0, sizes.cumsum()), tags, values)
 
+    def where(self, keep: NDArray[np.bool_]) -> "Weights":
+        """Only these values, and the features that have one."""
+        sizes = np.add.reduceat(keep, self.offsets[:-1], dtype=np.int64)
+        offsets = np.append(0, sizes[sizes > 0].cumsum())
+        return Weights(self.hashes[sizes > 0], offsets, self.tags[keep], self.values[keep])
+
+
+class Recipe(NamedTuple):
+    """What a guesser is made from, beside the counts. It trains the weights that are missing."""
+
+    classes: WordClasses | None = None
+    # Whether it spells out umlauts and can guess without case. The textbook model and ARPA text
+    # do without, and so does a model that was saved in format version 1.
+    extended: bool = False
+    weights: Weights | None = None
+    caseless_weights: Weights | None = None
+    epochs: int = EPOCHS
+
 
 class Guesser:
-    def __init__(self, counts: WordCounts, weights: Weights | None = None) -> None:
-        """Trains, unless it is given the weights."""
-        self._features = Features(counts.words, counts.by_word, counts.n_labels)
-        self.weights = _train(counts, self._features) if weights is None else weights
-        hashes, offsets, tags, values = self.weights
-        self._maxent = Maxent(offsets, tags, values, counts.n_labels)
-        self._most_candidates = max(_MOST_CANDIDATES, counts.n_labels // 20)
-        self._index = HashIndex(len(hashes))
-        self._index.add(hashes)
+    def __init__(self, counts: WordCounts, recipe: Recipe) -> None:
+        classes, extended, weights, caseless, epochs = recipe
+        self.features = Features(counts.words, counts.by_word, counts.n_labels, classes, extended)
+        weights = weights or _train(counts, self.features, epochs, caseless=False)
+        if extended and not caseless:
+            caseless = _train(counts.in_lower_case(), self.features, epochs, caseless=True)
+        self.recipe = recipe._replace(weights=weights, caseless_weights=caseless)
+        self.maxent = _maxent(weights, counts.n_labels)
+        self.caseless_maxent = caseless and _maxent(caseless, counts.n_labels)
 
     def guess(
         self, words: Sequence[str], initial: bool, seen: Candidates | None = None
@@ -58,21 +77,23 @@ class Guesser:
         """P(tag | word) for the likely tags. The guess counts as one occurrence beside `seen`."""
         if seen is None:
             seen = Candidates.from_matrix(np.zeros((len(words), 0)))
-        starts, hashes = self._features.of(list(words), np.full(len(words), initial, np.uint8))
-        features = self._index.get(hashes, -1)
-        return Candidates(
-            *self._maxent.predict(starts, features, seen, _CANDIDATE_RATIO, self._most_candidates)
-        )
+        starts, hashes = self.features.of(list(words), np.full(len(words), initial, np.uint8))
+        return Candidates(*self.maxent.predict(starts, hashes, seen))
 
 
-def _train(counts: WordCounts, extractor: Features) -> Weights:
+def _maxent(weights: Weights, n_labels: int) -> Maxent:
+    return Maxent(*weights, n_labels, _CANDIDATE_RATIO, max(_MOST_CANDIDATES, n_labels // 20))
+
+
+def _train(counts: WordCounts, extractor: Features, epochs: int, *, caseless: bool) -> Weights:
     rare = counts.rare(_MOST_OCCURRENCES)
     word, initial, tag = rare.columns
     first = is_first([word, initial])
     n_examples = int(first.sum())
     targets = Candidates.of(first.cumsum() - 1, tag, rare.counts / rare.totals(0, 1), n_examples)
     words = [counts.words[number] for number in word[first].tolist()]
-    starts, all_hashes = extractor.of(words, initial[first].astype(np.uint8))
+    places = np.full(n_examples, Place.CASELESS) if caseless else initial[first]
+    starts, all_hashes = extractor.of(words, places.astype(np.uint8))
     features, hashes = HashIndex().add(all_hashes)
     frequency = np.bincount(features)
 
@@ -88,12 +109,12 @@ def _train(counts: WordCounts, extractor: Features) -> Weights:
     offsets = np.append(0, np.bincount(owners).cumsum())
     weights = Weights(hashes, offsets, tags.astype(np.int32), np.zeros(len(tags), np.float32))
 
-    maxent = Maxent(offsets, weights.tags, weights.values, counts.n_labels)
+    maxent = _maxent(weights, counts.n_labels)
     penalties = (_L2 / frequency).astype(np.float32)  # adds up to one L2 term in each epoch
     squares = np.full(len(tags), 0.1, dtype=np.float32)
-    for epoch in range(_EPOCHS):
+    for epoch in range(epochs):
         # RandomState, since NumPy promises that its stream never changes.
         order = np.random.RandomState(epoch).permutation(n_examples).astype(np.int64)
-        rate = _LEARNING_RATE * (1 - epoch / _EPOCHS)
+        rate = _LEARNING_RATE * (1 - epoch / epochs)
         maxent.train_epoch(order, starts, features, targets, penalties, squares, rate)
     return weights

@@ -1,0 +1,87 @@
+# cython: boundscheck=False, wraparound=False, initializedcheck=False
+"""Finds a word's classes by its hash, so that a million words need no strings."""
+
+import numpy as np
+
+from spacy_hmm_tagger._hash_index cimport prefetch
+from spacy_hmm_tagger.hmm.unknown._letters cimport CAPITALS, LOWER, TITLE, mix, read
+
+cdef enum:
+    # Among a million words, an unlisted one is taken for a listed one once in 70,000 times.
+    HASH_BITS = 36
+    VALUE_BITS = 24  # the class, then two bits for the case
+    MIXED = 3  # a case, as in "iPhone" and "McDonald"
+
+
+cdef inline uint64_t hash_of(const Letters* word) noexcept nogil:
+    return mix(mix(1, word.prefixes[word.length]), 1) >> (64 - HASH_BITS)
+
+
+cdef inline int case_of(const Letters* word) noexcept nogil:
+    cdef int i
+    if word.case == CAPITALS:
+        return CAPITALS
+    for i in range(1, word.length):
+        if word.letters[i] != word.lower[i] and word.letters[i - 1] != c"-":
+            return MIXED
+    return TITLE if word.case == TITLE else LOWER
+
+
+def hashes_and_cases(list words):
+    result = np.empty((2, len(words)), dtype=np.uint64)
+    cdef uint64_t[:, ::1] out = result
+    cdef Letters word
+    cdef Py_ssize_t i
+    for i in range(len(words)):
+        read(words[i], &word, True)
+        out[0, i], out[1, i] = hash_of(&word), case_of(&word)
+    return result
+
+
+cdef class ClassTable:
+    def __init__(self, hashes, values, paths):
+        if not (
+            len(hashes) == len(values) > 0
+            and (hashes[1:] >= hashes[: len(hashes) - 1]).all()
+            and hashes.max() < 2 ** int(HASH_BITS)
+            and values.max() < 4 * len(paths) <= 2 ** int(VALUE_BITS)
+        ):
+            raise ValueError("inconsistent word classes")
+        self.items, self.branches = hashes << np.uint64(VALUE_BITS) | values, paths
+        bits = max(len(hashes).bit_length() - 2, 1)
+        self.shift = HASH_BITS - bits
+        sizes = np.bincount((hashes >> np.uint64(self.shift)).view(np.int64), minlength=2**bits)
+        self.buckets = np.append(0, sizes.cumsum()).astype(np.uint32)
+
+    cdef void expect(self, const Letters* word) noexcept nogil:
+        prefetch(&self.items[0] + self.buckets[hash_of(word) >> self.shift])
+
+    cdef Classes find_letters(self, const Letters* word) noexcept nogil:
+        cdef uint64_t key = hash_of(word), bucket = key >> self.shift
+        cdef uint32_t at
+        cdef int32_t[4] by_case = [0, 0, 0, 0]
+        cdef int32_t value, commonest = 0
+        for at in range(self.buckets[bucket], self.buckets[bucket + 1]):
+            if self.items[at] >> VALUE_BITS == key:
+                value = self.items[at] & ((1 << VALUE_BITS) - 1)
+                commonest = commonest or value
+                by_case[value & 3] = by_case[value & 3] or value >> 2
+        return Classes(
+            by_case[case_of(word)], by_case[LOWER], by_case[TITLE], commonest >> 2, commonest & 3
+        )
+
+    cdef Classes find(self, str word) except *:
+        cdef Letters letters
+        read(word, &letters, True)
+        return self.find_letters(&letters)
+
+    def of(self, list words):
+        result = np.empty((len(words), 4), dtype=np.int32)
+        cdef int32_t[:, ::1] out = result
+        cdef Classes found
+        cdef Py_ssize_t i
+        for i in range(len(words)):
+            found = self.find(words[i])
+            out[i, 0], out[i, 1] = found.own, found.lower
+            out[i, 2], out[i, 3] = found.title, found.commonest
+        return result

@@ -1,0 +1,172 @@
+"""Brown clusters: classes of words that occur in like contexts, found in much untagged text."""
+
+import gzip
+import os
+import re
+import warnings
+from importlib.metadata import entry_points
+from itertools import compress, pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import srsly
+from numpy.typing import NDArray
+
+from ...errors import InputError, TaggerError, TaggerWarning
+from ...files import saved
+from ...files.reading import Source, read_lines, source_name
+from ...text.spelling import normalize
+from ._classes import ClassTable, hashes_and_cases
+
+_MOST_CLASSES = 1_000_000
+_BITS = re.compile("[01]+")
+_FORM = "Each line is `bits word count`, as in `0110 dog 512`."
+
+
+class WordClasses(ClassTable):
+    """`paths[c]` has the first 32 branches to class `c`, the first in the lowest bit.
+
+    Class 0 is that of all words that are not listed.
+    """
+
+    def __init__(
+        self,
+        source: str,
+        hashes: NDArray[np.uint64],
+        values: NDArray[np.uint32],
+        paths: NDArray[np.uint32],
+    ) -> None:
+        super().__init__(hashes, values, paths)
+        self.paths = paths
+        self.description = f"{source} ({len(hashes):,} words in {len(paths) - 1:,} classes)"
+        self._source, self._hashes, self._values = source, hashes, values
+
+    @classmethod
+    def from_words(
+        cls, source: str, words: list[str], classes: NDArray[Any], paths: NDArray[Any]
+    ) -> "WordClasses":
+        """The commonest word comes first. `classes` are places in `paths`."""
+        hashes, cases = hashes_and_cases([w if w.isascii() else normalize(w) for w in words])
+        order = hashes.argsort(kind="stable")
+        values = 4 * (classes.astype(np.uint32) + 1) + cases.astype(np.uint32)
+        return cls(source, hashes[order], values[order], np.append(0, paths).astype(np.uint32))
+
+    def state(self) -> list[Any]:
+        gaps = np.diff(self._hashes, prepend=np.uint64(0))
+        # Bits of like weight stand together, which halves the time to pack and unpack them.
+        arrays = (gaps >> np.uint64(16), gaps.astype(np.uint16), self._values, self.paths)
+        return [self._source, *map(saved.pack_array, arrays)]
+
+    @classmethod
+    def from_state(cls, state: list[Any]) -> "WordClasses":
+        types: tuple[Any, ...] = (np.uint64, np.uint64, np.uint32, np.uint32)
+        high, low, values, paths = map(saved.unpack_array, state[1:], types)
+        return cls(str(state[0]), (high << np.uint64(16) | low).cumsum(), values, paths)
+
+
+def load_word_classes(source: Source | None, lang: str) -> WordClasses | None:
+    """`source` is "spacy", "auto" (spaCy's where they are installed), a file, or None."""
+    if source is None:
+        return None
+    if not isinstance(source, str | os.PathLike):
+        raise TaggerError(
+            f"word_classes = {source!r} is not valid. Choose 'spacy', 'auto', a file, or null."
+        )
+    if source not in ("spacy", "auto"):
+        return _read_file(source)
+    tables = _spacy_tables()
+    if lang in tables:
+        return _read_spacy(tables[lang])
+    if source == "auto":
+        return None
+    if not tables:
+        raise TaggerError(
+            "spaCy's word classes are not installed. Run `pip install spacy-lookups-data`, "
+            "which is the extra `lookups`."
+        )
+    raise TaggerError(
+        f"spaCy has no word classes for {lang!r}, only for: {', '.join(sorted(tables))}. "
+        f"Give a file of your own. {_FORM}"
+    )
+
+
+def _spacy_tables() -> dict[str, Path]:
+    """By language. Some releases of spacy-lookups-data list them under `LANG_extra`."""
+    return {
+        entry.name.removesuffix("_extra"): Path(tables["lexeme_cluster"])
+        for entry in entry_points(group="spacy_lookups")
+        if entry.module == "spacy_lookups_data" and "lexeme_cluster" in (tables := entry.load())
+    }
+
+
+def _read_spacy(path: Path) -> WordClasses:
+    """The table lists the commonest words first, and gives 0 to a word without a class."""
+    data = path.read_bytes() if path.exists() else gzip.decompress(Path(f"{path}.gz").read_bytes())
+    table: Any = srsly.json_loads(data)
+    numbers = np.fromiter(table.values(), np.int64, len(table))
+    paths, classes = np.unique(numbers[numbers > 0], return_inverse=True)
+    words = list(compress(table, table.values()))
+    return WordClasses.from_words("spaCy's Brown clusters", words, classes, paths)
+
+
+def _read_file(path: Source) -> WordClasses:
+    name = source_name(path)
+    numbers: dict[str, int] = {}  # of the classes, by their bits
+    words: list[str] = []
+    classes, counts = [], []
+    for number, line in read_lines(path):
+        fields = _fields(line)
+        if not any(fields) or (not words and _is_heading(fields)):
+            continue
+        if fault := _fault(fields):
+            raise InputError(name, number, f"{fault}. {_FORM}")
+        words.append(fields[1])
+        classes.append(numbers.setdefault(fields[0], len(numbers)))
+        counts.append(float(fields[2]) if len(fields) > 2 else 0)
+    if not words:
+        raise InputError(name, None, f"the file lists no words. {_FORM}")
+    if len(numbers) > _MOST_CLASSES:
+        raise InputError(name, None, f"it has more than {_MOST_CLASSES:,} classes.")
+    _warn_unless_tree(name, sorted(numbers))
+    order = np.argsort(-np.array(counts), kind="stable")
+    paths = np.array([int(bits[:32][::-1], 2) for bits in numbers])
+    return WordClasses.from_words(
+        Path(name).name, [words[n] for n in order.tolist()], np.array(classes)[order], paths
+    )
+
+
+def _fields(line: str) -> list[str]:
+    """Only tabs part the fields of a line that has any, so that a word may hold a space."""
+    line = line.strip(" \t\r")
+    fields = [field.strip(" ") for field in line.split("\t" if "\t" in line else " ")]
+    if line[:1] == '"':  # bits never begin so: a spreadsheet has quoted the cells
+        fields = [f[1:-1].replace('""', '"') if f[:1] == '"' else f for f in fields]
+    return fields if "\t" in line else [field for field in fields if field]
+
+
+def _is_heading(fields: list[str]) -> bool:
+    return len(fields) > 1 and fields[0].isalpha() and fields[1].lower() in ("word", "token")
+
+
+def _fault(fields: list[str]) -> str | None:
+    if len(fields) not in (2, 3):
+        return f"expected 2 or 3 fields with tabs or spaces between, but found {len(fields)}"
+    if not _BITS.fullmatch(fields[0]):
+        return f"{fields[0][:40]!r} is not a string of 0s and 1s"
+    if not fields[1]:
+        return "the word is missing"
+    if len(fields) == 3 and not fields[2].isdecimal():
+        return f"the count {fields[2][:40]!r} is not a whole number"
+    return None
+
+
+def _warn_unless_tree(name: str, paths: list[str]) -> None:
+    for first, second in pairwise(paths):
+        if second.startswith(first):
+            cause = (
+                f"the class {first} is the beginning of the class {second}, which cannot happen "
+                f"in a tree. Has a spreadsheet dropped the leading zeros?"
+            )
+            warnings.warn(str(InputError(name, None, cause)), TaggerWarning, stacklevel=4)
+            return
