@@ -1,0 +1,1 @@
+"""The `tag_lemmatizer` component."""
