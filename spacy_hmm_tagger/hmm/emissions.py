@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..text.spelling import with_plain_keys
 from .candidates import Candidates
 from .settings import Settings
 from .smoothing import Events, continuation_counts, deleted_interpolation, smooth
@@ -26,7 +27,7 @@ class Emissions:
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        return {word: number for number, word in enumerate(self.words)}
+        return with_plain_keys({word: number for number, word in enumerate(self.words)})
 
     def of(self, words: Ints) -> Candidates:
         listed = self.listed.select(words)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import TaggerError
 from ..text.sentence import Sentence
-from ..text.spelling import known_spelling, normalize
+from ..text.spelling import known_spelling, normalize, with_plain_keys
 from .candidates import Candidates
 from .counts import Counts
 from .emissions import UNKNOWN, Emissions, estimate_emissions
@@ -125,9 +125,13 @@ class Model:
         """P(word | tag), up to a factor that is the same for all tags of a word."""
         if self._unknown_words is None or self.word_counts is None:
             return self.emissions.of(np.full(len(words), UNKNOWN))
-        prior = self.prior if self.context else self.word_counts.prior
-        # A tag that an edited model has no counts for is never guessed.
-        return self._unknown_words.guess(words, initial).divided_by(np.where(prior, prior, np.inf))
+        return self._unknown_words.guess(words, initial).divided_by(self.unknown_word_prior)
+
+    @cached_property
+    def unknown_word_prior(self) -> Floats:
+        """The P(tag) that divides a guess. A tag that an edited model has no counts for gets 0."""
+        prior = self.word_counts.prior if self.word_counts and not self.context else self.prior
+        return np.where(prior, prior, np.inf)
 
     def word_number(self, word: str) -> int | None:
         return self.emissions.numbers.get(known_spelling(normalize(word), self.emissions.numbers))
@@ -150,7 +154,7 @@ class Model:
             else (self.emissions.words, self.emissions.listed)
         )
         tags, offsets = [self.labels[tag] for tag in seen.tags.tolist()], seen.offsets.tolist()
-        return {word: tuple(tags[offsets[n] : offsets[n + 1]]) for n, word in enumerate(words)}
+        return with_plain_keys({word: tuple(tags[offsets[n] : offsets[n + 1]]) for n, word in enumerate(words)})
 
     def _log_scores(self) -> Scores:
         weight = TRANSITION_WEIGHT if self.context else 1

@@ -1,12 +1,14 @@
 """The lexical context terms as tables for the search."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._hash_index import HashIndex
+from ...text.spelling import with_plain_keys
 from ..counts import Counts
 from ..search._viterbi import TERM_UNIT
 from ..search.sparse_rows import Cells, interleave
@@ -25,8 +27,8 @@ _MOST_BYTES = 256_000_000
 _MOST_SHAPE_ROWS = 2**16
 
 
-class Classes(NamedTuple):
-    """The numbers of some words in lower case and of their shapes. -1 where they are new."""
+class Clues(NamedTuple):
+    """For each known form, the number of its lower case and of its shape."""
 
     words: Ints
     shapes: Ints
@@ -42,8 +44,8 @@ class ClueRows:
         n_rows = min(len(seen) + 1, most_rows, _MOST_BYTES // (len(names) * width))
         # The commonest first: the rows that are read most then share few memory pages.
         commonest = np.argsort(-seen.counts, kind="stable")[: n_rows - 1]
-        self._index = HashIndex(n_rows)
-        self._index.add(_keys(*seen.columns)[commonest])
+        self.index = HashIndex(n_rows)
+        self.index.add(_keys(*seen.columns)[commonest])
 
         size = n_rows * len(names) * width
         memory = np.zeros(size + _CACHE_LINE, dtype=np.int8)
@@ -57,23 +59,37 @@ class ClueRows:
 
     def rows(self, clues: Ints, tags: Ints) -> NDArray[np.int32]:
         """Row 0, which adds nothing, where the clue never had the tag."""
-        return self._index.get(_keys(clues, tags), -1) + 1
+        return self.index.get(_keys(clues, tags), -1) + 1
 
 
 class LexicalContext:
     def __init__(self, counts: Counts, order: int) -> None:
-        self._word_numbers = {word: n for n, word in enumerate(counts.strings["word"])}
-        self._shape_numbers = {item: n for n, item in enumerate(counts.strings["shape"])}
-        self.n_words, self.n_shapes = len(self._word_numbers), len(self._shape_numbers)
-        self.known = self.classify(counts.strings["form"])
+        words, shapes = (
+            dict(zip(counts.strings[kind], count(), strict=False)) for kind in ("word", "shape")
+        )
+        self.n_words, self.n_shapes = len(words), len(shapes)
+        self.word_numbers, self.shape_numbers = with_plain_keys(words), shapes
+        forms = counts.strings["form"]
+        self.known = Clues(
+            np.array([words.get(form.lower(), -1) for form in forms], dtype=np.int64),
+            np.array([shapes.get(shape(form), -1) for form in forms], dtype=np.int64),
+        )
         if min(self.known.words.min(), self.known.shapes.min()) < 0:
             raise ValueError("a word without its lower case or shape")
 
         emissions = counts.tables["emissions"]
-        form, _, tag = emissions.columns
-        words, shapes = (Table.count([clue[form], tag], emissions.counts) for clue in self.known)
-        self.by_word = ClueRows(counts, _BY_WORD, words, order, 2**31)
-        self.by_shape = ClueRows(counts, _BY_SHAPE, shapes, order, _MOST_SHAPE_ROWS)
+        form, initial, tag = emissions.columns
+        seen = [Table.count([clue[form], tag], emissions.counts) for clue in self.known]
+        self.by_word = ClueRows(counts, _BY_WORD, seen[0], order, 2**31)
+        self.by_shape = ClueRows(counts, _BY_SHAPE, seen[1], order, _MOST_SHAPE_ROWS)
+
+        # For each word, -log P(capital) inside a sentence, in tenths: headlines give themselves away.
+        inside = emissions.counts * (1 - initial)
+        is_capital = np.array([item[0] in "AX" for item in shapes])[self.known.shapes[form]]
+        capitals, totals = (
+            np.bincount(self.known.words[form], c, self.n_words) for c in (inside * is_capital, inside)
+        )
+        self.capital_surprises = (-10 * np.log((capitals + 1) / (totals + 1))).astype(np.uint8)
 
         tables = {name: counts.tables[name] for name in _BY_PAIR}
         self.pairs = HashIndex(len(tables["word_after"]))
@@ -83,13 +99,6 @@ class LexicalContext:
         n_rows = self.pairs.size + 1
         cells = [_log_ratios(name, tables[name], rows[name], n_rows, order) for name in tables]
         self.by_pair = interleave(cells, n_rows, len(counts.labels) + 1)
-
-    def classify(self, words: Sequence[str]) -> Classes:
-        word_number, shape_number = self._word_numbers.get, self._shape_numbers.get
-        return Classes(
-            np.array([word_number(word.lower(), -1) for word in words], dtype=np.int64),
-            np.array([shape_number(shape(word), -1) for word in words], dtype=np.int64),
-        )
 
 
 def _keys(high: Ints, low: Ints) -> NDArray[np.uint64]:

@@ -1,0 +1,391 @@
+# distutils: language = c++
+# cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
+"""The candidate tags of each word type met so far, scored and laid out for the search."""
+
+import numpy as np
+
+from libc.math cimport log
+from libc.stdint cimport int8_t, uint64_t, uintptr_t
+from libcpp.vector cimport vector
+
+from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger.hmm.search._stretches cimport (
+    CAPITALISED, NO_LETTERS, ONE_CAPITAL, kind_of, mark_void_case
+)
+from spacy_hmm_tagger.hmm.unknown._features cimport CASELESS, INITIAL, INSIDE, MOST_FEATURES
+from spacy_hmm_tagger.hmm.unknown._maxent cimport Listed
+
+from ...text.spelling import is_full_stop, known_spelling
+from ..lexical import boundaries, terms
+from ._scores import CANDIDATE, ENTRY
+from ._viterbi import LOG_ZERO
+
+cdef double ZERO = LOG_ZERO
+cdef double EMISSION_WEIGHT = terms.EMISSION_WEIGHT, PRIOR_WEIGHT = terms.PRIOR_WEIGHT
+cdef double LEAST_ODDS = boundaries.LEAST_ODDS, ODDS_WEIGHT = boundaries.ODDS_WEIGHT
+cdef double NEVER = -1e4
+cdef double UNSEEN_SHARE = 1e-3  # of the best score, for a tag that only the lexicon allows
+cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknown-word method reads
+cdef object shape = terms.shape
+cdef object empty = np.empty, INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), FLOAT = np.dtype("f4")
+
+TUNE = np.array([1, 1, 3, 50, 120, 10, 0, 0], dtype=np.int32)
+cdef int[::1] T = TUNE
+
+DETAIL = np.dtype(
+    [("casing", "u4"), ("start_odds", "f4"), ("end_odds", "f4")]
+    + [(name, "i4") for name in ("form", "shape", "caseless_entry")]
+    + [(name, "?") for name in ("caseless", "restricted", "guessed")],
+    align=True,
+)
+
+
+cdef class EntryTable:
+    def __init__(self, model, lexicon):
+        self.model, self.lexicon, self.words, self.allowed = model, lexicon or None, [], {}
+        self.entries, self.details = np.zeros(0, ENTRY), np.zeros(0, DETAIL)
+        self.candidates, self._entry_of_row = np.zeros(0, CANDIDATE), np.zeros(0, np.int32)
+        self._make_room(256, 256, 1024)
+        self.n_labels = len(model.labels)
+        self.label_numbers = {label: number for number, label in enumerate(model.labels)}
+        self.tags = np.empty(self.n_labels, np.int64)
+        self.values, self.dense = np.empty((2, self.n_labels))
+
+        emissions, guesser, context = model.emissions, model.guesser, model.context
+        self.forms, self.form_numbers = emissions.words, emissions.numbers
+        self.emissions, self.has_backoff = Lists(emissions.listed), emissions.backoff.any()
+        self.backoff, self.unigrams = emissions.backoff, emissions.unigrams
+        self.prior, self.log_prior = model.prior, np.log(model.prior)
+        self.guesses = model.settings.unknown_words == "guesser"
+        if guesser:
+            self.features, self.maxent = guesser.features, guesser.maxent
+            self.unknown_prior = model.unknown_word_prior
+        self.lexical = context is not None
+        if not self.lexical:
+            return
+        self.word_numbers, self.shape_numbers = context.word_numbers, context.shape_numbers
+        self.word_of_form, self.shape_of_form = context.known
+        self.word_rows, self.shape_rows = context.by_word.index, context.by_shape.index
+        odds = model.boundary_odds
+        self.start_by_shape, self.start_by_form = odds.start_by_shape, odds.start_by_form
+        self.end_by_shape, self.end_by_word = odds.end_by_shape, odds.end_by_word
+        self.start_by_word, self.start_prior = odds.start_by_word, odds.prior
+        if model.counts_in_any_case is not None:
+            self.counts_in_any_case = Lists(model.counts_in_any_case)
+            self.caseless_maxent = guesser.caseless_maxent
+            self.form_totals, self.surprises = model.word_counts.totals, context.capital_surprises
+
+    @property
+    def nbytes(self):
+        return self.entries.nbytes + self.details.nbytes + self.candidates.nbytes
+
+    def add(self, list words):
+        self._make_room(self.n_rows + len(words), len(self.words) + len(words), 0)
+        for word in words:
+            self._add_word(word)
+
+    def prepare_likely_starts(self):
+        cdef int32_t entry
+        for entry in range(len(self.words)):
+            if self.detail_at[entry].start_odds > 0 and not self.entry_at[entry].initial_size:
+                self._score(entry, True)
+
+    def prepare_starts(self, const int32_t[::1] rows):
+        cdef int32_t entry
+        for entry in rows:
+            if not self.entry_at[entry].initial_size:
+                self._score(entry, True)
+
+    def prepare(self, const int32_t[:] rows, const int8_t[:] marks, spaces=None):
+        cdef Py_ssize_t i, size = rows.shape[0]
+        if marks.shape[0] != size:
+            raise ValueError("one mark is needed for each word")
+        result = empty(size, INT32), empty(size, INT8), empty(size, FLOAT)
+        if not size:
+            return result
+        cdef int32_t[::1] words = result[0]
+        cdef int8_t[::1] starts = result[1]
+        cdef float[::1] bonus = result[2]
+        cdef vector[Casing] casings
+        cdef float odds
+        for i in range(size):
+            if not 0 <= rows[i] < self.n_rows:
+                raise IndexError("a word that was never added")
+            words[i], starts[i], bonus[i] = self.entry_of_row[rows[i]], marks[i], 0
+        starts[0] = 1
+        if self.caseless_maxent is not None:
+            casings.resize(size)
+            for i in range(size):
+                casings[i] = self.detail_at[words[i]].casing
+            mark_void_case(casings.data(), &starts[0], size, &T[0])
+            for i in range(size):
+                if casings[i].is_void:
+                    words[i] = self._caseless_entry(words[i])
+        for i in range(size):
+            if starts[i] == 0:
+                odds = self.detail_at[words[i - 1]].end_odds + self.detail_at[words[i]].start_odds
+                starts[i], bonus[i] = -(odds < LEAST_ODDS), ODDS_WEIGHT * odds
+            if starts[i] >= 0 and not self.entry_at[words[i]].initial_size:
+                self._score(words[i], True)
+        return result
+
+    def guessed(self, words):
+        return self.details["guessed"][words]
+
+    def caseless(self, words):
+        return self.details["caseless"][words]
+
+    cdef int32_t _new_entry(self, str word) except -1:
+        cdef int32_t entry = len(self.words)
+        if entry == self.entry_room:
+            self._make_room(0, entry + 1, 0)
+        self.words.append(word)
+        return entry
+
+    cdef int _add_word(self, str written) except -1:
+        cdef str word = written
+        cdef Detail detail
+        cdef int32_t lower = -1, form = self.form_numbers.get(word, -1)
+        cdef int kind = kind_of(word)
+        cdef bint spells_out = self.caseless_maxent is not None and kind != NO_LETTERS
+        if form < 0 and len(word) <= 5:  # no mark is longer
+            form = self.form_numbers.get(known_spelling(word, self.form_numbers), -1)
+        if form < 0 and spells_out:
+            form = self._umlaut_twin(word, True)
+        if form >= 0:
+            word = self.forms[form]
+        elif len(word) > 2 * KEPT_LETTERS:
+            word = word[:KEPT_LETTERS] + word[len(word) - KEPT_LETTERS :]
+        detail = Detail(Casing(kind, False, 0, False), 0, 0, form, -1, 0, False, False, form < 0)
+        detail.casing.is_stop = kind == NO_LETTERS and is_full_stop(written)
+
+        if self.lexical and form >= 0:
+            lower, detail.shape = self.word_of_form[form], self.shape_of_form[form]
+        elif self.lexical:
+            lower = self.word_numbers.get(word.lower(), -1)
+            detail.shape = self.shape_numbers.get(shape(word), -1)
+            if lower < 0 and spells_out:
+                form = self._umlaut_twin(word, False)
+                lower = self.word_of_form[form] if form >= 0 else -1
+        if spells_out and lower >= 0 and kind & (CAPITALISED | ONE_CAPITAL):
+            detail.casing.surprise = self.surprises[lower]
+
+        cdef int32_t entry = self._new_entry(word)
+        if self.lexicon is not None:
+            tags = self.lexicon.get(written, ())
+            if allowed := {self.label_numbers[tag] for tag in tags if tag in self.label_numbers}:
+                self.allowed[entry] = sorted(allowed)
+                detail.restricted, detail.guessed = True, False
+        self.entry_at[entry].word, self.detail_at[entry] = lower, detail
+        self._set_odds(entry)
+        self._score(entry, False)
+        self.entry_of_row[self.n_rows] = entry
+        self.n_rows += 1
+        return 0
+
+    cdef int32_t _umlaut_twin(self, str word, bint same_case) except -2:
+        """The commonest known form that differs as "für" does from "fuer", or -1."""
+        cdef int32_t best = -1, form = self.features.first_twin_of(word)
+        while form >= 0:
+            if best < 0 or self.form_totals[form] > self.form_totals[best]:
+                if not same_case or spelt_out(self.forms[form]) == spelt_out(word):
+                    best = form
+            form = self.features.next_twin[form]
+        return best
+
+    cdef int32_t _caseless_entry(self, int32_t plain) except -1:
+        cdef int32_t entry = self.detail_at[plain].caseless_entry
+        if entry:
+            return entry
+        cdef int32_t lower = self.entry_at[plain].word
+        cdef Detail detail = self.detail_at[plain]
+        entry = self._new_entry(
+            self.model.counts.strings["word"][lower] if lower >= 0 else self.words[plain].lower()
+        )
+        detail.caseless, detail.shape = True, -1
+        if detail.restricted:
+            self.allowed[entry] = self.allowed[plain]
+        self.entry_at[entry].word, self.detail_at[entry] = lower, detail
+        self._set_odds(entry)
+        self._score(entry, False)
+        self.entry_at[entry].initial_first = self.entry_at[entry].first
+        self.entry_at[entry].initial_size = self.entry_at[entry].size
+        self.detail_at[plain].caseless_entry = entry
+        return entry
+
+    cdef void _set_odds(self, int32_t entry) noexcept:
+        """What the word adds to the log odds of a boundary before it, and after it."""
+        cdef Detail* detail = &self.detail_at[entry]
+        cdef int32_t word = self.entry_at[entry].word
+        if not self.lexical:  # the textbook model's own probabilities are all that counts
+            detail.end_odds = 0 if detail.casing.is_stop else NEVER
+            return
+        cdef double start = share(self.start_by_shape, detail.shape, self.start_prior)
+        cdef double end = share(self.end_by_shape, detail.shape, self.start_prior)
+        if detail.caseless:
+            start = share(self.start_by_word, word, start)
+        else:
+            start = share(self.start_by_form, detail.form, start)
+        detail.start_odds = log_odds(start) - log_odds(self.start_prior)
+        detail.end_odds = log_odds(share(self.end_by_word, word, end))
+
+    cdef int _score(self, int32_t entry, bint initial) except -1:
+        cdef Detail detail = self.detail_at[entry]
+        cdef int32_t lower = self.entry_at[entry].word
+        cdef str word = self.words[entry]
+        cdef int size
+        if detail.caseless:
+            size = self._guess(self.caseless_maxent, word, CASELESS, lower)
+        elif initial and self.counts_in_any_case is not None:
+            # The capital is no evidence here, so "Can" pools its counts with "can".
+            size = self._guess(self.maxent, word, INITIAL, lower)
+        elif detail.form >= 0:
+            size = self._emissions_of(detail.form)
+        elif self.guesses:
+            size = self._guess(self.maxent, word, INITIAL if initial else INSIDE, -1)
+        elif self.model.settings.unknown_words == "smoothed":
+            size = self._emissions_of(-1)
+        else:
+            _, tags, values = self.model.unknown_word_scores([word], initial)
+            size = len(tags)
+            np.asarray(self.tags)[:size], np.asarray(self.values)[:size] = tags, values
+        if detail.restricted or not size:
+            size = self._restrict(entry, size)
+        return self._store(entry, initial, size)
+
+    cdef int _guess(self, Maxent maxent, str word, int place, int32_t pooled) except -1:
+        cdef uint64_t[MOST_FEATURES] hashes
+        cdef Listed seen = self.counts_in_any_case.of(pooled) if pooled >= 0 else Listed(NULL, NULL, 0)
+        cdef int i, count = self.features.extract(word, place, hashes)
+        cdef int size = maxent.guess(hashes, count, seen, &self.tags[0], &self.values[0])
+        for i in range(size):  # Bayes' rule
+            self.values[i] /= self.unknown_prior[self.tags[i]]
+        return size
+
+    cdef int _emissions_of(self, int32_t form) noexcept:
+        cdef Listed listed = self.emissions.of(form)
+        cdef int i, size = 0
+        if not self.has_backoff:
+            for i in range(listed.size):
+                self.tags[i], self.values[i] = listed.tags[i], listed.values[i]
+            return listed.size
+        cdef double unigram = self.unigrams[form if form >= 0 else self.unigrams.shape[0] - 1]
+        for i in range(self.n_labels):
+            self.dense[i] = unigram * self.backoff[i]
+        for i in range(listed.size):
+            self.dense[listed.tags[i]] = listed.values[i]
+        for i in range(self.n_labels):
+            if self.dense[i]:
+                self.tags[size], self.values[size] = i, self.dense[i]
+                size += 1
+        return size
+
+    cdef int _restrict(self, int32_t entry, int size) except -1:
+        """To the lexicon's tags. A word that is impossible, and not listed there, may take any."""
+        cdef int i, tag
+        cdef double best = 0, unseen = 0
+        self.dense[:] = 0
+        for i in range(size):
+            self.dense[self.tags[i]], best = self.values[i], max(best, self.values[i])
+        if self.detail_at[entry].restricted:
+            unseen = UNSEEN_SHARE * best or 1
+        size = 0
+        for tag in self.allowed.get(entry, range(self.n_labels)):
+            self.tags[size], self.values[size] = tag, self.dense[tag] or unseen
+            size += 1
+        return size
+
+    cdef int _store(self, int32_t entry, bint initial, int size) except -1:
+        if self.n_candidates + size > self.candidate_room:
+            self._make_room(0, 0, self.n_candidates + size)
+        cdef Candidate* candidates = self.candidate_at + self.n_candidates
+        cdef int64_t tag, word = self.entry_at[entry].word, shape = self.detail_at[entry].shape
+        cdef double total = 0
+        cdef int i
+        if self.lexical:
+            for i in range(size):
+                tag = self.tags[i]
+                prefetch(self.word_rows.slots + home(self.word_rows.mask, clue_key(word, tag)))
+                self.values[i] *= self.prior[tag]
+                total += self.values[i]
+        for i in range(size):
+            tag = self.tags[i]
+            if self.lexical:
+                candidates[i] = Candidate(
+                    lexical_emission(self.values[i] / max(total, 1e-300), self.log_prior[tag]),
+                    clue_row(self.word_rows, word, tag),
+                    clue_row(self.shape_rows, shape, tag),
+                    tag,
+                )
+            else:
+                candidates[i] = Candidate(log(self.values[i]) if self.values[i] > 0 else ZERO, 0, 0, tag)
+        if initial:
+            self.entry_at[entry].initial_first = self.n_candidates
+            self.entry_at[entry].initial_size = size
+        else:
+            self.entry_at[entry].first, self.entry_at[entry].size = self.n_candidates, size
+        self.n_candidates += size
+        return 0
+
+    cdef int _make_room(self, Py_ssize_t rows, Py_ssize_t entries, Py_ssize_t candidates) except -1:
+        if rows > self.row_room:
+            self._entry_of_row = enlarged(self._entry_of_row, rows)
+            self.entry_of_row = <int32_t*>address(self._entry_of_row)
+            self.row_room = len(self._entry_of_row)
+        if entries > self.entry_room:
+            self.entries = enlarged(self.entries, entries)
+            self.entry_at = <Entry*>address(self.entries)
+            self.details = enlarged(self.details, entries)
+            self.detail_at = <Detail*>address(self.details)
+            self.entry_room = len(self.entries)
+        if candidates > self.candidate_room:
+            self.candidates = enlarged(self.candidates, candidates)
+            self.candidate_at = <Candidate*>address(self.candidates)
+            self.candidate_room = len(self.candidates)
+        return 0
+
+
+cdef inline double lexical_emission(double tag_given_word, double log_prior) noexcept:
+    """log P(tag | word) - log P(tag), with the default model's weights."""
+    cdef double score = EMISSION_WEIGHT * log(tag_given_word) if tag_given_word > 0 else ZERO
+    return score - PRIOR_WEIGHT * log_prior
+
+
+cdef inline uint64_t clue_key(int64_t clue, int64_t tag) noexcept:
+    return <uint64_t>clue << 32 | tag
+
+
+cdef inline int32_t clue_row(HashIndex rows, int64_t clue, int64_t tag) noexcept:
+    """As `ClueRows.rows`."""
+    return probe(rows.slots, rows.mask, clue_key(clue, tag)).number + 1 if clue >= 0 else 0
+
+
+cdef inline double share(const double[:, ::1] counts, int32_t key, double fallback) noexcept:
+    """Hits among the totals, with the fallback counted as three observations."""
+    if key < 0:
+        return fallback
+    return (counts[key, 0] + 3 * fallback) / (counts[key, 1] + 3)
+
+
+cdef inline double log_odds(double probability) noexcept:
+    probability = min(max(probability, 1e-9), 1 - 1e-9)
+    return log(probability / (1 - probability))
+
+
+cdef dict SPELT_OUT = str.maketrans(
+    {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"}
+)
+
+
+cdef str spelt_out(str word):
+    return word if word.isascii() else word.translate(SPELT_OUT)
+
+
+cdef object enlarged(array, Py_ssize_t size):
+    larger = np.zeros(2 * size, dtype=array.dtype)
+    larger.view(np.uint8)[: array.nbytes] = array.view(np.uint8)
+    return larger
+
+
+cdef uintptr_t address(array) except 0:
+    return array.ctypes.data
