@@ -6,6 +6,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_py import build_py
 
 # Fused multiply-add would make the last digit, and so a tie, depend on the processor.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
@@ -14,6 +15,16 @@ if sys.platform == "win32":
 elif sysconfig.get_platform() == "linux-x86_64":
     FLAGS.append("-mpopcnt")  # the decoder counts bits; every processor since 2008 can
 
+
+class BuildWithPins(build_py):
+    """project.yml pins the treebanks, and `download` needs them without a checkout."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            self.copy_file("project.yml", str(Path(self.build_lib, "spacy_hmm_tagger")))
+
+
 kernels = [
     Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
     for path in sorted(Path("spacy_hmm_tagger").rglob("*.pyx"))
@@ -21,5 +32,6 @@ kernels = [
 setup(
     packages=[*find_packages(include=["spacy_hmm_tagger*"]), "spacy_hmm_tagger.sample_data"],
     ext_modules=cythonize(kernels, build_dir="build/cython", language_level=3),
+    cmdclass={"build_py": BuildWithPins},
     options={"build_ext": {"parallel": True}},
 )
