@@ -4,7 +4,6 @@ python benchmarks/brill_variants.py en en_ewt-ud-train.conllu en_ewt-ud-test.con
 """
 
 import argparse
-import time
 
 import numpy as np
 import spacy
@@ -35,20 +34,19 @@ def main():
     known = {normalize(word) for sentence in train for word in sentence.words}
     is_unknown = np.array([normalize(word) not in known for s in test for word in s.words])
 
-    print(f"{'':26}{'all':>7}{'unknown':>9}{'rules':>7}{'seconds':>9}")
+    print(f"{'':26}{'all':>7}{'unknown':>9}{'rules':>7}")
+    with_hmm = spacy.blank(args.lang)
+    with_hmm.add_pipe("hmm_tagger").fit(train)
     for name, config in VARIANTS.items():
         nlp = spacy.blank(args.lang)
         if "start" in config:
-            nlp.add_pipe("hmm_tagger")
+            nlp.add_pipe("hmm_tagger", source=with_hmm)
         brill = nlp.add_pipe("brill_tagger", config=config)
-        began = time.process_time()
-        for _, tagger in nlp.pipeline:
-            tagger.fit(train)
-        seconds = time.process_time() - began
+        brill.fit(train)
         docs = nlp.pipe(make_doc(nlp.vocab, [sentence], tagged=False) for sentence in test)
         right = 100.0 * (gold == [token.tag_ for doc in docs for token in doc])
         rules = len(brill.unknown_rules + brill.rules)
-        print(f"{name:26}{right.mean():7.2f}{right[is_unknown].mean():9.1f}{rules:7}{seconds:9.1f}")
+        print(f"{name:26}{right.mean():7.2f}{right[is_unknown].mean():9.1f}{rules:7}")
 
 
 if __name__ == "__main__":
