@@ -8,18 +8,18 @@ from spacy.tokens import Doc
 from .errors import TaggerError
 from .hmm.explain.explanation import Explanation
 from .hmm.explain.trellis import Column, Trellis, trellis
+from .hmm.search.decoder import lattices
 from .pipeline.arrays.batch import Batch
 from .pipeline.brill.tagger import BrillTagger
-from .pipeline.hmm.confidence import sentence_lattices
 from .pipeline.hmm.tagger import HmmTagger
-from .text.spelling import normalize
+from .text.spelling import is_blank, normalize
 
 
 def explain(nlp: Language, text: str | Doc) -> Explanation:
     if not any(isinstance(pipe, HmmTagger | BrillTagger) for _, pipe in nlp.pipeline):
         raise TaggerError("The pipeline has no hmm_tagger and no brill_tagger to explain.")
     doc = nlp.make_doc(text) if isinstance(text, str) else text.copy()
-    if not doc.text.strip():
+    if all(is_blank(token.text) for token in doc):
         raise TaggerError("There is no word to explain.")
     trellises: list[Trellis] = []
     rules: dict[int, tuple[str, ...]] = {}
@@ -34,7 +34,7 @@ def explain(nlp: Language, text: str | Doc) -> Explanation:
         else:
             doc = pipe(doc)
         if isinstance(pipe, HmmTagger | BrillTagger):  # a later component might merge tokens
-            words = [(t.text, t.tag_, rules.get(t.i, ())) for t in doc if not t.text.isspace()]
+            words = [(t.text, t.tag_, rules.get(t.i, ())) for t in doc if not is_blank(t.text)]
 
     trellises = trellises or [Trellis([Column(word, "", "") for word, _, _ in words])]
     columns = (column for sentence in trellises for column in sentence.columns)
@@ -46,10 +46,10 @@ def explain(nlp: Language, text: str | Doc) -> Explanation:
 def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
     def work(batch: Batch) -> list[Trellis]:
         entries, text = batch.cache.table, tagger._text(batch.words)
-        starts = tagger._tag(batch.words, batch.cache).starts
+        path = tagger._search(text, batch.cache, False)
         beam = tagger._beam(entries.model.beam)
-        searches = (sentence_lattices(entries, text, starts, b) for b in (beam, beam.widened()))
-        words = [token.text for token in doc if not token.text.isspace()]
+        searches = (lattices(entries, text, path, b) for b in (beam, beam.widened()))
+        words = [token.text for token in doc if not is_blank(token.text)]
         return [
             trellis(entries.model, words[span], searched, wide)
             for (span, searched), (_, wide) in zip(*searches, strict=True)

@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from spacy_hmm_tagger.corpus import Sentence
-from spacy_hmm_tagger.hmm.lexical import boundaries, terms
+from spacy_hmm_tagger.hmm.lexical import terms
 from spacy_hmm_tagger.hmm.model import Model
 from spacy_hmm_tagger.hmm.search.decoder import encode, lattice, tag_sentences, viterbi
 from spacy_hmm_tagger.hmm.search.lattice import ranked_tags
@@ -95,16 +95,15 @@ def test_without_marks_the_search_finds_the_best_split(corpus, lexical, words):
     model = Model.train(corpus, Settings(lexical=lexical))
     entries, text = encode(model, [words], {})
     path = viterbi(entries, text._replace(starts=np.zeros_like(text.starts)), EXACT)
-    rows = entries.entries[text.words]
-    odds = rows["end_odds"][:-1] + rows["start_odds"][1:]
+    _, marks, bonus = entries.prepare(text.words, np.zeros_like(text.starts))
 
     def score(splits):
         cuts = [i + 1 for i, is_split in enumerate(splits) if is_split]
         parts = (words[a:b] for a, b in zip([0, *cuts], [*cuts, None], strict=True))
         best = (lattice(*encode(model, [part], {}), EXACT).best_paths(1)[0] for part in parts)
-        return sum(p.score for p in best) + boundaries.ODDS_WEIGHT * odds[list(splits)].sum()
+        return sum(p.score for p in best) + bonus[1:][list(splits)].sum()
 
-    options = product(*([False, True] if x >= boundaries.LEAST_ODDS else [False] for x in odds))
+    options = product(*([False, True] if mark == 0 else [False] for mark in marks[1:]))
     assert score(path.starts[1:].tolist()) == pytest.approx(max(map(score, options)), abs=1e-5)
 
 

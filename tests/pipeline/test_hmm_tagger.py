@@ -8,7 +8,6 @@ from spacy.tokens import Doc, DocBin
 from spacy_hmm_tagger import TaggerError, TaggerWarning, explain
 from spacy_hmm_tagger.corpus import Sentence
 from spacy_hmm_tagger.hmm.model import Model
-from spacy_hmm_tagger.hmm.search import entries
 from spacy_hmm_tagger.hmm.search.decoder import encode, lattice
 from spacy_hmm_tagger.hmm.settings import Beam, Settings
 from tests.hmm.reference import sentences
@@ -190,10 +189,3 @@ def test_the_lattice_for_probabilities_stays_small_where_every_word_has_every_ta
     wide = lattice(*encode(model, [["a", "b", "c", "d"]], {}), Beam(1000).widened())
     assert len(wide.edges) < 100_000  # of 2 million
     assert [sum(shares.values()) for shares in wide.posteriors()] == pytest.approx([1] * 4)
-
-
-def test_scoring_new_words_in_parts_changes_no_tag(monkeypatch):
-    nlp, text = trained(), " ".join(dev_texts())
-    whole = tags(nlp(text))
-    monkeypatch.setattr(entries, "_MOST_CELLS", 500)
-    assert tags(blank().from_bytes(nlp.to_bytes())(text)) == whole

@@ -35,7 +35,6 @@ cdef struct Tables:
     int64_t line  # bytes in a dense row
     int32_t boundary
     bint second_order, lexical, has_zeros
-    double odds_weight
 
 
 cdef struct Candidate:
@@ -46,7 +45,6 @@ cdef struct Candidate:
 
 cdef struct Entry:
     int32_t first, size, initial_first, initial_size, word
-    float start_odds, end_odds
 
 
 cdef class Scores:

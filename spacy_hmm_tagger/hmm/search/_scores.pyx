@@ -8,21 +8,18 @@ from libc.stdint cimport uintptr_t
 from spacy_hmm_tagger._hash_index cimport HashIndex, prefetch
 
 CANDIDATE = np.dtype([("score", "f8"), ("word_row", "i4"), ("shape_row", "u2"), ("tag", "u2")])
-ENTRY = np.dtype(
-    [(name, "i4") for name in ("first", "size", "initial_first", "initial_size", "word")]
-    + [("start_odds", "f4"), ("end_odds", "f4")]
-)
+ENTRY = np.dtype([(name, "i4") for name in ("first", "size", "initial_first", "initial_size", "word")])
 
 
 cdef class Scores:
     def __init__(self, bigrams, trigram_rows, trigrams, context, *,
-                 bint second_order, bint has_zeros, double odds_weight):
+                 bint second_order, bint has_zeros, odds_weight=0):
         cdef Tables* tables = &self.tables
         cdef HashIndex pairs
         self.owners = [context]
         tables.boundary, tables.width = len(bigrams) - 1, (len(bigrams) + 63) // 64
         tables.second_order, tables.lexical = second_order, context is not None
-        tables.has_zeros, tables.odds_weight = has_zeros, odds_weight
+        tables.has_zeros = has_zeros
         tables.bigrams = <const double*>self._address(np.asarray(bigrams, np.float64))
         tables.trigram_rows = <const int32_t*>self._address(np.asarray(trigram_rows, np.int32))
         tables.trigram_blocks = <const Block*>self._address(trigrams.blocks)

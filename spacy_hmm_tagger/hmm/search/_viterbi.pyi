@@ -11,15 +11,11 @@ EDGE: np.dtype[np.void]
 
 _Posteriors = tuple[Ints, Ints, Floats]  # the fields of `Candidates`
 
-def possible_starts(
-    entries: NDArray[np.void], words: NDArray[np.int32], marks: NDArray[np.int8], least_odds: float
-) -> tuple[NDArray[np.int8], list[int]]:
-    """The marks without implausible boundaries, and the rows that lack candidates for a start."""
-
 class Search:
     """For one use. A start is 1 (yes), -1 (no) or 0 (the search decides).
 
-    A given tag below 0 leaves the word free. `margin` is the log of the beam threshold.
+    `bonus` is the score of a boundary before the word. A given tag below 0 leaves the word free.
+    `margin` is the log of the beam threshold.
     """
 
     def __init__(
@@ -27,11 +23,12 @@ class Search:
         scores: Scores,
         entries: NDArray[np.void],
         candidates: NDArray[np.void],
-        words: NDArray[np.int32],
-        starts: NDArray[np.int8],
-        given: NDArray[np.int32] | None,
         margin: float,
         limit: int,
+        words: NDArray[np.int32],
+        starts: NDArray[np.int8],
+        bonus: NDArray[np.float32],
+        given: NDArray[np.int32] | None,
     ) -> None: ...
     def viterbi(
         self, posteriors: bool

@@ -64,25 +64,6 @@ cdef struct Edge:
     int32_t source, target
 
 
-def possible_starts(const Entry[::1] entries, const int32_t[::1] words, const int8_t[::1] marks,
-                    float least_odds):
-    if words.shape[0] != marks.shape[0]:
-        raise ValueError("the search needs a start for each word")
-    result = np.empty(words.shape[0], dtype=np.int8)
-    cdef int8_t[::1] starts = result
-    cdef Py_ssize_t word
-    cdef list unprepared = []
-    for word in range(words.shape[0]):
-        starts[word] = marks[word] if word else 1
-        if starts[word] == 0:
-            starts[word] -= (
-                entries[words[word - 1]].end_odds + entries[words[word]].start_odds < least_odds
-            )
-        if starts[word] >= 0 and entries[words[word]].initial_size == 0:
-            unprepared.append(words[word])
-    return result, unprepared
-
-
 @cython.final
 cdef class Search:
     cdef Scores scores
@@ -91,6 +72,7 @@ cdef class Search:
     cdef const Candidate[::1] candidates
     cdef const int32_t[::1] words, given
     cdef const int8_t[::1] starts
+    cdef const float[::1] bonus
     cdef vector[int32_t] pairs  # the row of each word together with the one before, or -1
     cdef double margin
     cdef int64_t limit
@@ -105,13 +87,13 @@ cdef class Search:
     cdef vector[double] surplus, posterior
     cdef vector[double] shares  # of the states that lead to one state
 
-    def __init__(self, Scores scores, entries, candidates, words, starts, given,
-                 double margin, int64_t limit):
+    def __init__(self, Scores scores, entries, candidates, double margin, int64_t limit,
+                 words, starts, bonus, given):
         self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
         self.entries, self.candidates = entries, candidates
-        self.words, self.starts, self.given = words, starts, given
-        if len(words) != len(starts) or (given is not None and len(given) != len(words)):
-            raise ValueError("the search needs a start and a given tag for each word")
+        self.words, self.starts, self.bonus, self.given = words, starts, bonus, given
+        if not len(words) == len(starts) == len(bonus) == len(words if given is None else given):
+            raise ValueError("the search needs a start, a bonus and a given tag for each word")
         self.pairs.assign(len(words), -1)
         self.states.resize(128)
 
@@ -323,9 +305,7 @@ cdef class Search:
                 continue
             if word > start:
                 if may_start:
-                    score = self.entries[self.words[word - 1]].end_odds
-                    score += self.entries[self.words[word]].start_odds
-                    self._end_sentence(first, last, self.tables.odds_weight * score)
+                    self._end_sentence(first, last, self.bonus[word])
                 self._extend(first, last, options, size, self.pairs[word], merge)
             first = self.columns[word - start] = self.n_states
             if may_start:

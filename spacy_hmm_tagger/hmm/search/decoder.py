@@ -1,9 +1,9 @@
 """From words to tags."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,10 +11,9 @@ from numpy.typing import NDArray
 from ...text.sentence import Sentence
 from ...text.spelling import normalize
 from ..candidates import Candidates
-from ..lexical import boundaries
 from ..model import Model
 from ..settings import Beam
-from ._viterbi import Search, possible_starts
+from ._viterbi import Search
 from .entries import Entries
 from .lattice import Lattice
 
@@ -23,9 +22,11 @@ class Text(NamedTuple):
     words: NDArray[np.int32]  # rows of the entries
     starts: NDArray[np.int8]  # 1 starts a sentence, -1 does not, 0 is not known
     given: NDArray[np.int32] | None = None  # a tag that the word must keep, or a negative number
+    spaces: NDArray[np.bool_] | None = None  # whether whitespace follows
 
 
 class BestPath(NamedTuple):
+    words: NDArray[np.int32]  # the entry that each word was read as
     tags: NDArray[np.int32]
     starts: NDArray[np.bool_]
     impossible: list[int]  # the words at which the path had to take a step of probability 0
@@ -34,34 +35,35 @@ class BestPath(NamedTuple):
 
 def viterbi(entries: Entries, text: Text, beam: Beam, *, posteriors: bool = False) -> BestPath:
     """The best tags. With `posteriors`, forward-backward runs over the same trellis."""
-    tags, starts, impossible, found = _search(entries, text, beam).viterbi(posteriors)
-    return BestPath(tags, starts, impossible, Candidates(*found) if found else None)
+    words, starts, bonus = entries.prepare(text.words, text.starts, text.spaces)
+    search = _search(entries, beam, words, starts, bonus, text.given)
+    tags, found_starts, impossible, shares = search.viterbi(posteriors)
+    return BestPath(words, tags, found_starts, impossible, Candidates(*shares) if shares else None)
+
+
+def lattices(
+    entries: Entries, text: Text, path: BestPath, beam: Beam
+) -> Iterator[tuple[slice, Lattice]]:
+    """For each sentence of the best path, all paths within the beam."""
+    starts, bonus = np.where(path.starts, 1, -1).astype(np.int8), np.zeros(len(path.words), "f4")
+    for first, last in pairwise([*np.flatnonzero(path.starts).tolist(), len(starts)]):
+        span = slice(first, last)
+        given = None if text.given is None else text.given[span]
+        search = _search(entries, beam, path.words[span], starts[span], bonus[span], given)
+        nodes, edges, total, shares = search.lattice()
+        yield span, Lattice(nodes, edges, total, Candidates(*shares))
 
 
 def lattice(entries: Entries, text: Text, beam: Beam) -> Lattice:
-    """All paths within the beam through a text of one sentence."""
-    inside = np.full(len(text.words), -1, dtype=np.int8)
-    nodes, edges, total, found = _search(entries, text._replace(starts=inside), beam).lattice()
-    return Lattice(nodes, edges, total, Candidates(*found))
+    """That of a text of one sentence."""
+    [(_, found)] = lattices(entries, text, viterbi(entries, text, beam), beam)
+    return found
 
 
-def _search(entries: Entries, text: Text, beam: Beam) -> Search:
-    words, marks, given = text
-    starts, unprepared = possible_starts(entries.entries, words, marks, boundaries.LEAST_ODDS)
-    if unprepared:
-        entries.prepare_starts(np.array(unprepared, dtype=np.int32))
+def _search(entries: Entries, beam: Beam, *text: Any) -> Search:
     margin = math.inf if beam.threshold is None else math.log(beam.threshold)
     limit = min(beam.limit or 2**31, 2**31)
-    return Search(
-        entries.model.scores,
-        entries.entries,
-        entries.candidates,
-        words,
-        starts,
-        given,
-        margin,
-        limit,
-    )
+    return Search(entries.model.scores, entries.entries, entries.candidates, margin, limit, *text)
 
 
 def encode(

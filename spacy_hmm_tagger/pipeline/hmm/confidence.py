@@ -3,20 +3,16 @@
 import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from spacy.tokens import Doc, Span, Token
 
-from ...hmm.candidates import Candidates
-from ...hmm.search.decoder import Text, lattice
+from ...hmm.search.decoder import BestPath
 from ...hmm.search.entries import Entries
 from ...hmm.search.lattice import Lattice, ranked_tags
-from ...hmm.settings import Beam
+from ...text.spelling import is_blank
 from ..arrays.batch import Annotations, Batch, extension_key
-from ..arrays.words import Posteriors
 
 PROBABILITIES, GUESSED, N_BEST = "tag_probs", "is_guessed", "n_best_from_here"
 
@@ -32,24 +28,16 @@ class BestSequences(NamedTuple):
     sequences: list[TagSequence]
 
 
-def sentence_lattices(
-    entries: Entries, text: Text, starts: NDArray[np.bool_], beam: Beam
-) -> Iterator[tuple[slice, Lattice]]:
-    for first, last in pairwise([*np.flatnonzero(starts).tolist(), len(starts)]):
-        words = slice(first, last)
-        given = None if text.given is None else text.given[words]
-        yield words, lattice(entries, Text(text.words[words], text.starts[words], given), beam)
-
-
 def note_probabilities(
-    batch: Batch, annotations: Annotations, entries: Entries, posteriors: Posteriors
+    batch: Batch, annotations: Annotations, entries: Entries, path: BestPath
 ) -> None:
+    assert path.posteriors
     labels = entries.model.labels
     for (number, _), start, shares, is_guessed in zip(
         batch.locate(np.arange(len(batch))),
-        batch.column("IDX").tolist(),
-        ranked_tags(Candidates._make(posteriors)),
-        entries.details["guessed"][batch.words.rows].tolist(),
+        batch.columns.character_offsets(),
+        ranked_tags(path.posteriors),
+        entries.guessed(path.words).tolist(),
         strict=True,
     ):
         data = annotations.user_data.setdefault(number, {})
@@ -64,7 +52,10 @@ def note_n_best(
     lattices: Iterator[tuple[slice, Lattice]],
     n_best: int,
 ) -> None:
-    places, offsets = batch.locate(np.arange(len(batch))), batch.column("IDX").tolist()
+    places, offsets = (
+        batch.locate(np.arange(len(batch))),
+        batch.columns.character_offsets(),
+    )
     for words, sentence in lattices:
         first, last = offsets[words.start], offsets[words.stop - 1]
         sequences = [
@@ -79,7 +70,7 @@ def tag_probabilities(doc: Doc) -> Iterator[float | None]:
     """Each word's `token._.tag_prob`, without the two slow `token._` objects that it builds."""
     stored: Any = doc.user_data
     for token in doc:
-        if not token.text.isspace():
+        if not is_blank(token.text):
             shares = stored.get(extension_key(PROBABILITIES, token.idx))
             yield None if shares is None else shares.get(token.tag_, 0.0)
 

@@ -22,9 +22,10 @@ from ...hmm.formats.arpa_reader import read_arpa
 from ...hmm.formats.arpa_writer import arpa_lines, left_out
 from ...hmm.formats.state import model_from_state, model_state
 from ...hmm.model import Model
-from ...hmm.search.decoder import Text, held_out_tags, viterbi
+from ...hmm.search.decoder import BestPath, Text, held_out_tags, lattices, viterbi
 from ...hmm.search.entries import Entries
 from ...hmm.settings import Beam, Settings
+from ...hmm.unknown.word_classes import WordClasses, load_word_classes
 from ...text.sentence import Sentence
 from ..arrays.batch import Annotations, Batch
 from ..arrays.word_cache import WordCache
@@ -41,7 +42,6 @@ from .confidence import (
     PROBABILITIES,
     note_n_best,
     note_probabilities,
-    sentence_lattices,
 )
 
 _PREPARED_WORDS = 20_000
@@ -51,7 +51,7 @@ class HmmTagger(BaseTagger):
     """The options below may be changed at any time. The other settings need training."""
 
     KIND = "hmm_tagger"
-    FORMAT_VERSION = 1
+    FORMAT_VERSION = 2
 
     beam_threshold: float | str | None = "auto"
     beam_limit: int | None = None
@@ -77,7 +77,16 @@ class HmmTagger(BaseTagger):
     @property
     def word_classes(self) -> str | None:
         """A short description of the word classes in the model, if it has any."""
-        return None
+        return self._classes.description if self._classes else None
+
+    @property
+    def _classes(self) -> WordClasses | None:
+        return self._model.word_classes if self._model else None
+
+    @property
+    def _finds_sentences(self) -> bool:
+        """Whether the model has learnt where sentences end. The textbook model has not."""
+        return self._trained.boundary_odds is not None
 
     @property
     def _trained(self) -> Model:
@@ -128,11 +137,13 @@ class HmmTagger(BaseTagger):
         sentences: Iterable[Sentence],
         *,
         nlp: Language | None = None,
-        word_classes: str | Path | None = None,
+        word_classes: str | Path | WordClasses | None = None,
     ) -> None:
+        if not isinstance(word_classes, WordClasses):
+            word_classes = load_word_classes(word_classes, self.vocab.lang)
         corpus = TrainingCorpus(sentences, self.name)
         counts = self._counts_of(corpus, self._settings)
-        self._set_model(Model.estimate(counts, self._settings), corpus.pos_counts())
+        self._set_model(Model.estimate(counts, self._settings, word_classes), corpus.pos_counts())
 
     def learn(self, examples: Iterable[Example | Sentence]) -> None:
         """Add tagged text. The result is the model that both corpora together would give."""
@@ -154,7 +165,8 @@ class HmmTagger(BaseTagger):
                 )
             corpus = TrainingCorpus(sentences, self.name)
             counts += self._counts_of(corpus, settings)
-            self._set_model(Model.estimate(counts, settings), corpus.pos_counts(self._pos_counts))
+            model = Model.estimate(counts, settings, self._classes)
+            self._set_model(model, corpus.pos_counts(self._pos_counts))
 
     @staticmethod
     def _counts_of(corpus: TrainingCorpus, settings: Settings) -> Counts:
@@ -238,20 +250,26 @@ class HmmTagger(BaseTagger):
         self._cache = cache
 
     def _text(self, words: WordArrays) -> Text:
-        return Text(words.rows, words.starts, None if self.overwrite else words.tags)
+        return Text(words.rows, words.starts, None if self.overwrite else words.tags, words.spaces)
 
-    def _tag(self, words: WordArrays, cache: WordCache, *, posteriors: bool = False) -> Tagging:
-        text, entries = self._text(words), cache.table
+    def _search(self, text: Text, cache: WordCache, posteriors: bool) -> BestPath:
+        entries = cache.table
         path = viterbi(entries, text, self._beam(entries.model.beam), posteriors=posteriors)
         if path.impossible:
-            self._warn_of_impossible([cache.words[row] for row in words.rows[path.impossible]])
-        tags = path.tags
+            self._warn_of_impossible([cache.words[row] for row in text.words[path.impossible]])
         if text.given is not None:
-            tags = np.where(text.given == NO_TAG, tags, text.given)
-        return Tagging(tags, path.starts, Posteriors(*path.posteriors) if path.posteriors else None)
+            np.copyto(path.tags, text.given, where=text.given != NO_TAG)
+        return path
+
+    def _tag(self, words: WordArrays, cache: WordCache, *, posteriors: bool = False) -> Tagging:
+        path = self._search(self._text(words), cache, posteriors)
+        shares = Posteriors(*path.posteriors) if posteriors and path.posteriors else None
+        return Tagging(path.tags, path.starts, shares)
 
     def _tag_batch(self, batch: Batch) -> Annotations:
-        tagging = self._tag(batch.words, batch.cache, posteriors=self.probabilities)
+        text = self._text(batch.words)
+        path = self._search(text, batch.cache, self.probabilities)
+        tagging = Tagging(path.tags, path.starts)
         annotations = self._annotations(batch, tagging)
         if self.sentence_starts:
             batch.mark_sentences(annotations, tagging.starts)
@@ -260,13 +278,13 @@ class HmmTagger(BaseTagger):
         if batch.stored:
             batch.forget(annotations, N_BEST, *filter(is_ours, (PROBABILITIES, GUESSED)))
         entries = batch.cache.table
-        if tagging.posteriors:
+        if self.probabilities:
             require_ours(PROBABILITIES, GUESSED)
-            note_probabilities(batch, annotations, entries, tagging.posteriors)
+            note_probabilities(batch, annotations, entries, path)
         if self.n_best > 0:
             beam = self._beam(entries.model.beam).widened()
-            lattices = sentence_lattices(entries, self._text(batch.words), tagging.starts, beam)
-            note_n_best(batch, annotations, self.labels, lattices, self.n_best)
+            sentences = lattices(entries, text, path, beam)
+            note_n_best(batch, annotations, self.labels, sentences, self.n_best)
         return annotations
 
     def _warn_of_impossible(self, words: list[str]) -> None:
