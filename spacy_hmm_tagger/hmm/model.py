@@ -20,12 +20,10 @@ from .search.sparse_rows import Cells, interleave
 from .settings import MOST_TAGS, Beam, Settings
 from .table import Floats
 from .transitions import Transitions, estimate_transitions
-from .unknown.guesser import EPOCHS, Guesser, Recipe, Weights
+from .unknown.guesser import Guesser, Recipe, Weights
 from .unknown.suffixes import SuffixAnalysis
 from .unknown.word_classes import WordClasses
 from .word_counts import WordCounts
-
-_FOLD_EPOCHS = 2
 
 
 class Model:
@@ -86,7 +84,6 @@ class Model:
         *,
         weights: Weights | None = None,
         caseless_weights: Weights | None = None,
-        epochs: int = EPOCHS,
         version: int = 2,
     ) -> "Model":
         """The guesser trains the weights that it is not given."""
@@ -98,7 +95,7 @@ class Model:
             )
         words = WordCounts(counts.strings["form"], counts.tables["emissions"], len(labels))
         extended = settings.lexical and version > 1
-        recipe = Recipe(classes, extended, weights, caseless_weights, epochs)
+        recipe = Recipe(classes, extended, weights, caseless_weights)
         guesser = Guesser(words, recipe) if settings.needs_guesser else None
         transitions = estimate_transitions(counts.tables["trigrams"], len(labels) + 1, settings)
         emissions, prior = estimate_emissions(words, settings, guesser)
@@ -117,7 +114,6 @@ class Model:
             self.settings,
             self.word_classes,
             caseless_weights=same_tags.recipe.caseless_weights if same_tags else None,
-            epochs=_FOLD_EPOCHS,
             version=self.version,
         )
 
@@ -154,7 +150,9 @@ class Model:
             else (self.emissions.words, self.emissions.listed)
         )
         tags, offsets = [self.labels[tag] for tag in seen.tags.tolist()], seen.offsets.tolist()
-        return with_plain_keys({word: tuple(tags[offsets[n] : offsets[n + 1]]) for n, word in enumerate(words)})
+        return with_plain_keys(
+            {word: tuple(tags[offsets[n] : offsets[n + 1]]) for n, word in enumerate(words)}
+        )
 
     def _log_scores(self) -> Scores:
         weight = TRANSITION_WEIGHT if self.context else 1
@@ -174,7 +172,6 @@ class Model:
             self.context,
             second_order=self.settings.order == 2,
             has_zeros=min(bigrams.min(), backoff.min(initial=0)) < LOG_ZERO / 2,
-            odds_weight=boundaries.ODDS_WEIGHT,
         )
 
 

@@ -15,7 +15,7 @@ cdef struct Detail:  # what the search itself does not need to know about an ent
     uint8_t caseless, restricted, guessed
 
 
-cdef class EntryTable:
+cdef class Entries:
     cdef readonly object model, entries, details, candidates
     cdef readonly list words
     cdef Entry* entry_at

@@ -29,7 +29,7 @@ cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknow
 cdef object shape = terms.shape
 cdef object empty = np.empty, INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), FLOAT = np.dtype("f4")
 
-TUNE = np.array([1, 1, 3, 50, 120, 10, 0, 0], dtype=np.int32)
+TUNE = np.array([1, 1, 3, 30, 120, 0, 0, 0], dtype=np.int32)
 cdef int[::1] T = TUNE
 
 DETAIL = np.dtype(
@@ -40,7 +40,7 @@ DETAIL = np.dtype(
 )
 
 
-cdef class EntryTable:
+cdef class Entries:
     def __init__(self, model, lexicon):
         self.model, self.lexicon, self.words, self.allowed = model, lexicon or None, [], {}
         self.entries, self.details = np.zeros(0, ENTRY), np.zeros(0, DETAIL)
@@ -88,12 +88,6 @@ cdef class EntryTable:
         cdef int32_t entry
         for entry in range(len(self.words)):
             if self.detail_at[entry].start_odds > 0 and not self.entry_at[entry].initial_size:
-                self._score(entry, True)
-
-    def prepare_starts(self, const int32_t[::1] rows):
-        cdef int32_t entry
-        for entry in rows:
-            if not self.entry_at[entry].initial_size:
                 self._score(entry, True)
 
     def prepare(self, const int32_t[:] rows, const int8_t[:] marks, spaces=None):

@@ -16,9 +16,8 @@ from ._maxent import Maxent
 from .word_classes import WordClasses
 
 _MOST_OCCURRENCES = 20
-EPOCHS = 5
-_LEARNING_RATE = 0.3
-_L2 = 2.0
+# Epochs, learning rate and L2 penalty, without and with word classes.
+_SCHEDULES = {False: (5, 0.3, 2.0), True: (3, 0.2, 3.0)}
 _COMMON_FEATURE = 50  # seen this often, a feature also gets weights against tags it never had
 _CANDIDATE_RATIO = 300
 _MOST_CANDIDATES = 8  # or a twentieth of a large tagset
@@ -41,12 +40,6 @@ class Weights(NamedTuple):
         saved.require(len(hashes) == len(sizes), "inconsistent guesser weights")
         return cls(hashes, np.append(0, sizes.cumsum()), tags, values)
 
-    def where(self, keep: NDArray[np.bool_]) -> "Weights":
-        """Only these values, and the features that have one."""
-        sizes = np.add.reduceat(keep, self.offsets[:-1], dtype=np.int64)
-        offsets = np.append(0, sizes[sizes > 0].cumsum())
-        return Weights(self.hashes[sizes > 0], offsets, self.tags[keep], self.values[keep])
-
 
 class Recipe(NamedTuple):
     """What a guesser is made from, beside the counts. It trains the weights that are missing."""
@@ -57,16 +50,16 @@ class Recipe(NamedTuple):
     extended: bool = False
     weights: Weights | None = None
     caseless_weights: Weights | None = None
-    epochs: int = EPOCHS
 
 
 class Guesser:
     def __init__(self, counts: WordCounts, recipe: Recipe) -> None:
-        classes, extended, weights, caseless, epochs = recipe
+        classes, extended, weights, caseless = recipe
         self.features = Features(counts.words, counts.by_word, counts.n_labels, classes, extended)
-        weights = weights or _train(counts, self.features, epochs, caseless=False)
+        schedule = _SCHEDULES[classes is not None]
+        weights = weights or _train(counts, self.features, schedule, caseless=False)
         if extended and not caseless:
-            caseless = _train(counts.in_lower_case(), self.features, epochs, caseless=True)
+            caseless = _train(counts.in_lower_case(), self.features, schedule, caseless=True)
         self.recipe = recipe._replace(weights=weights, caseless_weights=caseless)
         self.maxent = _maxent(weights, counts.n_labels)
         self.caseless_maxent = caseless and _maxent(caseless, counts.n_labels)
@@ -85,7 +78,8 @@ def _maxent(weights: Weights, n_labels: int) -> Maxent:
     return Maxent(*weights, n_labels, _CANDIDATE_RATIO, max(_MOST_CANDIDATES, n_labels // 20))
 
 
-def _train(counts: WordCounts, extractor: Features, epochs: int, *, caseless: bool) -> Weights:
+def _train(counts: WordCounts, extractor: Features, schedule: tuple[int, float, float], *, caseless: bool) -> Weights:
+    epochs, learning_rate, l2 = schedule
     rare = counts.rare(_MOST_OCCURRENCES)
     word, initial, tag = rare.columns
     first = is_first([word, initial])
@@ -110,11 +104,11 @@ def _train(counts: WordCounts, extractor: Features, epochs: int, *, caseless: bo
     weights = Weights(hashes, offsets, tags.astype(np.int32), np.zeros(len(tags), np.float32))
 
     maxent = _maxent(weights, counts.n_labels)
-    penalties = (_L2 / frequency).astype(np.float32)  # adds up to one L2 term in each epoch
+    penalties = (l2 / frequency).astype(np.float32)  # adds up to one L2 term in each epoch
     squares = np.full(len(tags), 0.1, dtype=np.float32)
     for epoch in range(epochs):
         # RandomState, since NumPy promises that its stream never changes.
         order = np.random.RandomState(epoch).permutation(n_examples).astype(np.int64)
-        rate = _LEARNING_RATE * (1 - epoch / epochs)
+        rate = learning_rate * (1 - epoch / epochs)
         maxent.train_epoch(order, starts, features, targets, penalties, squares, rate)
     return weights
