@@ -1,6 +1,6 @@
 """A pipeline of our taggers, run on word numbers. No `Doc` is made."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,9 +28,11 @@ class ArrayPipeline:
     Its tables grow with each `add`. The caller bounds them by `clear`.
     """
 
-    def __init__(self, taggers: Sequence[BaseTagger], lemmatizer: Any = None) -> None:
+    def __init__(
+        self, taggers: Sequence[BaseTagger], lemma: Callable[[str, str], str] | None = None
+    ) -> None:
         self._taggers = taggers
-        self._lemmatizer = lemmatizer
+        self.lemma = lemma  # of a word and a tag; None if the pipeline has no lemmatizer
         self.labels = tuple(dict.fromkeys(label for t in taggers for label in t.labels))
         number_of = {label: number for number, label in enumerate(self.labels)}
         # From each tagger's numbers to ours, and back. NO_TAG, as an index, is the last item.
@@ -45,12 +47,12 @@ class ArrayPipeline:
         """None unless it is one tagger, any rules that correct it, and perhaps our lemmatizer."""
         pipes: list[Any] = [pipe for _, pipe in nlp.pipeline]
         has_lemmatizer = bool(pipes) and getattr(pipes[-1], "KIND", "") == "tag_lemmatizer"
-        lemmatizer = pipes.pop() if has_lemmatizer else None
+        lemma = pipes.pop().lemma if has_lemmatizer else None
         if not (pipes and all(isinstance(pipe, BaseTagger) and pipe.labels for pipe in pipes)):
             return None
         if [pipe._corrects for pipe in pipes] != [False] + [True] * (len(pipes) - 1):
             return None
-        return cls(pipes, lemmatizer)
+        return cls(pipes, lemma)
 
     def clear(self) -> None:
         """Forget all words. Their numbers start from 0 again."""
@@ -111,7 +113,3 @@ class ArrayPipeline:
                 arrays.allowed = tagger._allowed_tags(arrays, cache)
         shares = first.posteriors and first.posteriors.of(self._to_own[0].take(tags))
         return TaggedArrays(tags, pos, first.starts, shares)
-
-    def lemma(self, word: str, tag: str) -> str:
-        """Empty if the pipeline has no lemmatizer."""
-        return self._lemmatizer.lemma(word, tag) if self._lemmatizer else ""

@@ -7,6 +7,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from ._boundaries import apply_rule as apply_rule
 from .spelling import is_blank, is_full_stop, normalize
 
 
@@ -62,42 +63,6 @@ def sentence_starts(words: Sequence[str], spaces: Sequence[bool] | None = None) 
     marks[0] = 1
     spaced = np.array(spaces or [True] * len(words), dtype=bool)
     return np.flatnonzero(apply_rule(kinds, spaced, marks)).tolist()
-
-
-def apply_rule(
-    kinds: NDArray[np.int8], spaces: NDArray[np.bool_], marks: NDArray[np.int8]
-) -> NDArray[np.bool_]:
-    """Whether each word starts a sentence. Only where its mark is 0 does the rule decide.
-
-    A sentence ends after a full stop and the quotes and brackets that close there. It goes on if
-    a comma follows, or a word in lower case as in `"Why?" she asked`.
-    """
-    starts = marks == 1
-    kind, space, mark = kinds.tobytes(), spaces.tobytes(), marks.tobytes()
-    first = 0  # of the last sentence that the rule found
-
-    def closes(word: int) -> bool:
-        if kind[word] not in (Kind.SINGLE_QUOTE, Kind.DOUBLE_QUOTE):
-            return kind[word] in (Kind.CLOSER, Kind.OTHER_STOP, Kind.PLAIN_STOP)
-        if not (space[word - 1] and space[word]):
-            return not space[word - 1]
-        # The spacing does not tell, so it closes if this sentence has opened one.
-        start = max(first, mark.rfind(1, first, word))
-        return kind[word] == Kind.DOUBLE_QUOTE and kind.count(kind[word], start, word) % 2 == 1
-
-    after = 0
-    for stop in np.flatnonzero((kinds >= Kind.WORD_WITH_STOP) & (kinds < Kind.SPACE)).tolist():
-        if stop < after:
-            continue
-        after = stop + 1
-        while after < len(kind) and mark[after] != 1 and closes(after):
-            after += 1
-        if after < len(kind) and mark[after] == 0 and kind[after] != Kind.CONTINUATION:
-            # People who write without capitals still end their sentences with a plain stop.
-            goes_on = kind[after] == _LOWER_CASE and kind[after - 1] != Kind.PLAIN_STOP
-            if not (goes_on or kind[after] == Kind.WORD_WITH_STOP == kind[after - 1]):
-                starts[after], first = True, after
-    return starts
 
 
 def after_every_stop(

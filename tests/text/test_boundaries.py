@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_hmm_tagger.text.boundaries import apply_rule, kind_of, sentence_starts
+from tests.text import reference
 
 WORDS = st.sampled_from(["It", "rains", ".", "?", "...", '"', "'", ")", ",", "1990."])
 TEXTS = st.lists(st.tuples(WORDS, st.booleans()), min_size=1, max_size=25)
@@ -47,8 +48,10 @@ def test_a_text_can_be_cut_at_any_start_without_moving_the_others(text):
 
 
 @given(TEXTS, st.data())
-def test_a_mark_is_never_overruled(text, data):
+def test_it_equals_the_plain_version_and_overrules_no_mark(text, data):
     marks = np.array([1] + [data.draw(st.integers(-1, 1)) for _ in text[1:]], dtype=np.int8)
     kinds = np.array([kind_of(word) for word, _ in text], dtype=np.int8)
-    starts = apply_rule(kinds, np.array([space for _, space in text]), marks)
+    spaces = np.array([space for _, space in text])
+    starts = apply_rule(kinds, spaces, marks)
+    assert starts.tolist() == reference.apply_rule(kinds, spaces, marks).tolist()
     assert starts[marks == 1].all() and not starts[marks == -1].any()

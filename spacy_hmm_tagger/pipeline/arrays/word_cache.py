@@ -74,6 +74,4 @@ class WordCache:
     def sentence_starts(self, words: WordArrays) -> NDArray[np.bool_]:
         """By the marks, else as an earlier tagger found, else by the rule."""
         marks = words.starts if words.earlier_starts is None else words.earlier_starts
-        if 0 not in marks.tobytes():
-            return marks == 1
         return apply_rule(self.kinds_of(words.rows), words.spaces, marks)
