@@ -45,7 +45,7 @@ def explain(nlp: Language, text: str | Doc) -> Explanation:
 
 def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
     def work(batch: Batch) -> list[Trellis]:
-        entries, text = batch.cache.table, tagger._text(batch.words)
+        entries, text = batch.cache.table.entries, tagger._text(batch.words)
         path = tagger._search(text, batch.cache, False)
         beam = tagger._beam(entries.model.beam)
         searches = (lattices(entries, text, path, b) for b in (beam, beam.widened()))

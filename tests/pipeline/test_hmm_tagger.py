@@ -102,7 +102,9 @@ def test_tagging_again_removes_old_confidence(confident):
     assert trained(overwrite=True)(confident(TEXT)).user_data == {}
 
 
-@pytest.mark.parametrize("config", [{}, {"order": 1, "lexical": False, "smoothing": "good_turing"}])
+@pytest.mark.parametrize(
+    "config", [{"second_look": False}, {"order": 1, "lexical": False, "smoothing": "good_turing"}]
+)
 def test_more_text_gives_the_model_of_both_corpora(config):
     first, second = sample()[:40], sample()[40:200]
     nlp = blank(**config).from_bytes(trained(sentences=first, **config).to_bytes())

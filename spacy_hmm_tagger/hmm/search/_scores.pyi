@@ -20,5 +20,4 @@ class Scores:
         *,
         second_order: bool,
         has_zeros: bool,
-        odds_weight: float = 0,
     ) -> None: ...

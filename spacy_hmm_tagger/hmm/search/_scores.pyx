@@ -13,7 +13,7 @@ ENTRY = np.dtype([(name, "i4") for name in ("first", "size", "initial_first", "i
 
 cdef class Scores:
     def __init__(self, bigrams, trigram_rows, trigrams, context, *,
-                 bint second_order, bint has_zeros, odds_weight=0):
+                 bint second_order, bint has_zeros):
         cdef Tables* tables = &self.tables
         cdef HashIndex pairs
         self.owners = [context]

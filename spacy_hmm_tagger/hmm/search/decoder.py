@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...text.sentence import Sentence
 from ...text.spelling import normalize
 from ..candidates import Candidates
 from ..model import Model
@@ -89,23 +88,3 @@ def tag_sentences(
     path = viterbi(*encode(model, sentences, lexicon or {}), beam)
     tags = iter([model.labels[tag] for tag in path.tags.tolist()])
     return [[next(tags) for _ in sentence] for sentence in sentences]
-
-
-def held_out_tags(
-    model: Model,
-    sentences: Sequence[Sentence],
-    folds: int,
-    beam: Beam,
-    lexicon: Mapping[str, Sequence[str]],
-) -> list[list[str]]:
-    """Tag each of some contiguous parts with a model like `model`, trained on the others."""
-    tags: list[list[str]] = []
-    for first, last in pairwise(len(sentences) * fold // folds for fold in range(folds + 1)):
-        if first == last:
-            continue
-        others = [*sentences[:first], *sentences[last:]]
-        can_train = model.counts and any(any(sentence.tags) for sentence in others)
-        fold = Model.train(others, model.settings) if can_train else model
-        words = [sentence.words for sentence in sentences[first:last]]
-        tags += tag_sentences(fold, words, beam, lexicon)
-    return tags

@@ -22,6 +22,7 @@ def make_hmm_tagger(
     emission_smoothing: str | None = Settings.emission_smoothing,
     smoothing_weight: float = Settings.smoothing_weight,
     unknown_words: str = Settings.unknown_words,
+    second_look: bool | None = None,
     beam_threshold: float | str | None = "auto",
     beam_limit: int | None = None,
     probabilities: bool = False,
@@ -37,6 +38,6 @@ def make_hmm_tagger(
     tagger = HmmTagger(nlp.vocab, name, settings, overwrite=overwrite, scorer=scorer)
     tagger.beam_threshold, tagger.beam_limit = beam_threshold, beam_limit
     tagger.probabilities, tagger.n_best = probabilities, n_best
-    tagger.sentence_starts = sentence_starts
+    tagger.second_look, tagger.sentence_starts = second_look, sentence_starts
     tagger._check_options()
     return tagger

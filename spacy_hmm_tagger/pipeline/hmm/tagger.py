@@ -4,12 +4,14 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import reduce
+from itertools import islice
 from operator import add
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from spacy.language import Language
 from spacy.training import Example
 from spacy.vocab import Vocab
@@ -22,8 +24,10 @@ from ...hmm.formats.arpa_reader import read_arpa
 from ...hmm.formats.arpa_writer import arpa_lines, left_out
 from ...hmm.formats.state import model_from_state, model_state
 from ...hmm.model import Model
-from ...hmm.search.decoder import BestPath, Text, held_out_tags, lattices, viterbi
-from ...hmm.search.entries import Entries
+from ...hmm.search.decoder import BestPath, Text, lattices, tag_sentences
+from ...hmm.second_look import training
+from ...hmm.second_look.folds import FOLDS, held_out
+from ...hmm.second_look.model import SecondLook
 from ...hmm.settings import Beam, Settings
 from ...hmm.unknown.word_classes import WordClasses, load_word_classes
 from ...text.sentence import Sentence
@@ -43,6 +47,8 @@ from .confidence import (
     note_n_best,
     note_probabilities,
 )
+from .new_text import in_tagset
+from .word_table import HmmWords
 
 _PREPARED_WORDS = 20_000
 
@@ -53,6 +59,9 @@ class HmmTagger(BaseTagger):
     KIND = "hmm_tagger"
     FORMAT_VERSION = 2
 
+    NOT_PICKLED = (*BaseTagger.NOT_PICKLED, "_held_out")
+
+    second_look: bool | None = None  # None is on, except for the textbook model
     beam_threshold: float | str | None = "auto"
     beam_limit: int | None = None
     probabilities: bool = False
@@ -64,6 +73,9 @@ class HmmTagger(BaseTagger):
     ) -> None:
         self._settings = settings
         self._model: Model | None = None
+        self._look: SecondLook | None = None
+        # What `cross_validate` would find for the sample that `fit` learnt from, and its key.
+        self._held_out: tuple[int, NDArray[np.int32]] | None = None
         super().__init__(vocab, name, overwrite=overwrite, scorer=scorer)
 
     @property
@@ -138,15 +150,26 @@ class HmmTagger(BaseTagger):
         *,
         nlp: Language | None = None,
         word_classes: str | Path | WordClasses | None = None,
+        sample: Sequence[Sentence] | None = None,
     ) -> None:
+        """The second look learns from `sample`, which must be a part of the sentences."""
         if not isinstance(word_classes, WordClasses):
             word_classes = load_word_classes(word_classes, self.vocab.lang)
         corpus = TrainingCorpus(sentences, self.name)
         counts = self._counts_of(corpus, self._settings)
-        self._set_model(Model.estimate(counts, self._settings, word_classes), corpus.pos_counts())
+        model = Model.estimate(counts, self._settings, word_classes)
+        look = found = None
+        if self._settings.lexical if self.second_look is None else self.second_look:
+            sample = sample or corpus.sample.sentences
+            text = held_out(model, sample, FOLDS, self._beam(model.beam), {})
+            look = training.train(model, text)
+            found = _fingerprint(sample), text.final_tags(look, model.labels)
+        with self._lock:
+            self._set_model(model, look, corpus.pos_counts())
+            self._held_out = found
 
     def learn(self, examples: Iterable[Example | Sentence]) -> None:
-        """Add tagged text. The result is the model that both corpora together would give."""
+        """Add tagged text. The HMM becomes that of both corpora; the second look stays."""
         sentences = (
             sentence
             for item in examples
@@ -163,19 +186,20 @@ class HmmTagger(BaseTagger):
                     f"'{self.name}' was read from ARPA text, which has no tag counts to add to. "
                     f"Train a new model on all the text."
                 )
-            corpus = TrainingCorpus(sentences, self.name)
+            corpus = TrainingCorpus(in_tagset(sentences, self.labels, self.name), self.name)
             counts += self._counts_of(corpus, settings)
             model = Model.estimate(counts, settings, self._classes)
-            self._set_model(model, corpus.pos_counts(self._pos_counts))
+            self._set_model(model, self._look, corpus.pos_counts(self._pos_counts))
 
     @staticmethod
     def _counts_of(corpus: TrainingCorpus, settings: Settings) -> Counts:
         parts = (Counts.of(batch, lexical=settings.lexical) for batch in corpus.batches())
         return reduce(add, parts)
 
-    def _set_model(self, model: Model, pos_counts: PosCounts) -> None:
+    def _set_model(self, model: Model, look: SecondLook | None, pos_counts: PosCounts) -> None:
         with self._lock:
-            self._model, self._pos_counts = model, pos_counts
+            self._model, self._look, self._pos_counts = model, look, pos_counts
+            self._held_out = None
             # A lexicon outlives training, as far as its tags do.
             kept = {
                 w: tuple(t for t in tags if t in model.labels) for w, tags in self._lexicon.items()
@@ -184,10 +208,21 @@ class HmmTagger(BaseTagger):
             self._model_changed()
             self._prepare()
 
-    def cross_validate(self, sentences: Sequence[Sentence], folds: int = 5) -> list[list[str]]:
-        """For each sentence, the tags from a model like this one that has not seen it."""
-        model = self._trained
-        return held_out_tags(model, sentences, folds, self._beam(model.beam), self._lexicon)
+    def cross_validate(self, sentences: Sequence[Sentence], folds: int = FOLDS) -> list[list[str]]:
+        """For each sentence, the tags from an HMM that has not seen it, after the second look."""
+        model, beam = self._trained, self._beam(self._trained.beam)
+        if not (model.counts and any(any(sentence.tags) for sentence in sentences)):
+            return tag_sentences(model, [s.words for s in sentences], beam, self._lexicon)
+        is_usual = folds == FOLDS and not self._lexicon and self.second_look is not False
+        if is_usual and self._held_out and self._held_out[0] == _fingerprint(sentences):
+            numbers = self._held_out[1]
+        else:
+            model = Model.train(sentences, model.settings, model.word_classes)
+            look = None if self.second_look is False else self._look
+            text = held_out(model, sentences, folds, beam, self._lexicon)
+            numbers = text.final_tags(look, model.labels)
+        tags = iter([model.labels[number] for number in numbers.tolist()])
+        return [list(islice(tags, len(sentence))) for sentence in sentences]
 
     # Reading the model
 
@@ -220,7 +255,7 @@ class HmmTagger(BaseTagger):
                 model, self._beam(Beam(1000) if model.context else model.beam), self._lexicon
             )
             file.writelines(f"{line}\n" for line in lines)
-        if parts := left_out(model):
+        if parts := left_out(model) + ["the second look"] * bool(self._look):
             warnings.warn(
                 f"{path} holds only the first-order tables. Left out: {' and '.join(parts)}. "
                 f"For a model that comes back whole, train with order 1 and without `lexical`.",
@@ -231,13 +266,13 @@ class HmmTagger(BaseTagger):
     def load_arpa(self, path: str | os.PathLike[str], *, encoding: str | None = None) -> None:
         model, lexicon = read_arpa(read_lines(path, encoding=encoding), source_name(path))
         with self._lock:
-            self._set_model(model, {})
+            self._set_model(model, None, {})
             self.add_lexicon(lexicon)
 
     # Tagging
 
-    def _new_word_table(self) -> Entries:
-        return Entries(self._trained, self._lexicon)
+    def _new_word_table(self) -> HmmWords:
+        return HmmWords(self._trained, self._look, self._lexicon)
 
     def _prepare(self) -> None:
         """With the commonest words in it, so that the first text is not the slowest by far."""
@@ -246,15 +281,15 @@ class HmmTagger(BaseTagger):
         if counts and not self._trained.emissions.backoff.any():
             commonest = np.argsort(-counts.totals, kind="stable")[:_PREPARED_WORDS]
             cache.add([counts.words[number] for number in commonest.tolist()])
-            cache.table.prepare_likely_starts()
+            cache.table.prepare()
         self._cache = cache
 
     def _text(self, words: WordArrays) -> Text:
         return Text(words.rows, words.starts, None if self.overwrite else words.tags, words.spaces)
 
     def _search(self, text: Text, cache: WordCache, posteriors: bool) -> BestPath:
-        entries = cache.table
-        path = viterbi(entries, text, self._beam(entries.model.beam), posteriors=posteriors)
+        beam, looks = self._beam(cache.table.entries.model.beam), self.second_look is not False
+        path: BestPath = cache.table.tag(text, beam, second_look=looks, posteriors=posteriors)
         if path.impossible:
             self._warn_of_impossible([cache.words[row] for row in text.words[path.impossible]])
         if text.given is not None:
@@ -277,7 +312,7 @@ class HmmTagger(BaseTagger):
             annotations.found_starts = batch.columns.found_starts(tagging.starts)
         if batch.stored:
             batch.forget(annotations, N_BEST, *filter(is_ours, (PROBABILITIES, GUESSED)))
-        entries = batch.cache.table
+        entries = batch.cache.table.entries
         if self.probabilities:
             require_ours(PROBABILITIES, GUESSED)
             note_probabilities(batch, annotations, entries, path)
@@ -301,11 +336,15 @@ class HmmTagger(BaseTagger):
     # Saving
 
     def _model_state(self) -> Any:
-        return model_state(self._model) if self._model else None
+        look = self._look.state() if self._look else None
+        return model_state(self._model) | {"second_look": look} if self._model else None
 
     def _load_model_state(self, state: Any) -> None:
         self._model = model = None if state is None else model_from_state(state)
+        self._look = self._held_out = None
         if model and model.counts:
+            if (look := state.get("second_look")) is not None:
+                self._look = SecondLook.from_state(look)
             if self._settings not in (model.settings, Settings()):
                 warnings.warn(
                     f"'{self.name}' was trained with {model.settings}, and keeps these. The other "
@@ -315,3 +354,7 @@ class HmmTagger(BaseTagger):
                 )
             else:
                 self._settings = model.settings
+
+
+def _fingerprint(sentences: Sequence[Sentence]) -> int:
+    return hash(tuple((*sentence.words, *sentence.tags) for sentence in sentences))

@@ -1,0 +1,83 @@
+"""The training text as the HMM tags it when it has not seen it."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...text.sentence import Sentence
+from ..candidates import Candidates
+from ..counts import Counts
+from ..model import Model
+from ..search.decoder import BestPath, encode, viterbi
+from ..settings import Beam
+from ._traits import Traits
+from .model import Rescorer, SecondLook, columns_of
+
+FOLDS = 5
+
+
+class HeldOut(NamedTuple):
+    """All folds end to end, with the tag numbers of the whole model."""
+
+    path: BestPath  # its words are rows of `traits`
+    traits: NDArray[np.uint32]
+    spaces: NDArray[np.bool_]
+    gold: NDArray[np.int32]  # the number of labels for an untagged word
+
+    def final_tags(self, look: SecondLook | None, labels: Sequence[str]) -> NDArray[np.int32]:
+        """Uses up the path."""
+        if look:
+            Rescorer(look, labels).rescore(self.traits, self.path, self.spaces)
+        return self.path.tags
+
+
+def held_out(
+    model: Model,
+    sentences: Sequence[Sentence],
+    folds: int,
+    beam: Beam,
+    lexicon: Mapping[str, Sequence[str]],
+) -> HeldOut:
+    """Tag each of some contiguous parts with the model less that part's counts."""
+    paths = []
+    tables: list[NDArray[np.uint32]] = []
+    for part in _parts(model, sentences, folds):
+        fold = model.without(Counts.of(part, lexical=model.settings.lexical)) or model
+        entries, text = encode(fold, [sentence.words for sentence in part], lexicon)
+        path = viterbi(entries, text._replace(spaces=_spaces(part)), beam, posteriors=True)
+        assert path.posteriors
+        columns = columns_of(fold.labels, model.labels)
+        paths.append(
+            (
+                path.words + sum(map(len, tables)),
+                columns[path.tags],
+                path.starts,
+                path.posteriors.sizes,
+                columns[path.posteriors.tags].astype(np.int64),
+                path.posteriors.values,
+            )
+        )
+        tables.append(Traits(entries, columns).table())
+    words, tags, starts, sizes, options, shares = map(np.concatenate, zip(*paths, strict=True))
+    posteriors = Candidates(np.append(0, sizes.cumsum()), options, shares)
+    gold = columns_of([tag for sentence in sentences for tag in sentence.tags], model.labels)
+    whole = BestPath(words, tags, starts, [], posteriors)
+    return HeldOut(whole, np.concatenate(tables), _spaces(sentences), gold)
+
+
+def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[Sequence[Sentence]]:
+    """A sample of a larger corpus needs fewer folds to leave each model as much of the text."""
+    if model.word_counts:
+        share = sum(map(len, sentences)) / model.word_counts.totals.sum()
+        folds = max(1, min(folds, math.ceil(folds * share)))
+    for first, last in pairwise(len(sentences) * fold // folds for fold in range(folds + 1)):
+        if first < last:
+            yield sentences[first:last]
+
+
+def _spaces(sentences: Sequence[Sentence]) -> NDArray[np.bool_]:
+    return np.array([space for s in sentences for space in s.spaces or [True] * len(s)], bool)

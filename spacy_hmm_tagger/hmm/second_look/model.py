@@ -1,0 +1,80 @@
+"""The second look as it is saved, and at work on the paths of one model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...files import saved
+from ..search.decoder import BestPath
+from ._features import Features
+from ._weights import Weights, calibrate
+from .templates import HERE, compile_templates
+
+SURE = 0.95  # a word whose tag has this posterior is left alone
+TRUST = 0.5  # the weight of the log posterior
+FLOOR = 0.003  # added to it, which gives a tag outside the beam a chance
+TEMPERATURE = 1.2  # divides the scores, which makes their probabilities calibrated
+
+
+@dataclass(frozen=True)
+class SecondLook:
+    """It numbers the tags itself, so it still fits a model that has gained or lost some."""
+
+    labels: Sequence[str]
+    landmarks: Sequence[str]
+    templates: Sequence[str]
+    slots: NDArray[np.int16]  # of `Weights`, with one more column for a tag that it never saw
+
+    @property
+    def weights(self) -> Weights:
+        return Weights(self.slots, len(self.labels) + 1)
+
+    def state(self) -> dict[str, Any]:
+        lists = {name: list(getattr(self, name)) for name in ("labels", "landmarks", "templates")}
+        return lists | {"slots": saved.pack_array(self.slots)}
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> "SecondLook":
+        labels, landmarks, templates = (
+            saved.unpack_strings(state[name]) for name in ("labels", "landmarks", "templates")
+        )
+        look = cls(labels, landmarks, templates, saved.unpack_array(state["slots"], np.int16))
+        saved.require(look.weights and len(compile_templates(templates)), "no features")
+        saved.require(set(landmarks) <= set(labels), "a landmark that is no tag")
+        return look
+
+
+def columns_of(tags: Sequence[str], labels: Sequence[str]) -> NDArray[np.int32]:
+    """The place of each tag among the labels, or their number."""
+    numbers = {label: number for number, label in enumerate(labels)}
+    return np.array([numbers.get(tag, len(labels)) for tag in tags], dtype=np.int32)
+
+
+class Rescorer:
+    """`traits` has a row for each of a path's words, and the path must have posteriors."""
+
+    def __init__(self, look: SecondLook, tags: Sequence[str]) -> None:
+        self.look = look
+        self.weights = look.weights
+        self.columns = columns_of(tags, look.labels)
+        is_landmark = np.array([tag in look.landmarks for tag in tags])
+        templates = compile_templates(look.templates)
+        self.features = Features(templates, self.columns, is_landmark, SURE).of
+
+    def rescore(
+        self,
+        traits: NDArray[np.uint32],
+        path: BestPath,
+        spaces: NDArray[np.bool_] | None,
+        *,
+        all_shares: bool = False,
+    ) -> None:
+        """Change the unsure words' tags in place. Without `all_shares` it spoils the posteriors."""
+        places, features = self.features(traits, path, spaces)
+        unsure = places[:, HERE]
+        self.weights.rescore(path, unsure, features, self.columns, TRUST, FLOOR)
+        if all_shares:
+            calibrate(path.posteriors, unsure, TEMPERATURE, FLOOR)

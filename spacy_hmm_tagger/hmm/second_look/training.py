@@ -1,0 +1,85 @@
+"""Learning the second look from the HMM's errors on text that it has not seen."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._hash_index import HashIndex
+from ..candidates import Candidates
+from ..model import Model
+from ..table import Ints
+from ._weights import Weights, train_epoch
+from .folds import HeldOut
+from .landmarks import choose_landmarks
+from .model import FLOOR, TRUST, Rescorer, SecondLook
+from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
+
+_EPOCHS = 4
+_RATE = 0.1
+_DAMPING = 20  # AdaGrad's starting sum of squares, so that a rare feature's steps are small
+_LEAST_WEIGHT = 0.03
+_LEAST_EXAMPLES = 500
+_MOST_CELLS = 16_000_000  # candidates times templates, which bounds the memory
+_SLOTS_PER_WEIGHT = 4
+_TAG_BITS = 16  # of a weight's key, below those of its feature
+
+
+def train(model: Model, text: HeldOut) -> SecondLook | None:
+    """None if there is too little to learn from."""
+    labels, posteriors = model.labels, text.path.posteriors
+    assert posteriors
+    templates = TEMPLATES + (CLASS_TEMPLATES if model.word_classes else ())
+    look = SecondLook(labels, (), templates, np.zeros(len(labels) + 2, np.int16))
+    unsure = _features(replace(look, templates=()), text)[0]
+    kept = _examples(posteriors.select(unsure), text.gold[unsure], len(templates))
+    if len(kept) < _LEAST_EXAMPLES:
+        return None
+
+    unsure = unsure[kept]
+    options = posteriors.select(unsure)
+    owners, base = options.words, (options.values + FLOOR) ** TRUST
+    options = options._replace(values=base / np.bincount(owners, base)[owners])
+    gold = np.flatnonzero(options.tags == text.gold[unsure][owners])
+    landmarks = choose_landmarks(text.path, unsure, options, gold, len(labels))
+    look = replace(look, landmarks=[labels[tag] for tag in landmarks])
+    keys, weights = _fit(options, gold, _features(look, text)[1][kept])
+    return replace(look, slots=_pruned(keys, weights, len(labels) + 1))
+
+
+def _features(look: SecondLook, text: HeldOut) -> tuple[Ints, NDArray[np.uint32]]:
+    places, features = Rescorer(look, look.labels).features(text.traits, text.path, text.spaces)
+    return places[:, HERE], features
+
+
+def _examples(options: Candidates, gold: NDArray[np.int32], n_templates: int) -> Ints:
+    """The words whose right tag is among their options, thinned out if they are too many."""
+    usable = options.words[options.tags == gold[options.words]]
+    return usable[:: 1 + int(options.sizes[usable].sum()) * n_templates // _MOST_CELLS]
+
+
+def _fit(
+    options: Candidates, gold: Ints, features: NDArray[np.uint32]
+) -> tuple[NDArray[np.uint64], NDArray[np.float32]]:
+    """A key for each feature and tag that occur together, and their weight."""
+    cells = (features.astype(np.uint64) << _TAG_BITS)[options.words]
+    cells |= options.tags.astype(np.uint64)[:, None]
+    numbers, keys = HashIndex(cells.size // 8).add(cells.ravel().view(np.uint64))
+    numbers, base = numbers.reshape(cells.shape), np.log(options.values)
+    state = np.zeros((len(keys), 2), dtype=np.float32)
+    state[:, 1] = np.where(keys >> _TAG_BITS, _DAMPING, np.inf)  # feature 0 is an absent one
+    for epoch in range(_EPOCHS):
+        # RandomState, since NumPy promises that its stream never changes.
+        order = np.random.RandomState(epoch).permutation(len(gold)).astype(np.int64)
+        train_epoch(order, options.offsets, gold, base, numbers, state, _RATE)
+    return keys, state[:, 0]
+
+
+def _pruned(
+    keys: NDArray[np.uint64], weights: NDArray[np.float32], n_columns: int
+) -> NDArray[np.int16]:
+    large = np.flatnonzero(np.abs(weights) >= _LEAST_WEIGHT)
+    slots = np.zeros(2 ** (_SLOTS_PER_WEIGHT * len(large)).bit_length() + n_columns, np.int16)
+    features, columns = np.divmod(keys[large].astype(np.int64), 2**_TAG_BITS)
+    Weights(slots, n_columns).store(features.astype(np.uint32), columns, weights[large])
+    return slots

@@ -1,0 +1,39 @@
+"""All that the component works out once for each word type, and the tagging that reads it."""
+
+from collections.abc import Mapping, Sequence
+
+from ...hmm.model import Model
+from ...hmm.search.decoder import BestPath, Text, viterbi
+from ...hmm.search.entries import Entries
+from ...hmm.second_look._traits import Traits
+from ...hmm.second_look.model import Rescorer, SecondLook
+from ...hmm.settings import Beam
+
+
+class HmmWords:
+    def __init__(
+        self, model: Model, look: SecondLook | None, lexicon: Mapping[str, Sequence[str]]
+    ) -> None:
+        self.entries = Entries(model, lexicon)
+        self.rescorer = rescorer = Rescorer(look, model.labels) if look else None
+        self.traits = Traits(self.entries, rescorer.columns) if rescorer else None
+
+    @property
+    def nbytes(self) -> int:
+        return self.entries.nbytes + (self.traits.nbytes if self.traits else 0)
+
+    def add(self, words: list[str]) -> None:
+        self.entries.add(words)
+
+    def prepare(self) -> None:
+        """Do now what would otherwise wait for the first text."""
+        self.entries.prepare_likely_starts()
+        if self.traits:
+            self.traits.table()
+
+    def tag(self, text: Text, beam: Beam, *, second_look: bool, posteriors: bool) -> BestPath:
+        if not (second_look and self.rescorer and self.traits):
+            return viterbi(self.entries, text, beam, posteriors=posteriors)
+        path = viterbi(self.entries, text, beam, posteriors=True)
+        self.rescorer.rescore(self.traits.table(), path, text.spaces, all_shares=posteriors)
+        return path
