@@ -10,7 +10,7 @@ from .edits import EndEdit, StemEdit, find_edits
 
 _LONGEST_ENDING = 6
 _EDITS_FOR_AN_ENDING = 3
-_BACKOFF_WEIGHT = 4  # Witten-Bell's count of types is multiplied by this
+_BACKOFF_WEIGHT = 3  # Witten-Bell's count of types is multiplied by this
 _SETTLED = 0.9  # a longer ending that only confirms an edit of this probability is left out
 _LEAST_STEM_EDITS = 2
 _TRUST_PRIOR = 2  # words' worth of weight for a tag's overall trust in the dictionary
