@@ -1,75 +1,65 @@
 """`train` and `learn`: a pipeline from a corpus, and more text for one that exists."""
 
-import json
 import time
 from typing import Annotated, Any
 
 import typer
 
-from ..corpus import Sentence
-from ..errors import TaggerError, check_choice
+from ..errors import TaggerError
 from ..files.pipelines import check_destination, load_model, save_model
-from ..files.reading import source_name
-from ..messages import counted
+from ..pipeline.lemmas.lemmatizer import TagLemmatizer
 from ..sample import is_sample
-from ..training.pipelines import TAGGERS, train_pipeline
+from ..training.pipelines import TAGGERS, has_lemmas
 from .app import app
 from .components import hmm_tagger_of
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
-from .results import read_gold
-
-TaggerOption = Annotated[
-    str, typer.Option("--tagger", metavar="NAME", help=f"One of: {', '.join(TAGGERS)}.")
-]
-SettingsOption = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="NAME=VALUE",
-        help="A component's setting, such as hmm.order=1 or brill.max_rules=50. Repeatable.",
-    ),
-]
-LexiconOption = Annotated[
-    str | None,
-    typer.Option("--lexicon", metavar="FILE", help="Words with the tags that they may have."),
-]
+from .recipes import (
+    LemmasOption,
+    LexiconOption,
+    NewModelArgument,
+    SettingsOption,
+    TaggerOption,
+    WordClassesOption,
+    echo_lines,
+    fit_and_save,
+    parse_recipe,
+    spool_corpus,
+)
 
 
 @app.command()
 def train(
     corpus: CorpusArgument,
-    model: Annotated[str, typer.Argument(metavar="MODEL", help="The folder to save to.")],
+    model: NewModelArgument,
     lang: Annotated[
         str, typer.Option("--lang", metavar="CODE", help="The tokeniser's language, such as de.")
     ],
     tagger: TaggerOption = TAGGERS[0],
     settings: SettingsOption = None,
+    word_classes: WordClassesOption = "auto",
+    lemmas: LemmasOption = True,
     lexicon: LexiconOption = None,
     format: FormatOption = None,
     encoding: EncodingOption = None,
     columns: ColumnsOption = None,
 ) -> None:
     """Train a pipeline on a tagged corpus."""
-    configs = parse_settings(settings or [], tagger)
+    recipe = parse_recipe(tagger, settings, word_classes, lemmas, lexicon)
     check_destination(model)
     started = time.perf_counter()
-    sentences = read_gold(corpus, format, encoding, columns)
-    nlp = train_pipeline(
-        sentences, lang, tagger=tagger, hmm=configs["hmm"], brill=configs["brill"], lexicon=lexicon
-    )
-    save_model(nlp, model)
-    origin = "the bundled, model-labelled sample" if is_sample(corpus) else source_name(corpus)
-    typer.echo(
-        f"Trained {' and '.join(nlp.pipe_names)} on {_size(sentences)} of "
-        f"{origin} in {time.perf_counter() - started:.1f} s. Saved to {model}."
-    )
+    nlp = recipe.untrained(lang)
+    sentences, summary = spool_corpus(corpus, nlp, format, encoding, columns)
+    echo_lines(summary.describe(nlp))
+    source = "the bundled, model-labelled sample" if is_sample(corpus) else summary.name
+    fit_and_save(recipe, nlp, sentences, model, f"{summary.size} of {source}", started)
 
 
 @app.command()
 def learn(
     model: Annotated[str, typer.Argument(metavar="MODEL", help="A trained pipeline.")],
     corpus: Annotated[
-        str | None, typer.Argument(metavar="[CORPUS]", help="More tagged text for its HMM.")
+        str | None,
+        typer.Argument(metavar="[CORPUS]", help="Tagged text for its HMM and lemmatizer."),
     ] = None,
     lexicon: LexiconOption = None,
     output: Annotated[
@@ -88,9 +78,14 @@ def learn(
     nlp = load_model(model)
     added = []
     if corpus is not None:
-        sentences = read_gold(corpus, format, encoding, columns)
-        hmm_tagger_of(nlp, model).learn(sentences)
-        added.append(_size(sentences))
+        hmm_tagger = hmm_tagger_of(nlp, model)
+        sentences, summary = spool_corpus(corpus, nlp, format, encoding, columns)
+        hmm_tagger.learn(sentences)
+        added.append(summary.size)
+        for _, component in nlp.pipeline:
+            if isinstance(component, TagLemmatizer) and any(map(has_lemmas, sentences)):
+                component.learn(sentences)
+                added.append("their lemmas")
     if lexicon is not None:
         taggers: list[Any] = [pipe for _, pipe in nlp.pipeline if hasattr(pipe, "add_lexicon")]
         if not taggers:
@@ -101,22 +96,6 @@ def learn(
     typer.echo(f"Added {' and '.join(added)}. Saved to {output}.")
 
 
-def _size(sentences: list[Sentence]) -> str:
-    return f"{counted(len(sentences), 'sentence')} ({counted(sum(map(len, sentences)), 'token')})"
-
-
 def parse_settings(settings: list[str], tagger: str) -> dict[str, dict[str, Any]]:
-    configs: dict[str, dict[str, Any]] = {"hmm": {}, "brill": {}}
-    check_choice("--tagger", tagger, TAGGERS)
-    components = tagger.replace("unigram", "hmm").split("+")
-    for setting in settings:
-        name, equals, value = setting.partition("=")
-        component, _, key = name.partition(".")
-        if not (equals and key and component in components):
-            forms = " or ".join(f"{component}.NAME=VALUE" for component in components)
-            raise TaggerError(f"--set {setting} is not valid. Write {forms}.")
-        try:
-            configs[component][key] = json.loads(value)
-        except ValueError:
-            configs[component][key] = value
-    return configs
+    recipe = parse_recipe(tagger, settings)
+    return {"hmm": dict(recipe.hmm), "brill": dict(recipe.brill)}
