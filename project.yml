@@ -17,7 +17,7 @@ vars:
   package_name: "hmm_tagger"
   package_version: "0.1.0"
 
-  # Release 2.16 of both treebanks
+  # Release 2.16 of both treebanks. `spacy-hmm-tagger download` reads these pins too.
   gsd: "https://raw.githubusercontent.com/UniversalDependencies/UD_German-GSD/0726bb0c7e7328d5ef1a5d65c70d184882eacd95"
   ewt: "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/4c89b5833a70aa5ed3a00bad2f23f57992cc7df8"
 
@@ -26,7 +26,8 @@ directories: ["assets", "corpus", "training", "metrics", "packages"]
 assets:
   - dest: "assets/de_gsd-ud-train.conllu"
     url: "${vars.gsd}/de_gsd-ud-train.conllu"
-    description: "UD German-GSD (CC BY-SA 4.0), training split. Pinned by its commit alone."
+    licence: "CC BY-SA 4.0"
+    description: "UD German-GSD, training split. Pinned by its commit alone."
   - dest: "assets/de_gsd-ud-dev.conllu"
     url: "${vars.gsd}/de_gsd-ud-dev.conllu"
     checksum: "64f2a898f9a12c95cfbeb84f27d5fea3"
@@ -38,7 +39,8 @@ assets:
   - dest: "assets/en_ewt-ud-train.conllu"
     url: "${vars.ewt}/en_ewt-ud-train.conllu"
     checksum: "fa9865539033efcf99ea90f8b93d6646"
-    description: "UD English-EWT (CC BY-SA 4.0), training split"
+    licence: "CC BY-SA 4.0"
+    description: "UD English-EWT, training split"
   - dest: "assets/en_ewt-ud-dev.conllu"
     url: "${vars.ewt}/en_ewt-ud-dev.conllu"
     checksum: "cb1da95ff28a449cb9bc286c922e15e1"
@@ -66,7 +68,7 @@ commands:
     no_skip: true
 
   - name: train
-    help: "Train HMM with Brill, by `spacy train configs/LANG.cfg`"
+    help: "Train HMM with Brill, and lemmas if there are any, by `spacy train configs/LANG.cfg`"
     script:
       - &update_corpora >-
         python scripts/corpora.py ${vars.langs}

@@ -15,11 +15,12 @@ from thinc.api import ConfigValidationError
 from tqdm import tqdm
 
 from ..errors import TaggerError, TaggerWarning
-from .app import app
+from .app import NAME, app
 
 # Each adds its commands to the program. This is their order in --help.
 _COMMAND_MODULES = (
     "demo",
+    "download",
     "convert",
     "train",
     "tag",
@@ -40,7 +41,7 @@ def main(args: Sequence[str] | None = None) -> None:
     try:
         with _plain_warnings(), _exit_on_termination():
             try:
-                app(args, prog_name="spacy-hmm-tagger")
+                app(args, prog_name=NAME)
             finally:
                 _flush_stdout()
     except BrokenPipeError:
