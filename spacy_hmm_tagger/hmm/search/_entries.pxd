@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t
 
 from spacy_hmm_tagger._hash_index cimport HashIndex
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
@@ -9,6 +9,7 @@ from spacy_hmm_tagger.hmm.unknown._maxent cimport Lists, Maxent
 
 cdef struct Detail:  # what the search itself does not need to know about an entry
     Casing casing
+    int8_t kind  # for the sentence rule
     float start_odds, end_odds
     int32_t form, shape  # -1 for a new one
     int32_t caseless_entry  # 0 until it is needed
@@ -28,7 +29,7 @@ cdef class Entries:
     cdef object lexicon
     # Views of the model:
     cdef int n_labels
-    cdef bint lexical, has_backoff, guesses
+    cdef bint lexical, has_backoff, guesses, follows_rule
     cdef dict form_numbers, word_numbers, shape_numbers, label_numbers
     cdef list forms
     cdef Lists emissions, counts_in_any_case
@@ -36,7 +37,7 @@ cdef class Entries:
     cdef const int64_t[::1] word_of_form, shape_of_form
     cdef const uint8_t[::1] surprises
     cdef const double[:, ::1] start_by_shape, start_by_form, start_by_word, end_by_shape, end_by_word
-    cdef double start_prior
+    cdef double start_prior, common_total
     cdef HashIndex word_rows, shape_rows
     cdef Features features
     cdef Maxent maxent, caseless_maxent
@@ -44,6 +45,9 @@ cdef class Entries:
     cdef int64_t[::1] tags
     cdef double[::1] values, dense
 
+    cdef int _drop_void_case(self, int32_t[::1] words, const uint8_t* starts) except -1
+    cdef float _boundary_score(self, const int32_t* words, Py_ssize_t word, const int8_t* kinds,
+                               const uint8_t* spaces, const uint8_t* by_rule, Py_ssize_t size) noexcept
     cdef int32_t _new_entry(self, str word) except -1
     cdef int _add_word(self, str word) except -1
     cdef int32_t _caseless_entry(self, int32_t plain) except -1

@@ -5,17 +5,19 @@
 import numpy as np
 
 from libc.math cimport log
-from libc.stdint cimport int8_t, uint64_t, uintptr_t
+from libc.stdint cimport uint64_t, uintptr_t
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
-from spacy_hmm_tagger.hmm.search._stretches cimport (
-    CAPITALISED, NO_LETTERS, ONE_CAPITAL, kind_of, mark_void_case
-)
+from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
 from spacy_hmm_tagger.hmm.unknown._features cimport CASELESS, INITIAL, INSIDE, MOST_FEATURES
 from spacy_hmm_tagger.hmm.unknown._maxent cimport Listed
+from spacy_hmm_tagger.text._boundaries cimport (
+    CLOSER, CONTINUATION, LOWER_CASE, OTHER_STOP, PLAIN_STOP, SINGLE_QUOTE, WORD, WORD_WITH_STOP, find_starts
+)
 
-from ...text.spelling import is_full_stop, known_spelling
+from ...text.boundaries import kind_of
+from ...text.spelling import known_spelling
 from ..lexical import boundaries, terms
 from ._scores import CANDIDATE, ENTRY
 from ._viterbi import LOG_ZERO
@@ -29,8 +31,8 @@ cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknow
 cdef object shape = terms.shape
 cdef object empty = np.empty, INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), FLOAT = np.dtype("f4")
 
-TUNE = np.array([1, 1, 3, 30, 120, 0, 0, 0], dtype=np.int32)
-cdef int[::1] T = TUNE
+TUNE = np.array([.2, .9, 4, -1.5, -3, 0, 0, 0])
+cdef double[::1] T = TUNE
 
 DETAIL = np.dtype(
     [("casing", "u4"), ("start_odds", "f4"), ("end_odds", "f4")]
@@ -63,6 +65,7 @@ cdef class Entries:
         self.lexical = context is not None
         if not self.lexical:
             return
+        self.follows_rule = model.version > 1
         self.word_numbers, self.shape_numbers = context.word_numbers, context.shape_numbers
         self.word_of_form, self.shape_of_form = context.known
         self.word_rows, self.shape_rows = context.by_word.index, context.by_shape.index
@@ -74,6 +77,7 @@ cdef class Entries:
             self.counts_in_any_case = Lists(model.counts_in_any_case)
             self.caseless_maxent = guesser.caseless_maxent
             self.form_totals, self.surprises = model.word_counts.totals, context.capital_surprises
+            self.common_total = model.word_counts.totals.sum() / 1000
 
     @property
     def nbytes(self):
@@ -90,38 +94,70 @@ cdef class Entries:
             if self.detail_at[entry].start_odds > 0 and not self.entry_at[entry].initial_size:
                 self._score(entry, True)
 
-    def prepare(self, const int32_t[:] rows, const int8_t[:] marks, spaces=None):
+    def prepare(self, const int32_t[:] rows, const int8_t[:] marks, const uint8_t[:] spaces=None):
         cdef Py_ssize_t i, size = rows.shape[0]
-        if marks.shape[0] != size:
-            raise ValueError("one mark is needed for each word")
+        if marks.shape[0] != size or (spaces is not None and spaces.shape[0] != size):
+            raise ValueError("a mark and a space are needed for each word")
         result = empty(size, INT32), empty(size, INT8), empty(size, FLOAT)
         if not size:
             return result
         cdef int32_t[::1] words = result[0]
         cdef int8_t[::1] starts = result[1]
         cdef float[::1] bonus = result[2]
-        cdef vector[Casing] casings
+        cdef vector[int8_t] kinds = vector[int8_t](size)
+        cdef vector[uint8_t] spaced = vector[uint8_t](size), by_rule = vector[uint8_t](size)
         cdef float odds
         for i in range(size):
             if not 0 <= rows[i] < self.n_rows:
                 raise IndexError("a word that was never added")
             words[i], starts[i], bonus[i] = self.entry_of_row[rows[i]], marks[i], 0
+            kinds[i], spaced[i] = self.detail_at[words[i]].kind, spaces is None or spaces[i]
         starts[0] = 1
+        if self.follows_rule:
+            find_starts(kinds.data(), spaced.data(), &starts[0], size, by_rule.data())
         if self.caseless_maxent is not None:
-            casings.resize(size)
-            for i in range(size):
-                casings[i] = self.detail_at[words[i]].casing
-            mark_void_case(casings.data(), &starts[0], size, &T[0])
-            for i in range(size):
-                if casings[i].is_void:
-                    words[i] = self._caseless_entry(words[i])
+            self._drop_void_case(words, by_rule.data())
         for i in range(size):
-            if starts[i] == 0:
+            if starts[i] == 0 and self.follows_rule:
+                bonus[i] = self._boundary_score(&words[0], i, kinds.data(), spaced.data(), by_rule.data(), size)
+                starts[i] = -(bonus[i] < T[4])
+            elif starts[i] == 0:
                 odds = self.detail_at[words[i - 1]].end_odds + self.detail_at[words[i]].start_odds
                 starts[i], bonus[i] = -(odds < LEAST_ODDS), ODDS_WEIGHT * odds
             if starts[i] >= 0 and not self.entry_at[words[i]].initial_size:
                 self._score(words[i], True)
         return result
+
+    cdef int _drop_void_case(self, int32_t[::1] words, const uint8_t* starts) except -1:
+        cdef Py_ssize_t i, size = words.shape[0]
+        cdef vector[Casing] casings = vector[Casing](size)
+        for i in range(size):
+            casings[i] = self.detail_at[words[i]].casing
+        mark_void_case(casings.data(), starts, size)
+        for i in range(size):
+            if casings[i].is_void:
+                words[i] = self._caseless_entry(words[i])
+        return 0
+
+    cdef float _boundary_score(self, const int32_t* words, Py_ssize_t word, const int8_t* kinds,
+                               const uint8_t* spaces, const uint8_t* by_rule, Py_ssize_t size) noexcept:
+        cdef float end = self.detail_at[words[word - 1]].end_odds
+        cdef float start = self.detail_at[words[word]].start_odds
+        cdef Py_ssize_t at = word
+        if by_rule[word]:
+            return T[0] * max(end, 0) + T[1] * start + T[2]
+        if not spaces[word - 1]:
+            return NEVER
+        if by_rule[word - 1] and self.detail_at[words[word - 1]].casing.style == 0 and (T[6] == 0 or kinds[word - 1] != WORD or self.words[words[word - 1]] in ("``", "(", "[")):
+            return NEVER
+        if SINGLE_QUOTE <= kinds[word] != WORD_WITH_STOP and kinds[word - 1] >= SINGLE_QUOTE:
+            while at < min(size, word + 8) and not by_rule[at] and SINGLE_QUOTE <= kinds[at] != WORD_WITH_STOP:
+                at += 1
+            if at == size or by_rule[at]:
+                return NEVER
+        if kinds[word - 1] < CONTINUATION and self.words[words[word - 1]].endswith(".") and start > T[7]:
+            return T[1] * start + T[5]
+        return T[0] * end + T[1] * start + T[3]
 
     def guessed(self, words):
         return self.details["guessed"][words]
@@ -140,8 +176,7 @@ cdef class Entries:
         cdef str word = written
         cdef Detail detail
         cdef int32_t lower = -1, form = self.form_numbers.get(word, -1)
-        cdef int kind = kind_of(word)
-        cdef bint spells_out = self.caseless_maxent is not None and kind != NO_LETTERS
+        cdef bint spells_out = self.caseless_maxent is not None
         if form < 0 and len(word) <= 5:  # no mark is longer
             form = self.form_numbers.get(known_spelling(word, self.form_numbers), -1)
         if form < 0 and spells_out:
@@ -150,8 +185,11 @@ cdef class Entries:
             word = self.forms[form]
         elif len(word) > 2 * KEPT_LETTERS:
             word = word[:KEPT_LETTERS] + word[len(word) - KEPT_LETTERS :]
-        detail = Detail(Casing(kind, False, 0, False), 0, 0, form, -1, 0, False, False, form < 0)
-        detail.casing.is_stop = kind == NO_LETTERS and is_full_stop(written)
+        detail = Detail(Casing(0, 0, 0), WORD, 0, 0, form, -1, 0, False, False, form < 0)
+        if written.isalnum():  # which spares the call
+            detail.kind = LOWER_CASE if (<Py_UCS4>written[0]).islower() else WORD
+        else:
+            detail.kind = kind_of(written)
 
         if self.lexical and form >= 0:
             lower, detail.shape = self.word_of_form[form], self.shape_of_form[form]
@@ -161,8 +199,12 @@ cdef class Entries:
             if lower < 0 and spells_out:
                 form = self._umlaut_twin(word, False)
                 lower = self.word_of_form[form] if form >= 0 else -1
-        if spells_out and lower >= 0 and kind & (CAPITALISED | ONE_CAPITAL):
-            detail.casing.surprise = self.surprises[lower]
+        if spells_out:
+            detail.casing = casing_of(
+                word,
+                detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
+                self.surprises[lower] if lower >= 0 else 0,
+            )
 
         cdef int32_t entry = self._new_entry(word)
         if self.lexicon is not None:
@@ -212,7 +254,7 @@ cdef class Entries:
         cdef Detail* detail = &self.detail_at[entry]
         cdef int32_t word = self.entry_at[entry].word
         if not self.lexical:  # the textbook model's own probabilities are all that counts
-            detail.end_odds = 0 if detail.casing.is_stop else NEVER
+            detail.end_odds = 0 if OTHER_STOP <= detail.kind <= PLAIN_STOP else NEVER
             return
         cdef double start = share(self.start_by_shape, detail.shape, self.start_prior)
         cdef double end = share(self.end_by_shape, detail.shape, self.start_prior)
