@@ -1,14 +1,10 @@
-"""Where a sentence may end in text without sentence marks. The search decides."""
+"""How often words start and end a sentence. `_odds.pxd` scores a text from that."""
 
 import numpy as np
 
 from ..counts import Counts
 from ..table import Floats, Ints
 from .context import LexicalContext
-
-# Log odds of a boundary between two words, below which the search does not try one.
-LEAST_ODDS = -3.0
-ODDS_WEIGHT = 0.25
 
 
 class BoundaryOdds:

@@ -1,6 +1,7 @@
-from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from spacy_hmm_tagger._hash_index cimport HashIndex
+from spacy_hmm_tagger.hmm.lexical._odds cimport Odds
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
 from spacy_hmm_tagger.hmm.search._stretches cimport Casing
 from spacy_hmm_tagger.hmm.unknown._features cimport Features
@@ -9,8 +10,7 @@ from spacy_hmm_tagger.hmm.unknown._maxent cimport Lists, Maxent
 
 cdef struct Detail:  # what the search itself does not need to know about an entry
     Casing casing
-    int8_t kind  # for the sentence rule
-    float start_odds, end_odds
+    Odds odds
     int32_t form, shape  # -1 for a new one
     int32_t caseless_entry  # 0 until it is needed
     uint8_t caseless, restricted, guessed
@@ -46,8 +46,6 @@ cdef class Entries:
     cdef double[::1] values, dense
 
     cdef int _drop_void_case(self, int32_t[::1] words, const uint8_t* starts) except -1
-    cdef float _boundary_score(self, const int32_t* words, Py_ssize_t word, const int8_t* kinds,
-                               const uint8_t* spaces, const uint8_t* by_rule, Py_ssize_t size) noexcept
     cdef int32_t _new_entry(self, str word) except -1
     cdef int _add_word(self, str word) except -1
     cdef int32_t _caseless_entry(self, int32_t plain) except -1

@@ -5,37 +5,33 @@
 import numpy as np
 
 from libc.math cimport log
-from libc.stdint cimport uint64_t, uintptr_t
+from libc.stdint cimport int8_t, uint64_t, uintptr_t
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
-from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
+from spacy_hmm_tagger.hmm.lexical._odds cimport (
+    NEVER, log_odds, score_with_rule, score_without_rule, share
+)
+from spacy_hmm_tagger.hmm.search._stretches cimport NO_CASE, casing_of, mark_void_case
 from spacy_hmm_tagger.hmm.unknown._features cimport CASELESS, INITIAL, INSIDE, MOST_FEATURES
 from spacy_hmm_tagger.hmm.unknown._maxent cimport Listed
-from spacy_hmm_tagger.text._boundaries cimport (
-    CLOSER, CONTINUATION, LOWER_CASE, OTHER_STOP, PLAIN_STOP, SINGLE_QUOTE, WORD, WORD_WITH_STOP, find_starts
-)
+from spacy_hmm_tagger.text._boundaries cimport LOWER_CASE, OTHER_STOP, PLAIN_STOP, WORD, find_starts
 
 from ...text.boundaries import kind_of
 from ...text.spelling import known_spelling
-from ..lexical import boundaries, terms
+from ..lexical import terms
 from ._scores import CANDIDATE, ENTRY
 from ._viterbi import LOG_ZERO
 
 cdef double ZERO = LOG_ZERO
 cdef double EMISSION_WEIGHT = terms.EMISSION_WEIGHT, PRIOR_WEIGHT = terms.PRIOR_WEIGHT
-cdef double LEAST_ODDS = boundaries.LEAST_ODDS, ODDS_WEIGHT = boundaries.ODDS_WEIGHT
-cdef double NEVER = -1e4
 cdef double UNSEEN_SHARE = 1e-3  # of the best score, for a tag that only the lexicon allows
 cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknown-word method reads
 cdef object shape = terms.shape
 cdef object empty = np.empty, INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), FLOAT = np.dtype("f4")
 
-TUNE = np.array([.2, .9, 4, -1.5, -3, 0, 0, 0])
-cdef double[::1] T = TUNE
-
 DETAIL = np.dtype(
-    [("casing", "u4"), ("start_odds", "f4"), ("end_odds", "f4")]
+    [("casing", "u4"), ("odds", "3u4")]
     + [(name, "i4") for name in ("form", "shape", "caseless_entry")]
     + [(name, "?") for name in ("caseless", "restricted", "guessed")],
     align=True,
@@ -91,7 +87,7 @@ cdef class Entries:
     def prepare_likely_starts(self):
         cdef int32_t entry
         for entry in range(len(self.words)):
-            if self.detail_at[entry].start_odds > 0 and not self.entry_at[entry].initial_size:
+            if self.detail_at[entry].odds.start > 0 and not self.entry_at[entry].initial_size:
                 self._score(entry, True)
 
     def prepare(self, const int32_t[:] rows, const int8_t[:] marks, const uint8_t[:] spaces=None):
@@ -106,24 +102,26 @@ cdef class Entries:
         cdef float[::1] bonus = result[2]
         cdef vector[int8_t] kinds = vector[int8_t](size)
         cdef vector[uint8_t] spaced = vector[uint8_t](size), by_rule = vector[uint8_t](size)
-        cdef float odds
+        cdef vector[Odds] odds
+        cdef bint is_marked = True
         for i in range(size):
             if not 0 <= rows[i] < self.n_rows:
                 raise IndexError("a word that was never added")
-            words[i], starts[i], bonus[i] = self.entry_of_row[rows[i]], marks[i], 0
-            kinds[i], spaced[i] = self.detail_at[words[i]].kind, spaces is None or spaces[i]
-        starts[0] = 1
-        if self.follows_rule:
-            find_starts(kinds.data(), spaced.data(), &starts[0], size, by_rule.data())
+            words[i], starts[i], bonus[i] = self.entry_of_row[rows[i]], marks[i] if i else 1, 0
+            kinds[i], spaced[i] = self.detail_at[words[i]].odds.kind, spaces is None or spaces[i]
+            is_marked &= starts[i] != 0
+        find_starts(kinds.data(), spaced.data(), &starts[0], size, by_rule.data())
         if self.caseless_maxent is not None:
             self._drop_void_case(words, by_rule.data())
+        if not is_marked:
+            odds.resize(size)
+            for i in range(size):
+                odds[i] = self.detail_at[words[i]].odds
+            if self.follows_rule:
+                score_with_rule(odds.data(), spaced.data(), by_rule.data(), size, &starts[0], &bonus[0])
+            else:
+                score_without_rule(odds.data(), size, &starts[0], &bonus[0])
         for i in range(size):
-            if starts[i] == 0 and self.follows_rule:
-                bonus[i] = self._boundary_score(&words[0], i, kinds.data(), spaced.data(), by_rule.data(), size)
-                starts[i] = -(bonus[i] < T[4])
-            elif starts[i] == 0:
-                odds = self.detail_at[words[i - 1]].end_odds + self.detail_at[words[i]].start_odds
-                starts[i], bonus[i] = -(odds < LEAST_ODDS), ODDS_WEIGHT * odds
             if starts[i] >= 0 and not self.entry_at[words[i]].initial_size:
                 self._score(words[i], True)
         return result
@@ -138,26 +136,6 @@ cdef class Entries:
             if casings[i].is_void:
                 words[i] = self._caseless_entry(words[i])
         return 0
-
-    cdef float _boundary_score(self, const int32_t* words, Py_ssize_t word, const int8_t* kinds,
-                               const uint8_t* spaces, const uint8_t* by_rule, Py_ssize_t size) noexcept:
-        cdef float end = self.detail_at[words[word - 1]].end_odds
-        cdef float start = self.detail_at[words[word]].start_odds
-        cdef Py_ssize_t at = word
-        if by_rule[word]:
-            return T[0] * max(end, 0) + T[1] * start + T[2]
-        if not spaces[word - 1]:
-            return NEVER
-        if by_rule[word - 1] and self.detail_at[words[word - 1]].casing.style == 0 and (T[6] == 0 or kinds[word - 1] != WORD or self.words[words[word - 1]] in ("``", "(", "[")):
-            return NEVER
-        if SINGLE_QUOTE <= kinds[word] != WORD_WITH_STOP and kinds[word - 1] >= SINGLE_QUOTE:
-            while at < min(size, word + 8) and not by_rule[at] and SINGLE_QUOTE <= kinds[at] != WORD_WITH_STOP:
-                at += 1
-            if at == size or by_rule[at]:
-                return NEVER
-        if kinds[word - 1] < CONTINUATION and self.words[words[word - 1]].endswith(".") and start > T[7]:
-            return T[1] * start + T[5]
-        return T[0] * end + T[1] * start + T[3]
 
     def guessed(self, words):
         return self.details["guessed"][words]
@@ -185,11 +163,12 @@ cdef class Entries:
             word = self.forms[form]
         elif len(word) > 2 * KEPT_LETTERS:
             word = word[:KEPT_LETTERS] + word[len(word) - KEPT_LETTERS :]
-        detail = Detail(Casing(0, 0, 0), WORD, 0, 0, form, -1, 0, False, False, form < 0)
+        detail = Detail(Casing(0, 0, 0), Odds(0, 0, 0, 0, 0), form, -1, 0, False, False, form < 0)
         if written.isalnum():  # which spares the call
-            detail.kind = LOWER_CASE if (<Py_UCS4>written[0]).islower() else WORD
+            detail.odds.kind = LOWER_CASE if (<Py_UCS4>written[0]).islower() else WORD
         else:
-            detail.kind = kind_of(written)
+            detail.odds.kind = kind_of(written)
+            detail.odds.has_stop = detail.odds.kind <= LOWER_CASE and written.endswith(".")
 
         if self.lexical and form >= 0:
             lower, detail.shape = self.word_of_form[form], self.shape_of_form[form]
@@ -199,12 +178,12 @@ cdef class Entries:
             if lower < 0 and spells_out:
                 form = self._umlaut_twin(word, False)
                 lower = self.word_of_form[form] if form >= 0 else -1
-        if spells_out:
-            detail.casing = casing_of(
-                word,
-                detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
-                self.surprises[lower] if lower >= 0 else 0,
-            )
+        detail.casing = casing_of(
+            word,
+            spells_out and detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
+            self.surprises[lower] if spells_out and lower >= 0 else 0,
+        )
+        detail.odds.is_mark = not written.isalnum() and detail.casing.style == NO_CASE
 
         cdef int32_t entry = self._new_entry(word)
         if self.lexicon is not None:
@@ -254,7 +233,7 @@ cdef class Entries:
         cdef Detail* detail = &self.detail_at[entry]
         cdef int32_t word = self.entry_at[entry].word
         if not self.lexical:  # the textbook model's own probabilities are all that counts
-            detail.end_odds = 0 if OTHER_STOP <= detail.kind <= PLAIN_STOP else NEVER
+            detail.odds.end = 0 if OTHER_STOP <= detail.odds.kind <= PLAIN_STOP else NEVER
             return
         cdef double start = share(self.start_by_shape, detail.shape, self.start_prior)
         cdef double end = share(self.end_by_shape, detail.shape, self.start_prior)
@@ -262,8 +241,8 @@ cdef class Entries:
             start = share(self.start_by_word, word, start)
         else:
             start = share(self.start_by_form, detail.form, start)
-        detail.start_odds = log_odds(start) - log_odds(self.start_prior)
-        detail.end_odds = log_odds(share(self.end_by_word, word, end))
+        detail.odds.start = log_odds(start) - log_odds(self.start_prior)
+        detail.odds.end = log_odds(share(self.end_by_word, word, end))
 
     cdef int _score(self, int32_t entry, bint initial) except -1:
         cdef Detail detail = self.detail_at[entry]
@@ -394,18 +373,6 @@ cdef inline uint64_t clue_key(int64_t clue, int64_t tag) noexcept:
 cdef inline int32_t clue_row(HashIndex rows, int64_t clue, int64_t tag) noexcept:
     """As `ClueRows.rows`."""
     return probe(rows.slots, rows.mask, clue_key(clue, tag)).number + 1 if clue >= 0 else 0
-
-
-cdef inline double share(const double[:, ::1] counts, int32_t key, double fallback) noexcept:
-    """Hits among the totals, with the fallback counted as three observations."""
-    if key < 0:
-        return fallback
-    return (counts[key, 0] + 3 * fallback) / (counts[key, 1] + 3)
-
-
-cdef inline double log_odds(double probability) noexcept:
-    probability = min(max(probability, 1e-9), 1 - 1e-9)
-    return log(probability / (1 - probability))
 
 
 cdef dict SPELT_OUT = str.maketrans(

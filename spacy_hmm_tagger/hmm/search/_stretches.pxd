@@ -70,13 +70,15 @@ cdef inline void mark_capitals(Casing* words, Py_ssize_t size) noexcept nogil:
 
 
 cdef inline void mark_headlines(Casing* words, Py_ssize_t size) noexcept nogil:
-    cdef Py_ssize_t first = 0, word, surprise = 0
+    cdef Py_ssize_t first = 0, last = 0, word, surprise = 0
     for word in range(size + 1):
         if word < size and words[word].style != LOWER:
             surprise += words[word].surprise if word else 0
+            last = word if words[word].style & CAPITALISED else last
             continue
         if surprise >= (HEADLINE_SENTENCE if word - first == size else HEADLINE_STRETCH):
-            mark(words, first, word, CAPITALISED | ONE_CAPITAL)
+            # Where plain text follows, the last capital is likely that of its first word.
+            mark(words, first, size if word == size else last, CAPITALISED | ONE_CAPITAL)
         first, surprise = word + 1, 0
 
 
