@@ -23,6 +23,19 @@ class TagDictionary:
             tags[word] = (*tags.get(word, ()), tag)
         return cls(tags)
 
+    def without(
+        self, counts: Counter[tuple[str, str]], part: Counter[tuple[str, str]]
+    ) -> "TagDictionary":
+        """The dictionary of `counts`, which this is, less a part of them."""
+        tags = dict(self.tags)
+        for word in {word for word, _ in part}:
+            left = {tag: counts[word, tag] - part.get((word, tag), 0) for tag in tags[word]}
+            if kept := [tag for tag, count in left.items() if count > 0]:
+                tags[word] = tuple(sorted(kept, key=left.__getitem__, reverse=True))
+            else:
+                del tags[word]
+        return TagDictionary(tags)
+
     @cached_property
     def tagset(self) -> frozenset[str]:
         return frozenset(tag for tags in set(self.tags.values()) for tag in tags)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice, pairwise
+from itertools import compress, islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,16 +32,15 @@ def train(
 
     `start` is "unigram", a constant tag, or another tagger's tags for each sentence.
     """
-    words = [normalize(word) for sentence in sentences for word in sentence.words]
-    gold = [tag for sentence in sentences for tag in sentence.tags]
     start_tags = _start_tags(counts, start) if isinstance(start, str) else None
-    text = _held_out_text(sentences, words, gold, counts, start_tags or start, settings)
+    dictionary = TagDictionary.from_counts(counts)
+    text = _held_out_text(sentences, counts, dictionary, start_tags or start, settings)
 
     unknown: tuple[Rule, ...] = ()
     if start == UNIGRAM:
         unknown = _learn(text, settings, on_tagger=False, unknown_words=True)
     rules = RuleList((), unknown, settings.changes, settings.valid_tags)
-    model = BrillModel(tuple(text.labels), TagDictionary.from_counts(counts), start_tags, rules)
+    model = BrillModel(tuple(text.labels), dictionary, start_tags, rules)
     if start_tags is None and settings.min_gain is None and len(sentences) >= LEAST_SENTENCES:
         learn = partial(_learn, settings=settings, on_tagger=True, unknown_words=False)
         contextual = rules_that_hold_up(text, learn, model)[: settings.max_rules]
@@ -77,7 +76,7 @@ def _learn(
 
 
 def _count(words: Sequence[str], tags: Sequence[str]) -> Counter[tuple[str, str]]:
-    return Counter(pair for pair in zip(words, tags, strict=True) if pair[1])
+    return Counter(compress(zip(words, tags, strict=True), tags))
 
 
 def _start_tags(counts: Counter[tuple[str, str]], start: str) -> StartTags:
@@ -95,13 +94,14 @@ def _start_tags(counts: Counter[tuple[str, str]], start: str) -> StartTags:
 
 def _held_out_text(
     sentences: Sequence[Sentence],
-    words: Sequence[str],
-    gold: Sequence[str],
     counts: Counter[tuple[str, str]],
+    dictionary: TagDictionary,
     start: StartTags | Sequence[Sequence[str]],
     settings: Settings,
 ) -> TrainingText:
     """Each contiguous fold is looked up in a dictionary of the other folds."""
+    words = [normalize(word) for sentence in sentences for word in sentence.words]
+    gold = [tag for sentence in sentences for tag in sentence.tags]
     offsets = np.cumsum([0, *map(len, sentences)])
     starts = np.isin(np.arange(len(words)), offsets)
     templates = parse_templates(settings.templates) + parse_templates(settings.unknown_templates)
@@ -112,7 +112,7 @@ def _held_out_text(
     types: list[Word] = []
     rows: list[int] = []
     for first, end in pairwise(edges):
-        others = TagDictionary.from_counts(counts - _count(words[first:end], gold[first:end]))
+        others = dictionary.without(counts, _count(words[first:end], gold[first:end]))
         numbers: dict[str, int] = {}
         rows += [numbers.setdefault(word, len(types) + len(numbers)) for word in words[first:end]]
         types += [Word(word, others) for word in numbers]

@@ -26,10 +26,13 @@ def count_universal_tags(new: Mapping[tuple[str, str, str], int], earlier: PosCo
         if pos:
             seen[tag, pos, normalize(word)] += count
     counts: PosCounts = {}
-    for (tag, pos, word), count in sorted(seen.items()):
+    for (tag, pos, word), count in seen.items():
         if tag and pos and pos in POS_IDS:
             counts.setdefault(tag, {}).setdefault(pos, {})[word] = count
-    return counts
+    return {
+        tag: {pos: dict(sorted(words.items())) for pos, words in sorted(by_pos.items())}
+        for tag, by_pos in sorted(counts.items())
+    }
 
 
 class PosTable:

@@ -1,4 +1,8 @@
+from collections import Counter
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from spacy_hmm_tagger.brill.features import FEATURES, TagDictionary, Word, ends_clause, shape
 from spacy_hmm_tagger.brill.templates import parse_templates
@@ -48,3 +52,12 @@ def test_the_named_sets_hold_brills_templates_in_both_directions():
     assert (len(nonlexical), len(lexical - nonlexical)) == (11, 15)
     assert set(parse_templates(["tag[1..3]", "tag[1] and tag[2]"])) < nonlexical
     assert set(parse_templates("word[0] and word[1] and tag[1]")) < lexical
+
+
+@given(st.lists(st.tuples(st.sampled_from("abc"), st.sampled_from("XYZ"))), st.integers(0, 9))
+def test_a_dictionary_without_a_part_is_that_of_the_rest(pairs, cut):
+    counts, rest = Counter(pairs), Counter(pairs[cut:])
+    found = TagDictionary.from_counts(counts).without(counts, Counter(pairs[:cut])).tags
+    assert {(word, tag) for word in found for tag in found[word]} == set(rest)
+    for word, tags in found.items():
+        assert rest[word, tags[0]] == max(rest[word, tag] for tag in tags)
