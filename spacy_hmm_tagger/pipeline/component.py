@@ -94,12 +94,15 @@ class Component(Pipe):
 
     def __reduce__(self) -> tuple[Any, ...]:
         """For `n_process` and `deepcopy`."""
-        return _empty, (type(self),), self.__dict__ | dict.fromkeys(("_lock", *self.NOT_PICKLED))
+        state = self.__dict__ | dict.fromkeys(("_lock", *self.NOT_PICKLED))
+        return _empty, (type(self), self.name), state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         register_extensions()  # this may be a new process
         self.__dict__.update(state, _lock=threading.RLock())
 
 
-def _empty(cls: type[Component]) -> Component:
-    return cls.__new__(cls)
+def _empty(cls: type[Component], name: str) -> Component:
+    component = cls.__new__(cls)
+    component.name = name  # spaCy keeps it outside `__dict__`
+    return component

@@ -169,6 +169,10 @@ def test_processes_under_spawn(nlp, taggers, monkeypatch):
     assert found == [tags(doc) for doc in nlp.pipe(dev_texts())]
 
 
+def test_a_copy_keeps_its_name(nlp):
+    assert [copy.copy(pipe).name for _, pipe in nlp.pipeline] == nlp.pipe_names
+
+
 def test_saving_and_sourcing(nlp, taggers, tmp_path):
     nlp.to_disk(tmp_path)
     loaded, sourcing = spacy.load(tmp_path), spacy.blank("en")
