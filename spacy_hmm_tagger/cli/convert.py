@@ -2,12 +2,14 @@
 
 import warnings
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..corpus import Sentence, read_corpus
+from ..corpus.contractions import Tokenizer
 from ..corpus.docs import SENTENCES_PER_DOC
 from ..corpus.writers.output import OUTPUT_FORMATS, SUFFIXES, format_for, write_sentences
 from ..errors import InputError, TaggerError, TaggerWarning, check_choice
@@ -27,7 +29,11 @@ def convert(
     ],
     lang: Annotated[
         str | None,
-        typer.Option("--lang", metavar="CODE", help="The language, to check the tagset against."),
+        typer.Option(
+            "--lang",
+            metavar="CODE",
+            help="The language: multiword tokens are split only where its tokeniser splits them.",
+        ),
     ] = None,
     to: Annotated[
         str | None,
@@ -41,6 +47,14 @@ def convert(
         int,
         typer.Option("--sentences-per-doc", "-n", min=1, help="The size of a DocBin's documents."),
     ] = SENTENCES_PER_DOC,
+    lemmas: Annotated[
+        bool | None,
+        typer.Option(
+            "--lemmas/--no-lemmas",
+            help="Write the lemmas. Default: if there are any, except in word/TAG.",
+            show_default=False,
+        ),
+    ] = None,
     format: FormatOption = None,
     encoding: EncodingOption = None,
     columns: ColumnsOption = None,
@@ -51,16 +65,19 @@ def convert(
         endings = ", ".join(SUFFIXES.values())
         raise TaggerError(f"Which format is {output} to have? End it in {endings}, or use --to.")
     check_choice("--to", to, OUTPUT_FORMATS)
-    if lang is not None:
-        _check_language(lang)
+    tokenizer = None if lang is None else _tokenizer(lang)
     if "-" not in (corpus, output) and Path(output).resolve().is_relative_to(
         Path(corpus).resolve()
     ):
         raise TaggerError(f"{output} would replace or join the corpus. Write it somewhere else.")
     tally = _Tally(source_name(corpus))
-    sentences = read_corpus(corpus, format=format, encoding=encoding, columns=columns)
+    sentences = read_corpus(
+        corpus, format=format, encoding=encoding, columns=columns, tokenizer=tokenizer
+    )
     with atomic_file(output, "wb") as stream:
-        write_sentences(tally.count(sentences), stream, to, sentences_per_doc=sentences_per_doc)
+        write_sentences(
+            tally.count(sentences), stream, to, sentences_per_doc=sentences_per_doc, lemmas=lemmas
+        )
     tagset = detect_tagset(tally.tags, lang)
     if lang and tagset and tagset.lang not in (None, lang):
         message = f"The tags are {tagset.name}, which is for {tagset.lang}, but --lang is {lang}."
@@ -91,10 +108,13 @@ class _Tally:
             raise InputError(self.name, None, "no word has a tag. Does it need --columns?")
 
 
-def _check_language(lang: str) -> None:
+def _tokenizer(lang: str) -> Tokenizer:
     from spacy.util import get_lang_class
 
     try:
-        get_lang_class(lang)
+        language = get_lang_class(lang)
     except (ImportError, AttributeError, TypeError, ValueError):
         raise TaggerError(f"spaCy has no language {lang!r}. Use a code such as de or en.") from None
+    # Made only when a multiword token needs it, since some tokenisers need further packages.
+    load = cache(lambda: language().tokenizer)
+    return lambda text: load()(text)

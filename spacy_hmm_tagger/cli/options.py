@@ -32,6 +32,7 @@ ColumnsOption = Annotated[
     typer.Option(
         "--columns",
         metavar="word=N,tag=N",
-        help="The columns to read, by number (from 1) or by name. Roles: word, tag, pos, sentence.",
+        help="The columns to read, by number (from 1) or by name. "
+        "Roles: word, tag, pos, lemma, sentence.",
     ),
 ]

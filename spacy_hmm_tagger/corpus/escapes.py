@@ -4,48 +4,40 @@ Real corpora have backslashes, but not this sequence, so their tokens stay as th
 """
 
 import re
-import unicodedata
+from collections.abc import Callable
+from functools import partial
+from html import unescape as html_character
 
 _ESCAPE = r"\\u\{((?!d[89a-f][0-9a-f]{2}\})(?:10|[1-9a-f])?[0-9a-f]{1,4})\}"
 _PLAIN = re.compile(_ESCAPE)
 _WITH_PENN = re.compile(_ESCAPE + r"|\\([/*])")
-_NOT_ASCII = re.compile(r"[^\0-\x7f]")
-_SIGNS = re.compile(r'[ \\/">]')
-_NEVER_SAFE = r"[\0-\x1f\x7f-\x9f\ufeff]|[^\S ]|\\(?=u\{)"
+_NEVER_SAFE = r"[\0-\x1f\x7f-\x9f\u2028\u2029]|\A[\s\ufeff]|\s\Z|\\(?=u\{)"
+_ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
+_FORMULA = re.compile("'*[=+@＝＋＠－-]")
 
 
-def unsafe(*patterns: str) -> re.Pattern[str]:
-    """The characters to escape: these, and those that no format can hold."""
-    return re.compile("|".join([_NEVER_SAFE, *patterns]))
-
-
-def escape(text: str, characters: re.Pattern[str]) -> str:
-    text = characters.sub(_spell, text)
-    if text.isascii() or unicodedata.is_normalized("NFC", text):
-        return text
-    return _NOT_ASCII.sub(_spell, text)  # or reading would compose it
-
-
-def escape_all(texts: list[str], characters: re.Pattern[str]) -> list[str]:
-    """Quick for ordinary words. Of printable characters, only `_SIGNS` can be unsafe."""
-    joined = "|".join(texts)
-    if joined.isprintable() and unicodedata.is_normalized("NFC", joined):
-        if not _SIGNS.search(joined):
-            return list(texts)
-        return [escape(text, characters) if _SIGNS.search(text) else text for text in texts]
-    return [escape(text, characters) for text in texts]
-
-
-def escape_first(escaped: str) -> str:
-    """Disguise a text that would be taken for a header, a mark or the like."""
-    if _PLAIN.match(escaped):
-        return escaped
-    return f"\\u{{{ord(escaped[0]):x}}}{escaped[1:]}"
+def escaper(*patterns: str) -> Callable[[str], str]:
+    """Escapes what these patterns match, and the characters that no format can hold."""
+    return partial(re.compile("|".join([_NEVER_SAFE, *patterns])).sub, _spell)
 
 
 def unescape(text: str, *, penn: bool = False) -> str:
     """With `penn`, also undo the Penn Treebank's `\\/` and `\\*`."""
     return (_WITH_PENN if penn else _PLAIN).sub(_character, text) if "\\" in text else text
+
+
+def decode_entities(text: str) -> str:
+    """Only XML's own entities, so that `AT&T` and `&copy` stay."""
+    return _ENTITY.sub(_entity, text) if "&" in text else text
+
+
+def guard_formula(cell: str) -> str:
+    """After an apostrophe, a spreadsheet does not run the cell."""
+    return "'" + cell if _FORMULA.match(cell) else cell
+
+
+def unguard_formula(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
 def _spell(found: re.Match[str]) -> str:
@@ -54,3 +46,7 @@ def _spell(found: re.Match[str]) -> str:
 
 def _character(found: re.Match[str]) -> str:
     return chr(int(found[1], 16)) if found[1] else found[2]
+
+
+def _entity(found: re.Match[str]) -> str:
+    return html_character(found[0]) or found[0]

@@ -5,19 +5,31 @@ from itertools import islice
 from pathlib import Path
 
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.pipeline import TrainablePipe
+from spacy.tokens import Doc, Span
 from spacy.training import Example
-from spacy.vocab import Vocab
 
 from ..errors import InputError, TaggerError
 from ..files.reading import Source, peek, read_blocks
 from . import read_corpus
+from .contractions import Splitter
 from .docbin import is_docbin, read_docbin
 from .docs import SENTENCES_PER_DOC, make_docs, repaired
 from .readers.reader import corpus_files
+from .repairs import carry_over
 
 # `spacy train` reads a corpus several times. One of up to this size is parsed only once.
 _MAX_KEPT_TOKENS = 1_000_000
+# What only a DocBin gives, by the `assigns` of the components that learn it.
+_ONLY_IN_DOCBINS = {
+    "token.dep": "parses",
+    "token.head": "parses",
+    "token.morph": "morphology",
+    "doc.ents": "entities",
+    "token.ent_kb_id": "entity links",
+    "doc.spans": "spans",
+    "doc.cats": "categories",
+}
 
 
 class Corpus:
@@ -43,13 +55,15 @@ class Corpus:
 
     def _pairs(self, nlp: Language) -> Iterator[tuple[Doc, Doc]]:
         path = self._existing_path()
+        if not self._has_docbins(path):
+            _require_learnable(nlp, path)
         changes = [(file, Path(file).stat().st_mtime_ns) for file in corpus_files(path)]
         state = (id(nlp.vocab), nlp.tokenizer, changes)
         if state == self._kept_for:
             yield from self._kept
             return
         pairs, tokens = [], 0
-        for reference in islice(self._references(path, nlp.vocab), self.limit or None):
+        for reference in islice(self._references(path, nlp), self.limit or None):
             pair = self._unannotated(nlp, reference), reference
             tokens += len(reference)
             if tokens <= _MAX_KEPT_TOKENS:
@@ -72,23 +86,36 @@ class Corpus:
             )
         return self.path
 
-    def _references(self, path: Path, vocab: Vocab) -> Iterator[Doc]:
+    def _has_docbins(self, path: Path) -> bool:
+        files = corpus_files(path)
+        return self.options["format"] in (None, "docbin") and all(map(_is_docbin_file, files))
+
+    def _references(self, path: Path, nlp: Language) -> Iterator[Doc]:
         """DocBins keep their documents, with the parses and entities that other pipes learn."""
-        files = list(corpus_files(path))
-        if self.options["format"] not in (None, "docbin") or not all(map(_is_docbin_file, files)):
-            size = 1 if self.gold_preproc else SENTENCES_PER_DOC
-            yield from make_docs(vocab, read_corpus(path, **self.options), size)
+        if not self._has_docbins(path):
+            sentences = read_corpus(path, tokenizer=nlp.tokenizer, **self.options)
+            has_lemmas = False
+            for doc in make_docs(
+                nlp.vocab, sentences, 1 if self.gold_preproc else SENTENCES_PER_DOC
+            ):
+                has_lemmas = has_lemmas or doc.has_annotation("LEMMA")
+                yield doc
+            for name, assigns in _learners(nlp):
+                if "token.lemma" in assigns and not has_lemmas:
+                    raise InputError(
+                        path, None, f"'{name}' is to learn lemmas, but there are none."
+                    )
             return
-        for file in files:
-            for doc in filter(len, read_docbin(read_blocks(file), str(file), vocab)):
+        splitter = Splitter(nlp.tokenizer)
+        for file in corpus_files(path):
+            for doc in filter(len, read_docbin(read_blocks(file), str(file), nlp.vocab)):
                 try:
-                    doc = repaired(doc)
+                    doc = repaired(doc, splitter)
+                    is_cut = self.gold_preproc and doc.has_annotation("SENT_START")
+                    docs = list(map(_sentence_doc, doc.sents)) if is_cut else [doc]
                 except TaggerError as error:
                     raise InputError(file, None, str(error)) from None
-                if self.gold_preproc and doc.has_annotation("SENT_START"):
-                    yield from (sentence.as_doc() for sentence in doc.sents)
-                else:
-                    yield doc
+                yield from docs
 
     def _unannotated(self, nlp: Language, reference: Doc) -> Doc:
         if not self.gold_preproc and not reference.has_unknown_spaces:
@@ -98,6 +125,36 @@ class Corpus:
         if self.gold_preproc:
             doc.from_array(["SENT_START"], reference.to_array("SENT_START"))  # type: ignore[arg-type]
         return doc
+
+
+def _learners(nlp: Language) -> Iterator[tuple[str, list[str]]]:
+    """The components that spaCy will update, and what they assign."""
+    frozen = nlp.config["training"].get("frozen_components", ())
+    for name, component in nlp.pipeline:
+        if isinstance(component, TrainablePipe) and component.is_trainable and name not in frozen:
+            yield name, list(nlp.get_pipe_meta(name).assigns)
+
+
+def _require_learnable(nlp: Language, path: Path) -> None:
+    for name, assigns in _learners(nlp):
+        if missing := next(filter(None, map(_ONLY_IN_DOCBINS.get, assigns)), None):
+            raise InputError(
+                path,
+                None,
+                f"'{name}' learns {missing}, but this reader takes only words, tags and lemmas "
+                "from a file that is no DocBin. Make one with `python -m spacy convert`, or list "
+                f"'{name}' in [training] frozen_components.",
+            )
+
+
+def _sentence_doc(sentence: Span) -> Doc:
+    doc, start, end = sentence.doc, sentence.start, sentence.end
+    for name, group in doc.spans.items():
+        if any(span.start < end < span.end for span in group):
+            raise TaggerError(f"a span in '{name}' crosses sentences. Set gold_preproc = false.")
+    copy = sentence.as_doc()
+    carry_over(doc, copy, lambda index: index - start if start <= index < end else None)
+    return copy
 
 
 def _is_docbin_file(file: Source) -> bool:

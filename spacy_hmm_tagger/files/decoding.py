@@ -17,7 +17,7 @@ _BYTE_ORDER_MARKS = {
 _NOT_TEXT = {
     rb"PK\x03\x04": "a zip archive or an office document. Unpack it, or save it as CSV or text",
     rb"\xd0\xcf\x11\xe0": "an office document. Save it as CSV or text",
-    rb"BZh\d1AY&SY|\xfd7zXZ\0|\x28\xb5\x2f\xfd": "compressed, but not by gzip. Unpack it",
+    rb"BZh\d1AY&SY|\xfd7zXZ\0|\x28\xb5\x2f\xfd": "compressed twice, or by zstd. Unpack it",
     rb"(?s).{257}ustar[ \0]": "a tar archive. Unpack it and name the folder",
     rb"%PDF-\d\.\d[\r\n]": "a PDF file. Save it as text",
 }

@@ -1,8 +1,10 @@
 """Files and folders that appear whole or not at all."""
 
+import bz2
 import errno
 import gzip
 import io
+import lzma
 import os
 import re
 import secrets
@@ -25,7 +27,7 @@ def atomic_file(path: str | os.PathLike[str], mode: str = "w") -> Iterator[IO[An
     """Open `path` for UTF-8 text ("w") or bytes ("wb"). It changes only if the block succeeds.
 
     "-" is standard output. That, pipes and devices cannot be replaced and are written as they
-    are. A name that ends in `.gz` is compressed.
+    are. A name that ends in `.gz`, `.bz2` or `.xz` is compressed.
     """
     check_choice("mode", mode, ("w", "wb"))
     name = os.fspath(path)
@@ -38,6 +40,10 @@ def atomic_file(path: str | os.PathLike[str], mode: str = "w") -> Iterator[IO[An
         if name.endswith(".gz"):
             # Without a name and a time in the header, the same text gives the same bytes.
             stream = stack.enter_context(gzip.GzipFile("", "wb", 6, stream, mtime=0))
+        elif name.endswith(".bz2"):
+            stream = stack.enter_context(bz2.BZ2File(stream, "wb"))
+        elif name.endswith(".xz"):
+            stream = stack.enter_context(lzma.LZMAFile(stream, "wb"))
         if mode == "w":
             stream = io.TextIOWrapper(stream, encoding="utf-8", newline="\n")
             stack.callback(stream.detach)  # flushes, and leaves the closing to the owner

@@ -1,6 +1,9 @@
 """The one type that every corpus reader yields and every learner takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+# What treebanks, NEGRA and TreeTagger write in place of a lemma.
+NO_LEMMA = frozenset({"", "_", "--", "<unknown>"})
 
 
 @dataclass(slots=True)
@@ -12,6 +15,7 @@ class Sentence:
     pos: list[str] | None = None  # universal tags, where the corpus has them
     spaces: list[bool] | None = None  # whether a space follows, where the corpus says so
     lemmas: list[str] | None = None  # where the corpus has them; empty for a word without one
+    id: str | None = field(default=None, compare=False)  # CoNLL-U's `sent_id`
 
     def __len__(self) -> int:
         return len(self.words)

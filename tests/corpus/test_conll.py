@@ -56,9 +56,11 @@ def test_partly_tagged_data_does_not_mix_tagsets(read):
     assert (sentence.tags, sentence.pos) == (["NNS", ""], ["NOUN", "VERB"])
 
 
-def test_a_few_stray_fine_tags_get_a_warning(read):
-    with pytest.warns(TaggerWarning, match="tag=UPOS"):
-        read(conllu("1 a DET _", "2 b NOUN _", "3 c X FW"))
+def test_a_few_stray_fine_tags_are_passed_over(read):
+    content = conllu("1 a DET _", "2 b NOUN _", "3 c X FW")
+    with pytest.warns(TaggerWarning, match="read UPOS and not XPOS.*tag=XPOS"):
+        assert shown(read(content)) == ["a/DET b/NOUN c/X"]
+    assert shown(read(content, columns="tag=XPOS")) == ["a/ b/ c/FW"]
 
 
 def test_fine_tags_that_begin_late_are_not_lost_in_silence(read):

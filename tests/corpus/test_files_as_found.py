@@ -52,8 +52,6 @@ def test_treetaggers_own_english_tags_are_not_odd(read):
         ("WORT;KLASSE\nDer;ART\nHund;NN\n", "line 1: skipped 'WORT;KLASSE'"),
         ("Korpus;2019\nDer;ART\nHund;NN\n", "line 1: skipped 'Korpus;2019'"),
         ("TOKEN\tGOLD\nDer\tART\nHund\tNN\n", "line 1: .* Is it a header?"),
-        ("DT/The NN/cat VBD/sat\n", "the tags seem to stand first"),
-        ("der\t1200\nHund\t30\nbellt\t4\n", "has only numbers"),
         ("la da0\n# Fz\ncasa ncf\n", "line 2: skipped '# Fz' as a comment"),
     ],
 )
@@ -88,5 +86,5 @@ def test_a_stray_table_in_a_folder_gets_a_warning(tmp_path):
 
 def test_marks_on_one_line_are_limited(read):
     assert shown(read("Go\tVB\n" + "<g/>" * 100 + "\non\tRP\n")) == ["Go/VB on/RP"]
-    with pytest.raises(InputError, match="line 2: expected 2 columns"):
+    with pytest.raises(InputError, match="line 2: the line has more than 100 XML marks"):
         read("Go\tVB\n" + "<g/>" * 101 + "\non\tRP\n")

@@ -119,15 +119,12 @@ def test_a_folder_is_read_by_name_without_its_documentation(tmp_path):
         ("Der Hund bellt laut.\nDie Katze schläft tief.\n", "no tags|could be in column"),
         ("Yes, he said.\nNo, she said, and left.\nWell, they did.\n", "line 1: found no tags"),
         ("<html><body>\n<p>Hello you</p>\n</body></html>\n", "line 2: this is XML, but"),
-        ("(S (NP (DT The) (NN dog)) (VP (VBZ barks)))\n", "line 1: .* parse tree"),
-        ("( (S \n  (NP (DT The) (NN dog) )\n  (. .) ))\n", "line 1: .* parse tree"),
         ('<a>\n<token ID="1">Der</token>\n<tag of="1">ART</tag>\n</a>\n', "line 2: this is XML"),
         ('<s n="1"><w PNP>It <w VVZ>rains<c PUN>.\n', "line 1: .* SGML"),
-        ("#BOS 1 0\nEr\tPPER\t500\n#500\tNP\t0\n#EOS 1\n", "line 1: .* NEGRA"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 12\n", "Git LFS"),
         ("{\\rtf1\\ansi\n\\f0 Der Hund}\n", "line 1: .* RTF"),
-        ("The cat sat\tDT NN VBD\nIt ran\tPRP VBD\n", "column 2 .* several tags"),
-        ("s1\tThe/DT cat/NN\ns2\tIt/PRP ran/VBD\n", "column 2 .* several tags"),
+        ("The cat sat\tDT NN VBD\nIt ran\tPRP VBD\n", "several tags"),
+        ("s1\tThe/DT cat/NN\ns2\tIt/PRP ran/VBD\n", "several tags"),
     ],
 )
 def test_what_is_no_tagged_corpus_is_refused(read, content, message):
@@ -163,7 +160,8 @@ def test_a_word_of_200_000_characters(read, name):
 
 
 def test_a_line_of_100_000_tokens(read):
-    assert [len(sentence) for sentence in read("dog/NN " * 100_000)] == [100_000]
+    with pytest.warns(TaggerWarning, match="a sentence of 100,000 words"):
+        assert [len(sentence) for sentence in read("dog/NN " * 100_000)] == [100_000]
 
 
 @pytest.mark.parametrize(

@@ -74,12 +74,6 @@ def test_an_unknown_header_is_not_read_in_silence(read):
         assert shown(read("Beleg;Klasse\nThe;DT\ndogs;NNS\n")) == ["The/DT dogs/NNS"]
 
 
-def test_lemmas_for_tags_get_a_warning(read):
-    words = [f"w{a}{b}" for a in "abcdefgh" for b in "abcdefgh"]
-    with pytest.warns(TaggerWarning, match="more like words"):
-        read("".join(f"{word}s\t{word}\n" for word in words))
-
-
 @pytest.mark.parametrize("word", ["#", "%%", "#tag", "<b>", "<s>", "Wort", "word", '"a"', "&amp;"])
 @pytest.mark.parametrize("separator", "\t ,")
 def test_tokens_that_look_like_something_else(read, word, separator):
@@ -95,7 +89,16 @@ def test_without_marks_sentences_end_at_full_stops(read):
     assert shown(read(rows * 500)) == expected * 500
     assert shown(read(f"<p>\n{rows}So\tRB\n</p>\n{rows}")) == [*expected, "So/RB", *expected]
     assert len(read(f"{rows}\n{rows}")) == 2
-    assert shown(read(f"So\tRB\n\n{rows * 200}")) == ["So/RB", *expected * 200]
+    with pytest.warns(TaggerWarning, match="line 7: empty rows are too few"):
+        assert shown(read(f"{rows}\n{rows * 200}")) == expected * 201
+
+
+@pytest.mark.parametrize("place", [2, 3, 400, 897])
+def test_a_stray_empty_row_does_not_switch_off_sentences(read, place):
+    rows = ["Der,ART", "Hund,NN", ".,$."] * 300
+    with pytest.warns(TaggerWarning, match=f"line {place + 1}: empty rows are too few"):
+        sentences = read("\n".join([*rows[:place], ",", *rows[place:]]))
+    assert shown(sentences) == ["Der/ART Hund/NN ./$."] * 300
 
 
 def test_missing_tags(read):

@@ -1,7 +1,8 @@
 import pytest
 
 from spacy_hmm_tagger import InputError
-from spacy_hmm_tagger.corpus.readers.xml_formats import MAX_DEPTH, MAX_ITEM_LENGTH
+from spacy_hmm_tagger.corpus.readers.text import MAX_XML_ITEM
+from spacy_hmm_tagger.corpus.readers.xml_formats import MAX_DEPTH
 from tests.corpus.helpers import shown
 
 BNC = (
@@ -56,7 +57,7 @@ def test_custom_entities_are_refused(read, definition):
         ('<t word="a" pos="XY">', "line 2: broken XML: mismatched tag"),
         ('<t pos="XY"/>', "line 2: the terminal has no word"),
         ("<a>" * MAX_DEPTH, "line 2: elements are nested more than"),
-        ('<t word="' + "a" * 2 * MAX_ITEM_LENGTH, "a word or mark is longer than"),
+        ('<t word="' + "a" * 2 * MAX_XML_ITEM, "word or mark is longer than 4,000,000"),
     ],
     ids=["unclosed", "no word", "deep", "long"],
 )

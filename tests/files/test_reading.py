@@ -1,5 +1,6 @@
 import bz2
 import gzip
+import lzma
 import io
 import sys
 
@@ -36,7 +37,7 @@ class Trickle(io.RawIOBase):
     text=st.lists(st.text("aä€😀 \t\x0c\x85\u2028", min_size=1), min_size=1),
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-32"]),
     ending=st.sampled_from(["\n", "\r\n", "\r", "\r\r\n"]),
-    pack=st.sampled_from([bytes, gzip.compress]),
+    pack=st.sampled_from([bytes, gzip.compress, bz2.compress, lzma.compress]),
     size=st.integers(1, 9),
 )
 def test_lines_do_not_depend_on_how_the_bytes_arrive(
@@ -96,8 +97,9 @@ def test_a_byte_order_mark_outranks_the_flag(lines):
     assert lines("ä".encode("utf-16"), encoding="latin-1") == ["ä"]
 
 
-def test_gzip_members_are_joined(lines):
-    assert lines(gzip.compress(b"a\n" * 99_999) + gzip.compress(b"b") + b"\0\0")[-2:] == ["a", "b"]
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+def test_compressed_members_are_joined(lines, pack):
+    assert lines(pack(b"a\n" * 99_999) + pack(b"b") + b"\0\0") == ["a"] * 99_999 + ["b"]
 
 
 @pytest.mark.parametrize(
@@ -105,7 +107,9 @@ def test_gzip_members_are_joined(lines):
     [
         (gzip.compress(b"a\n" * 100)[:-6], "incomplete"),
         (gzip.compress(b"a\n" * 100)[:-8] + b"12345678", "damaged"),
-        (bz2.compress(b"a"), "not by gzip"),
+        (bz2.compress(b"a")[:-4], "bzip2 data breaks off"),
+        (lzma.compress(b"a" * 99)[:30] + b"x" * 40, "xz data is damaged"),
+        (gzip.compress(bz2.compress(b"a")), "compressed twice"),
         (b"PK\x03\x04abc", "zip archive"),
         (b"some text\nmore \0 text", "line 2: a NUL"),
         ("a\nb\nc".encode("utf-16")[:-1], "line 3: the byte"),

@@ -1,18 +1,21 @@
 """Lines to cells, for tabs, spaces and CSV."""
 
+import csv
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
 
 from ...errors import InputError
 from ...files.reading import Line
-from .text import marks_of
+from .text import TextFile, marks_of
 
 TAB, SPACE = "\t", " "
-MAX_LINES_IN_CELL = 100
+MAX_BREAKS_IN_CELL = 100
+QUOTING = 'In CSV, a separator needs quotes, as in ",", and a quote is """".'
 
 _QUOTED = re.compile(r'"([^"]*(?:""[^"]*)*)"')
-
 _LEFT_BARE = re.compile(r'|""|[\d.]*\d')  # R quotes all cells but numbers.
 
 
@@ -38,7 +41,22 @@ def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row
             cells = _csv_cells(line, separator, lines, name, number)
         else:
             cells = [cell.strip() for cell in line.split(separator)]
+        if (
+            bare[:1] == '"' and not any(cells[1:]) and marks_of(cells[0])
+        ):  # A spreadsheet quoted it.
+            bare = cells[0]
         yield Row(number, bare, cells)
+
+
+def head_rows(text: TextFile, separator: str) -> Iterator[Row]:
+    """The first rows, up to any fault. Reading proper reports it, if this is the separator."""
+    with suppress(InputError):
+        yield from split_rows(text.head, separator, text.name)
+
+
+def has_bare_quote(line: str) -> bool:
+    """Then no spreadsheet wrote this tab-separated line."""
+    return any('"' in cell and not _QUOTED.fullmatch(cell.strip()) for cell in line.split(TAB))
 
 
 def _unquoted(cells: list[str]) -> list[str]:
@@ -58,22 +76,23 @@ def _unquoted(cells: list[str]) -> list[str]:
 def _csv_cells(
     line: str, separator: str, more: Iterator[Line], name: str, number: int
 ) -> list[str]:
-    """Python's `csv` has a process-wide limit on a cell's length, and forgives open quotes."""
-    cell = re.compile(rf' *(?:{_QUOTED.pattern}\s*|(?![ "])([^{separator}]*))({separator}|\Z)')
-    cells = []
-    position = joined = 0
-    while True:
-        if found := cell.match(line, position):
-            cells.append((found[2] if found[1] is None else found[1].replace('""', '"')).strip())
-            if not found[3]:
-                return cells
-            position = found.end()
-        elif (
-            line.count('"', position) % 2
-            and joined < MAX_LINES_IN_CELL
-            and (following := next(more, None))
-        ):
-            line += "\n" + following[1]
-            joined += 1
-        else:
-            raise InputError(name, number, 'a quote is not closed. In CSV, the token " is """".')
+    def continuation() -> Iterator[str]:
+        for breaks, (_, following) in enumerate(more, 1):
+            if breaks > MAX_BREAKS_IN_CELL:
+                cause = f"a quote is not closed within {MAX_BREAKS_IN_CELL} line breaks. {QUOTING}"
+                raise InputError(name, number, cause)
+            yield following.rstrip() + "\n"
+
+    # Strictness refuses an open quote, but also spaces that line the columns up.
+    is_padded = line.count('"') % 2 == 0 and re.search(rf'"\s+{separator}', line)
+    lines = chain([line.strip() + "\n"], continuation())
+    try:
+        cells = next(
+            csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=not is_padded)
+        )
+    except csv.Error as error:
+        cause = f"a quote is not closed. {QUOTING}"
+        if "limit" in str(error):
+            cause = f"a cell is longer than {csv.field_size_limit():,} characters."
+        raise InputError(name, number, cause) from None
+    return [cell.strip() for cell in cells]

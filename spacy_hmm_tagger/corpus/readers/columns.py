@@ -7,7 +7,7 @@ from ...errors import TaggerError
 from .text import TextFile
 
 Columns = dict[str, str]
-ROLES = ("word", "tag", "pos", "sentence")
+ROLES = ("word", "tag", "pos", "lemma", "sentence")
 
 
 def parse_columns(choice: str | None) -> Columns:

@@ -5,40 +5,39 @@ import re
 from .cells import SPACE, TAB
 from .columns import Columns
 from .conll import detect_conll
-from .jsonl import is_jsonl
 from .layout import best_sample
-from .text import TextFile, is_comment, marks_of, quoted
+from .negra import is_negra
+from .text import HEAD_LINES, MAX_TITLE_LINES, TextFile, is_comment, marks_of, quoted
+from .trees import is_trees
 from .word_tag import known_share, tagged_share
 
 VERTICAL_SEPARATORS = (TAB, SPACE)
 CSV_SEPARATORS = (TAB, ",", ";")
 
-_NEGRA_SENTENCE = re.compile(r"#BOS \d[^\t]*\Z")
 # How the first lines look in formats that could be taken for a table.
 _OTHER_FORMATS = {
-    r"\( ?\([A-Z]\S*( \(.*)?|\([A-Z][^\s/]* +(\([A-Z].*|[^\s()]+\))": (
-        "this is a bracketed parse tree. Use the treebank's tagged files, or its CoNLL version."
-    ),
     r"<w [A-Z0-9-]{3,7}>\S.*|<s n=\S+> ?<w [A-Z0-9-]{3,7}>.*": (
         "this is the BNC's old SGML. Use its XML edition."
     ),
     r"<([\w:]+)( [^<>]*)?>[^<>]+</\1>": (
         "this is XML, but neither BNC XML, TEI with tagged <w> elements nor TIGER-XML."
     ),
+    r"\\data\\": "this is a model in ARPA format. `spacy-hmm-tagger import` reads ours.",
     r"version https://git-lfs\S+": "this only points to a file in Git LFS. Run: git lfs pull",
     r"\{\\rtf1\S*": "this is a word processor's RTF. Save it as plain text.",
 }
 
 
+def detect_treebank(text: TextFile, *, strict: bool = False) -> str | None:
+    """The formats that have a sure sign."""
+    if is_negra(text):
+        return "negra"
+    return "trees" if is_trees(text) else detect_conll(text, strict=strict)
+
+
 def detect_format(text: TextFile, columns: Columns) -> str:
-    if is_jsonl(text):
-        return "jsonl"
-    if dialect := detect_conll(text):
-        return dialect
-    for number, line in text.head:
-        if _NEGRA_SENTENCE.match(line):  # Its phrase nodes would pass for words.
-            cause = "this is NEGRA's export format. Use the treebank's TIGER-XML or CoNLL version."
-            raise text.error(number, cause)
+    if format := detect_treebank(text):
+        return format
     slashes, underscores = tagged_share(text, "/"), tagged_share(text, "_")
     inline, separator = ("word-tag", "/") if slashes >= underscores else ("word_tag", "_")
     table = best_sample(text, (*CSV_SEPARATORS, SPACE), columns)
@@ -63,8 +62,17 @@ def detect_format(text: TextFile, columns: Columns) -> str:
     raise text.error(
         number,
         f"found no tags in {quoted(line)}. Expected a tagged corpus, such as CoNLL-U, word/TAG "
-        "lines or one word and its tag a line. If it is one, name its format with --format.",
+        "lines or one word and its tag a line. If it is one, name its format with --format."
+        + _limits_passed(text),
     )
+
+
+def _limits_passed(text: TextFile) -> str:
+    if len(text.head) >= HEAD_LINES:
+        return f" Only the first {HEAD_LINES:,} lines were looked at."
+    if len(text.head) > MAX_TITLE_LINES:
+        return f" At most {MAX_TITLE_LINES} title lines may stand above the data."
+    return ""
 
 
 def _refuse_other_formats(text: TextFile) -> None:

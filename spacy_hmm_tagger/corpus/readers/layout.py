@@ -3,20 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 
-from ...errors import InputError
-from .cells import SPACE, TAB, Row, split_rows
+from .cells import SPACE, TAB, Row, head_rows, split_rows
 from .columns import Columns, is_number, locate, plain_name
 from .roles import WORD_NAMES, choose_columns, is_header, is_tag_name
 from .text import (
     KNOWN_TAGS,
     MAX_TITLE_LINES,
     NO_TAG,
+    SENTENCE_MARKS,
     TagWatch,
     TextFile,
     is_comment,
+    is_markup,
     is_surely_tag,
     marks_of,
     quoted,
@@ -24,6 +24,7 @@ from .text import (
 )
 
 _EXCEL_HINT = re.compile(r'"?sep=[,;]?"?')
+_LEAST_RAGGED = 11
 _NEVER_A_TOKEN = re.compile(r"#|%%|%%\S.*|#[\w.]+=.*")  # if it is all that the row has
 
 
@@ -36,6 +37,7 @@ class Layout:
     header: list[str]
     first_line: int
     tags: list[str]  # of the first rows
+    is_ragged: bool
 
 
 class Sample:
@@ -44,30 +46,36 @@ class Sample:
     def __init__(self, text: TextFile, separator: str, columns: Columns) -> None:
         self.separator = separator
         self.rows: list[Row] = []
-        with suppress(InputError):  # Reading proper reports it, if this is the separator.
-            for row in split_rows(text.head, separator, text.name):
-                is_hint = row.number == 1 and _EXCEL_HINT.fullmatch(row.line)
-                if any(row.cells) and not (is_hint or is_remark(row, separator)):
-                    self.rows.append(row)
+        self.is_in_sentence = False  # whether `<s>` comes before the first row
+        for row in head_rows(text, separator):
+            if not self.rows and is_markup(row.line):
+                names = {(mark["name"] or "").lower() for mark in marks_of(row.line)}
+                self.is_in_sentence |= not names.isdisjoint(SENTENCE_MARKS)
+                if not self.is_in_sentence:
+                    continue
+            is_hint = row.number == 1 and _EXCEL_HINT.fullmatch(row.line)
+            if any(row.cells) and not (is_hint or is_remark(row, separator)):
+                self.rows.append(row)
         self.titles: list[Row] = []
         self.header: list[str] = []
-        self._take_header(columns)
+        if not self.is_in_sentence:
+            self._take_header(columns)
         self.is_aligned = separator == TAB and not self.header and self._is_aligned(columns)
         if self.is_aligned:
             self.rows = [row._replace(cells=list(filter(None, row.cells))) for row in self.rows]
         widths = Counter(len(row.cells) for row in self.rows if len(row.cells) > 1)
+        # CoNLL-2012 has one more column for each predicate of a sentence.
+        self.is_ragged = not self.header and len(widths) > 1 and min(widths) >= _LEAST_RAGGED
+        if self.is_ragged:
+            self.rows = [row._replace(cells=row.cells[:_LEAST_RAGGED]) for row in self.rows]
+            widths = Counter([_LEAST_RAGGED])
         self.width = len(self.header) or max(widths, key=widths.__getitem__, default=0)
 
     @property
     def is_evident(self) -> bool:
         """Whether a header or a column of well-known tags shows that this is a table."""
-        has_tags = any(
-            share(cell in KNOWN_TAGS for cell in column if cell not in ("", NO_TAG)) > 0.6
-            and any(map(is_surely_tag, column))
-            for column in zip(*self.table(), strict=True)
-        )
         is_plausible = self.regularity > 0.3 or not self.rows
-        return is_plausible and (has_tags or len(self.header) > 1)
+        return is_plausible and (len(self.header) > 1 or self._has_tags())
 
     @property
     def regularity(self) -> float:
@@ -75,6 +83,8 @@ class Sample:
         if not any(self.separator in row.line for row in self.rows):
             return 0.0
         if self.separator == SPACE:
+            if self.is_ragged and not self._has_tags():  # Lines of prose are long too.
+                return 0.0
             return share(len(row.cells) == self.width for row in self.rows)
         if self.separator == TAB:
             return share(len(row.cells) > 1 for row in self.rows)
@@ -85,9 +95,16 @@ class Sample:
         rows = (row.cells for row in self.rows if self.header or len(row.cells) == self.width)
         return [(cells + [""] * self.width)[: self.width] for cells in rows]
 
+    def _has_tags(self) -> bool:
+        return any(
+            share(cell in KNOWN_TAGS for cell in column if cell not in ("", NO_TAG)) > 0.6
+            and any(map(is_surely_tag, column))
+            for column in zip(*self.table(), strict=True)
+        )
+
     def _take_header(self, columns: Columns) -> None:
         named = {plain_name(column) for column in columns.values() if not is_number(column)}
-        for index, row in enumerate(self.rows[:MAX_TITLE_LINES]):
+        for index, row in enumerate(self.rows[: 10 * MAX_TITLE_LINES]):
             if named <= set(map(plain_name, row.cells)) if named else is_header(row.cells):
                 self.titles, self.header = self.rows[:index], row.cells
                 self.rows = self.rows[index + 1 :]
@@ -124,6 +141,7 @@ def find_layout(text: TextFile, separators: Sequence[str], columns: Columns) -> 
     """None if the file has no rows."""
     sample = best_sample(text, separators, columns)
     if not sample.rows:
+        list(split_rows(text.head, sample.separator, text.name))  # Is a broken row the cause?
         return None
     if not sample.width:
         row = sample.rows[0]
@@ -132,13 +150,20 @@ def find_layout(text: TextFile, separators: Sequence[str], columns: Columns) -> 
     chosen = locate(columns, sample.header, sample.width, text)
     roles = choose_columns(table, sample.header, chosen, text)
     tags = [row[roles["tag"]] for row in table]
-    if not sample.header:
+    if not sample.header and not sample.is_in_sentence:
         _take_titles(sample, roles["tag"], tags, text)
     for row in sample.titles:
         text.skip_title(row.number, row.line)
     first_line = sample.rows[0].number
     return Layout(
-        sample.separator, roles, sample.width, sample.is_aligned, sample.header, first_line, tags
+        sample.separator,
+        roles,
+        sample.width,
+        sample.is_aligned,
+        sample.header,
+        first_line,
+        tags,
+        sample.is_ragged,
     )
 
 
@@ -165,7 +190,7 @@ def _take_titles(sample: Sample, column: int, tags: list[str], text: TextFile) -
     usual |= {NO_TAG, *KNOWN_TAGS}
     capitals_only = len(tags) > 2 and not any(re.search("[a-z ]", tag) for tag in tags[1:])
     others_are_known = TagWatch(text, tags[1:]).is_on
-    while len(sample.rows) > 1 and len(sample.titles) < MAX_TITLE_LINES:
+    while len(sample.rows) > 1 and len(sample.titles) <= MAX_TITLE_LINES:
         row = sample.rows[0]
         cells = row.cells if len(row.cells) > 1 else row.line.split()
         tag = cells[column] if column < len(cells) else ""

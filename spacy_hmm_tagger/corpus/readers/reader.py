@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -10,30 +10,34 @@ from ...errors import InputError, TaggerError, check_choice
 from ...files.decoding import decode, warn_about
 from ...files.reading import Source, peek, read_blocks, source_name, split_lines
 from ...text.sentence import Sentence
+from ..contractions import Splitter, Tokenizer
 from ..docbin import is_docbin, read_docbin
+from ..docs import sentences_of
+from .check import check_coverage, checked
 from .columns import Columns, parse_columns
-from .conll import read_conll
+from .conll import DIALECTS, from_spreadsheet, read_conll
 from .detection import CSV_SEPARATORS, VERTICAL_SEPARATORS, detect_format
-from .jsonl import read_jsonl
+from .json_formats import is_json, read_json
+from .negra import read_negra
 from .table import read_table
 from .text import KNOWN_TAGS, TextFile
+from .trees import read_trees
 from .word_tag import read_word_tag
-from .xml_formats import detect_xml, read_xml
+from .xml_formats import detect_xml, is_in_header, read_xml
 
 _LINE_READERS: dict[str, Callable[[TextFile, Columns], Iterator[Sentence]]] = {
-    "conllu": partial(read_conll, dialect="conllu"),
-    "conllx": partial(read_conll, dialect="conllx"),
-    "conll2009": partial(read_conll, dialect="conll2009"),
     "vertical": partial(read_table, separators=VERTICAL_SEPARATORS),
+    "tsv": partial(read_table, separators=VERTICAL_SEPARATORS),
     "csv": partial(read_table, separators=CSV_SEPARATORS),
     "word-tag": partial(read_word_tag, separator="/"),
     "word_tag": partial(read_word_tag, separator="_"),
-    "jsonl": read_jsonl,
+    "trees": read_trees,
+    "negra": read_negra,
 }
 _XML_FORMATS = ("bnc", "tiger")
-FORMATS = (*_LINE_READERS, *_XML_FORMATS, "docbin")
+FORMATS = (*DIALECTS, *_LINE_READERS, "jsonl", *_XML_FORMATS, "docbin")
 
-_XML_HEAD = 250_000  # TIGER lists its tagset before the first sentence.
+_HEAD = 60_000
 _NOT_CORPUS = re.compile(
     r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini|stats\.xml|.*\.(md|log|dtd|xsd|pdf)"
     r"|(README|LICEN[CS]E|COPYING|NOTICE|CONTENTS|CHANGELOG)(\.\w+)?",
@@ -47,29 +51,120 @@ def read_corpus(
     format: str | None = None,
     encoding: str | None = None,
     columns: str | None = None,
+    tokenizer: Tokenizer | None = None,
 ) -> Iterator[Sentence]:
     """Stream the sentences of a file, of a folder, or of standard input ("-").
 
     `format` is one of `FORMATS` and `columns` is written like "word=1,tag=3". Both are found from
-    the content, like the encoding, unless they are given.
+    the content, like the encoding, unless they are given. With a `tokenizer`, such as
+    `nlp.tokenizer`, multiword tokens are split only where it splits them.
     """
-    if format is not None:
-        check_choice("format", format, FORMATS)
-    chosen = parse_columns(columns)
-    is_empty = True
-    earlier_tags: set[str] = set()
+    reader = _Reader(format, encoding, columns, tokenizer)
     for file in corpus_files(source):
+        yield from reader.read(read_blocks(file), source_name(file))
+    reader.finish(source_name(source))
+
+
+def read_stream(
+    blocks: Iterator[bytes],
+    name: str,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    columns: str | None = None,
+    tokenizer: Tokenizer | None = None,
+) -> Iterator[Sentence]:
+    """As `read_corpus`, for a file that is open already."""
+    reader = _Reader(format, encoding, columns, tokenizer)
+    yield from reader.read(blocks, name)
+    reader.finish(name)
+
+
+class _Reader:
+    """Reads the files of one corpus."""
+
+    def __init__(
+        self,
+        format: str | None,
+        encoding: str | None,
+        columns: str | None,
+        tokenizer: Tokenizer | None,
+    ) -> None:
+        if format is not None:
+            check_choice("format", format, FORMATS)
+        self.format, self.encoding = format, encoding
+        self.columns = parse_columns(columns)
+        self.drops_lemmas = self.columns.get("lemma") == "none"
+        if self.drops_lemmas:
+            del self.columns["lemma"]
+        self.splitter = Splitter(tokenizer) if tokenizer else None
+        self.last_format = ""
+        self.words = self.untagged = 0
+        self.tags: set[str] = set()
+
+    def read(self, blocks: Iterator[bytes], name: str) -> Generator[Sentence, None, None]:
+        format, sentences = self._open(blocks, name)
+        self.last_format = format or self.last_format
         tags: set[str] = set()
-        for sentence in _read_file(file, format, encoding, chosen):
-            is_empty = False
-            tags.update(filter(None, sentence.tags))
+        for sentence in checked(sentences, name, format, self.columns, is_named=bool(self.format)):
+            self.words += len(sentence.tags)
+            self.untagged += sentence.tags.count("")
+            tags.update(sentence.tags)
+            if self.drops_lemmas:
+                sentence.lemmas = None
             yield sentence
-        if _are_unrelated(tags, earlier_tags):
+        tags.discard("")
+        if _are_unrelated(tags, self.tags):
             cause = "it shares no tag with the files before it. Do they all belong to the corpus?"
-            warn_about(source_name(file), None, cause)
-        earlier_tags |= tags
-    if is_empty:
-        raise InputError(source_name(source), None, "there are no tagged sentences in it.")
+            warn_about(name, None, cause)
+        self.tags |= tags
+
+    def finish(self, name: str) -> None:
+        if not self.words:
+            raise InputError(name, None, "there are no tagged sentences in it.")
+        check_coverage(self.words - self.untagged, self.words, name, self.last_format, self.columns)
+
+    def _open(self, blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[Sentence]]:
+        format, columns = self.format, self.columns
+        first, blocks = peek(blocks, 4096, b"")
+        if is_docbin(first) and format not in (None, "docbin"):
+            raise InputError(name, None, f"this is a DocBin, but the format is given as {format}.")
+        if format == "docbin" or is_docbin(first):
+            return "docbin", self._read_docbin(blocks, name)
+        head, pieces = peek(decode(blocks, name, self.encoding), _HEAD, "")
+        size = _HEAD
+        while format is None and len(head) >= size and is_in_header(head):
+            head, pieces = peek(pieces, size := 2 * len(head), "")
+        format = format or detect_xml(head) or ("jsonl" if is_json(head) else None)
+        if format in _XML_FORMATS:
+            return format, read_xml(pieces, name, columns, format)
+        if format == "jsonl":
+            return format, read_json(pieces, name, columns)
+        text = TextFile(name, split_lines(pieces, name))
+        if not text.head:
+            return "", iter(())
+        if format is None or format in DIALECTS:
+            text = from_spreadsheet(text)
+        format = format or detect_format(text, columns)
+        if format in DIALECTS:
+            return format, read_conll(text, columns, format, self.splitter)
+        return format, _LINE_READERS[format](text, columns)
+
+    def _read_docbin(self, blocks: Iterator[bytes], name: str) -> Iterator[Sentence]:
+        from spacy.vocab import Vocab
+
+        if self.columns:
+            raise InputError(name, None, "a DocBin has no columns to choose from.")
+        for doc in read_docbin(blocks, name, Vocab()):
+            try:
+                sentences = sentences_of(doc, self.splitter)
+            except TaggerError as error:
+                raise InputError(name, None, str(error)) from None
+            except KeyError:
+                raise InputError(
+                    name, None, "this DocBin is damaged: a string is missing."
+                ) from None
+            yield from sentences
 
 
 def _are_unrelated(tags: set[str], others: set[str]) -> bool:
@@ -99,39 +194,3 @@ def _walk(folder: Path, seen: set[Path]) -> Iterator[Path]:
             yield path
         elif path.resolve() not in seen:  # A link can lead in a circle.
             yield from _walk(path, seen)
-
-
-def _read_file(
-    source: Source, format: str | None, encoding: str | None, columns: Columns
-) -> Iterator[Sentence]:
-    name = source_name(source)
-    first, blocks = peek(read_blocks(source), 4096, b"")
-    if is_docbin(first) and format not in (None, "docbin"):
-        raise InputError(name, None, f"this is a DocBin, but the format is given as {format}.")
-    if format == "docbin" or is_docbin(first):
-        return _read_docbin(blocks, name, columns)
-    head, pieces = peek(decode(blocks, name, encoding), _XML_HEAD, "")
-    format = format or detect_xml(head)
-    if format in _XML_FORMATS:
-        return read_xml(pieces, name, columns, format)
-    text = TextFile(name, split_lines(pieces, name))
-    if not text.head:
-        return iter(())
-    return _LINE_READERS[format or detect_format(text, columns)](text, columns)
-
-
-def _read_docbin(blocks: Iterator[bytes], name: str, columns: Columns) -> Iterator[Sentence]:
-    from spacy.vocab import Vocab
-
-    from ..docs import sentences_of
-
-    if columns:
-        raise InputError(name, None, "a DocBin has no columns to choose from.")
-    for doc in read_docbin(blocks, name, Vocab()):
-        try:
-            sentences = sentences_of(doc)
-        except TaggerError as error:
-            raise InputError(name, None, str(error)) from None
-        except KeyError:
-            raise InputError(name, None, "this DocBin is damaged: a string is missing.") from None
-        yield from sentences

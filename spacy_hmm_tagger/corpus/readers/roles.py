@@ -4,12 +4,15 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ...text.sentence import NO_LEMMA
+from .check import look_swapped, resemblance, tag_fault
 from .columns import is_number, plain_name
 from .text import KNOWN_TAGS, NO_TAG, UNIVERSAL_TAGS, TextFile, is_surely_tag, quoted, share
 
 # The likelier names come first.
 WORD_NAMES = ["word", "words", "form", "token", "tokens", "wort", "wortform", "orth", "text"]
 TAG_NAMES = {"tag", "tags", "pos", "postag", "xpos", "upos", "stts", "c5", "wortart", "label"}
+_LEMMA_NAMES = {"lemma", "lemmas", "lemmata", "hw", "grundform"}
 _MAX_HEADER_CELLS = 500
 _SENTENCE_NAME = re.compile(r"(sentence|sent|satz|s)(id|no|nr|num|number|nummer|idx|index)?")
 _DOCUMENT_NAME = re.compile(r"(doc|document|dokument|text|file)(id|no|nr)")
@@ -28,11 +31,6 @@ def is_header(cells: Sequence[str]) -> bool:
 
 def is_tag_name(cell: str) -> bool:
     return cell not in KNOWN_TAGS and plain_name(cell) in TAG_NAMES
-
-
-def look_swapped(words: Sequence[str], tags: Sequence[str]) -> bool:
-    pairs = zip(words, tags, strict=True)
-    return share(is_surely_tag(word) and tag not in KNOWN_TAGS for word, tag in pairs) > 0.4
 
 
 def choose_columns(
@@ -58,14 +56,11 @@ def choose_columns(
         ]
         roles["word"] = named[0] if named else _word_column(columns, free, text)
         free.remove(roles["word"])
-        if len(rows) >= 10 and all(map(is_number, columns[roles["word"]])):
-            text.warn(
-                None, f"column {roles['word'] + 1} is read as the words, but has only numbers."
-            )
     if "tag" not in roles:
         named = [index for index in free if index < len(names) and names[index] in TAG_NAMES]
-        roles["tag"] = _tag_column(columns, named or free, roles["word"], text)
-        _check_tags(columns[roles["tag"]], roles["tag"], text)
+        sound = [index for index in named if not tag_fault(columns[roles["word"]], columns[index])]
+        others = [index for index in free if _known(columns[index], KNOWN_TAGS) >= 0.8]
+        roles["tag"] = _tag_column(columns, sound or others or named or free, roles["word"], text)
     for index in [roles["tag"], *free]:
         if len(columns) > 2 and _known(columns[index], UNIVERSAL_TAGS) >= 0.9:
             roles.setdefault("pos", index)
@@ -74,7 +69,31 @@ def choose_columns(
             roles.setdefault("index", index)
         elif index < roles["word"] and not header and _numbers_sentences(columns[index]):
             roles.setdefault("sentence", index)
+    free = [index for index in free if index not in roles.values()]
+    if (lemma := _lemma_column(columns, names, free, roles)) is not None:
+        roles.setdefault("lemma", lemma)
     return roles
+
+
+def _lemma_column(
+    columns: Rows, names: list[str], free: list[int], roles: dict[str, int]
+) -> int | None:
+    """By name, else the column that resembles the words but changes most of them."""
+    if names:
+        return next((index for index in free if names[index] in _LEMMA_NAMES), None)
+    changes = {}
+    for index in free:
+        pairs = zip(columns[roles["word"]], columns[index], strict=True)
+        filled = [(word, cell) for word, cell in pairs if cell not in NO_LEMMA]
+        changed = share(word.lower() != cell.lower() for word, cell in filled)
+        is_treetaggers = (roles["word"], roles["tag"], index) == (0, 1, 2)
+        # A column of corrected spellings changes few words.
+        is_inflected = changed > 0.1 or len(filled) < 20 or is_treetaggers
+        if is_inflected and resemblance(filled, letters=2) > (0.25 if is_treetaggers else 0.4):
+            changes[index] = changed
+        elif is_treetaggers and "<unknown>" in columns[index] and not filled:
+            changes[index] = 0
+    return max(changes, key=changes.__getitem__, default=None)
 
 
 def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
@@ -86,7 +105,7 @@ def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
         filled.pop()
     if len(filled) == 2 and len(free) == len(columns):
         first, second = filled
-        return second if look_swapped(columns[first], columns[second]) else first
+        return second if look_swapped(zip(columns[first], columns[second], strict=True)) else first
     for index in filled:
         cells = columns[index]
         is_identifier = all(re.search(r"\d", cell) for cell in cells if cell)
@@ -123,30 +142,11 @@ def _tag_column(columns: Rows, candidates: list[int], word: int, text: TextFile)
 
 
 def _could_be_tags(cells: Sequence[str], words: Sequence[str]) -> bool:
-    pairs = [pair for pair in zip(cells, words, strict=True) if pair[0] not in ("", NO_TAG)]
-    is_lemma = share(
-        cell.lower()[:3] == word.lower()[:3] or cell == "<unknown>"
-        for cell, word in pairs
-        if word[:1].isalpha() and cell not in KNOWN_TAGS
-    )
-    is_other = share(_NOT_A_TAG.fullmatch(cell) is not None for cell, _ in pairs)
+    filled = [cell for cell in cells if cell not in ("", NO_TAG)]
+    is_other = share(map(_NOT_A_TAG.fullmatch, filled)) >= 0.7
+    is_lemma = resemblance(zip(words, cells, strict=True), letters=3) >= 0.3
     is_known = _known(cells, KNOWN_TAGS) >= 0.8
-    return bool(pairs) and (is_known or (is_lemma < 0.3 and is_other < 0.7))
-
-
-def _check_tags(cells: Sequence[str], index: int, text: TextFile) -> None:
-    column = f"column {index + 1} ({quoted(' '.join(cells[:4]))})"
-    if share(map(_is_list_of_tags, cells)) > 0.5:
-        raise text.error(None, f"{column} has several tags in a cell. Expected one word a row.")
-    lower_case = {cell for cell in cells if cell.isalpha() and not cell.isupper()}
-    if len(lower_case) > max(50, len(cells) / 5):
-        text.warn(None, f"{column} looks more like words than like tags.")
-    elif len(cells) > 2 and all(map(is_number, cells)):
-        text.warn(None, f"{column} is read as the tags, but has only numbers.")
-
-
-def _is_list_of_tags(cell: str) -> bool:
-    return " " in cell and sum(map(is_surely_tag, re.split("[ /_]", cell))) > 1
+    return bool(filled) and (is_known or not (is_other or is_lemma or tag_fault(words, cells)))
 
 
 def _known(cells: Sequence[str], tags: frozenset[str]) -> float:

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from html import unescape as decode_entities
+from enum import Enum, auto
 
+from ...text.boundaries import sentence_starts
 from ...text.sentence import Sentence
-from ..escapes import unescape
+from ..escapes import decode_entities, unescape, unguard_formula
 from .boundaries import SentenceBuilder
-from .cells import SPACE, TAB, Row, split_rows
+from .cells import QUOTING, SPACE, TAB, Row, head_rows, split_rows
 from .columns import Columns, is_number
 from .layout import Layout, find_layout, is_remark
 from .text import (
     KNOWN_TAGS,
     NO_TAG,
+    SENTENCE_MARKS,
     UNIVERSAL_TAGS,
     TagWatch,
     TextFile,
@@ -21,13 +23,20 @@ from .text import (
     quoted,
 )
 
-_SENTENCE_MARKS = frozenset({"s", "sent", "sentence", "satz"})
 _BLOCK_MARKS = frozenset(
     {"corpus", "text", "doc", "file", "article", "posting", "div", "head", "title", "p", "u"}
 )
-_QUOTING = 'In CSV, a separator needs quotes, as in ",", and a quote is """".'
 _WORD_RANGE = re.compile(r"\d+-\d+")
-_ENTITY = re.compile(r"&(?:lt|gt|amp|quot|apos|#\d{1,7}|#x[0-9A-Fa-f]{1,6});")
+_MOST_INNER_STOPS = 4  # for each empty row after a full stop
+_OUR_HEADER = ["sentence", "word", "tag"]
+
+
+class _Blanks(Enum):
+    """What the empty rows of a table stand for."""
+
+    SENTENCES = auto()
+    PARAGRAPHS = auto()
+    NOTHING = auto()
 
 
 def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> Iterator[Sentence]:
@@ -38,8 +47,8 @@ def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> I
     for row in split_rows(text.lines, layout.separator, text.name):
         if not any(row.cells):
             if layout.separator == "," and len(row.cells) > layout.width + 1:
-                raise text.error(row.number, f"too many separators for an empty row. {_QUOTING}")
-            reader.after_blank = True
+                raise text.error(row.number, f"too many separators for an empty row. {QUOTING}")
+            reader.after_blank = reader.blanks is not _Blanks.NOTHING
         elif marks := marks_of(row.line):
             for mark in marks:
                 yield from reader.mark(mark["name"] or "", is_closing=bool(mark["closing"]))
@@ -61,11 +70,34 @@ class _Reader:
         self.labels = {role: "" for role in ("document", "sentence") if role in layout.roles}
         self.index = -1
         self.watch = TagWatch(text, layout.tags)
+        self.is_guarded = layout.separator != TAB and layout.header[:3] == _OUR_HEADER
+        self.blanks = _Blanks.SENTENCES if self.is_numbered else self._judge_blanks()
+
+    def _judge_blanks(self) -> _Blanks:
+        """Empty rows end sentences, unless most sentences that end in a full stop have none."""
+        words: list[str] = []
+        blanks: dict[int, int] = {}  # the line, by the place of the next word
+        column = self.layout.roles["word"]
+        for row in head_rows(self.text, self.layout.separator):
+            if any((mark["name"] or "").lower() in SENTENCE_MARKS for mark in marks_of(row.line)):
+                return _Blanks.SENTENCES
+            if not any(row.cells):
+                blanks.setdefault(len(words), row.number)
+            elif row.number >= self.layout.first_line and len(row.cells) > max(column, 1):
+                words.append(row.cells[column] or NO_TAG)
+        inner = blanks.keys() - {0, len(words)}
+        stops = set(sentence_starts(words)[1:])
+        agreeing, stray = len(inner & stops), len(inner - stops)
+        if len(stops - inner) <= max(1, _MOST_INNER_STOPS * agreeing + stray):
+            return _Blanks.SENTENCES
+        if inner:
+            cause = "empty rows are too few to mark the sentences, so these are cut at full stops."
+            self.text.warn(blanks[min(inner)], cause)
+        return _Blanks.PARAGRAPHS if agreeing >= stray else _Blanks.NOTHING
 
     def is_token(self, row: Row) -> bool:
         layout = self.layout
-        is_document_start = row.cells[0] == "-DOCSTART-" and len(row.cells) > 3  # CoNLL-2003
-        if row.cells == layout.header or is_document_start:
+        if row.cells == layout.header:
             return False
         if not is_remark(row, layout.separator):
             return True
@@ -80,7 +112,7 @@ class _Reader:
         return self.builder.finish(marked=self.is_marked or self.in_sentence_mark)
 
     def mark(self, name: str, *, is_closing: bool) -> list[Sentence]:
-        if name.lower() in _SENTENCE_MARKS:
+        if name.lower() in SENTENCE_MARKS:
             self.is_marked |= is_closing or self.after_blank
             sentences = self.finish()
             self.in_sentence_mark = not is_closing
@@ -95,30 +127,36 @@ class _Reader:
         roles = self.layout.roles
         sentences = []
         if self._starts_sentence(cells) and len(self.builder):
-            self.is_marked = True
+            self.is_marked |= self.blanks is _Blanks.SENTENCES
             sentences = self.finish()
         self.after_blank = False
         word, tag = cells[roles["word"]], cells[roles["tag"]]
         if not word or "\n" in word or "\n" in tag:
             cause = "the word or the tag has a line break." if word else "the word is empty."
             is_csv = self.layout.separator not in (TAB, SPACE)
-            raise self.text.error(row.number, f"{cause} {_QUOTING}" if is_csv else cause)
+            raise self.text.error(row.number, f"{cause} {QUOTING}" if is_csv else cause)
         if tag in ("", NO_TAG) and roles["word"] and _WORD_RANGE.fullmatch(cells[0]):
             cause = "a multiword token can be read only from CoNLL-U, with its 10 columns and tabs."
             raise self.text.error(row.number, cause)
         if self.layout.header or row.number > self.layout.first_line:  # or it was judged already
             self.watch.check(row.number, word, tag)
-        if "&" in word and (self.in_sentence_mark or self.in_block_mark):
-            word = _ENTITY.sub(lambda found: decode_entities(found[0]) or found[0], word)
         pos = cells[roles["pos"]] if "pos" in roles else ""
         self.builder.add(
-            unescape(word),
-            "" if tag == NO_TAG else unescape(tag),
+            self._decoded(word),
+            "" if tag == NO_TAG else self._decoded(tag),
             pos if pos in UNIVERSAL_TAGS else "",
+            self._decoded(cells[roles["lemma"]]) if "lemma" in roles else "",
         )
         if self.is_numbered or self.in_sentence_mark:
             return sentences
         return sentences + self.builder.overflow()  # Empty lines may part whole documents only.
+
+    def _decoded(self, cell: str) -> str:
+        if cell.isalnum():
+            return cell
+        if self.in_sentence_mark or self.in_block_mark:
+            cell = decode_entities(cell)
+        return unescape(unguard_formula(cell) if self.is_guarded else cell)
 
     def _starts_sentence(self, cells: list[str]) -> bool:
         roles = self.layout.roles
@@ -138,7 +176,7 @@ class _Reader:
         cells = row.cells
         if layout.is_aligned:
             cells = list(filter(None, cells))
-        if len(cells) == layout.width:
+        if len(cells) == layout.width or (layout.is_ragged and len(cells) > layout.width):
             return cells
         roles = layout.roles
         by_spaces = row.line.split() if layout.separator == TAB else []

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 
@@ -11,12 +11,11 @@ from ...text.spelling import is_full_stop
 from ..escapes import unescape
 from .boundaries import SentenceBuilder
 from .columns import Columns, locate
-from .roles import choose_columns, look_swapped
+from .roles import choose_columns
 from .text import (
     KNOWN_TAGS,
     MAX_TITLE_LINES,
     NO_TAG,
-    PROBABILITY,
     TagWatch,
     TextFile,
     is_comment,
@@ -28,7 +27,10 @@ from .text import (
 _NOT_A_WORD = re.compile(r"\[[A-Z]*|[A-Z]*\]|</?s>")
 _PARAGRAPH_RULE = re.compile(r"={5,}")
 _ONE_CHUNK = re.compile(r"\[ [^\]]* \]")
+_PROBABILITY = re.compile(r"[01]\.\d{4}")
 _SAMPLE_SIZE = 5_000
+
+Token = tuple[str, str, str]  # word, tag, lemma
 
 
 def tagged_share(text: TextFile, separator: str) -> float:
@@ -41,19 +43,19 @@ def known_share(text: TextFile, separator: str) -> float:
     return share(pair is not None and pair[1] in KNOWN_TAGS for pair in pairs)
 
 
+def sample_pairs(text: TextFile, separator: str) -> list[tuple[str, str] | None]:
+    """The first words and tags, with None for an item of another form."""
+    return [token and token[:2] for token in map(_splitter(text, {}, separator), _sample(text))]
+
+
 def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[Sentence]:
-    fields = _fields(text, columns, separator)
+    split = _splitter(text, columns, separator)
     head = [(number, line.strip()) for number, line in text.head]
     chunks = share(bool(_ONE_CHUNK.fullmatch(line)) for _, line in head if line)
     is_chunked = chunks > (0 if any(_PARAGRAPH_RULE.fullmatch(line) for _, line in head) else 0.25)
     is_upright = not is_chunked and _has_one_word_a_line([line for _, line in head], separator)
     titles = _title_lines(text, separator)
-    split = partial(_split, separator=separator) if fields is None else fields.split
-    pairs = list(filter(None, map(split, _sample(text))))
-    words, tags = [word for word, _ in pairs], [tag for _, tag in pairs]
-    if len(pairs) > 2 and look_swapped(words, tags):
-        text.warn(None, "the tags seem to stand first. If so, use --columns word=2,tag=1")
-    watch = TagWatch(text, tags)
+    watch = TagWatch(text, [token[1] for token in map(split, _sample(text)) if token])
     builder = SentenceBuilder()
     for number, line in text.lines:
         line = line.strip()
@@ -61,15 +63,16 @@ def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[
             text.skip_title(number, line)
             continue
         for item in _items(line):
-            if not (pair := split(item)):
+            if not (token := split(item)):
                 raise text.error(
                     number,
                     f"{quoted(item)} is not of the form word{separator}TAG. "
                     f"A word without a tag is written word{separator}{NO_TAG}.",
                 )
-            word, tag = pair
+            word, tag, lemma = token
             watch.check(number, word, tag)
-            builder.add(unescape(word, penn=True), "" if tag == NO_TAG else unescape(tag))
+            tag = "" if tag == NO_TAG else unescape(tag)
+            builder.add(unescape(word, penn=True), tag, "", lemma and unescape(lemma, penn=True))
         if is_chunked:  # Line breaks, even empty lines, fall inside sentences there.
             is_rule = _PARAGRAPH_RULE.fullmatch(line)
             yield from builder.finish(marked=False) if is_rule else builder.overflow()
@@ -78,48 +81,46 @@ def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[
     yield from builder.finish(marked=not is_chunked)
 
 
-class _Fields:
-    """Items with more than a word and a tag, such as `word/TAG/lemma`."""
-
-    def __init__(self, separator: str, width: int, word: int, tag: int) -> None:
-        self.separator, self.width, self.word, self.tag = separator, width, word, tag
-
-    def split(self, item: str) -> tuple[str, str] | None:
-        cells = _cells(item, self.separator)
-        if len(cells) != self.width or not cells[self.word]:
-            return None
-        return cells[self.word], cells[self.tag]
-
-
-def _fields(text: TextFile, columns: Columns, separator: str) -> _Fields | None:
+def _splitter(text: TextFile, columns: Columns, separator: str) -> Callable[[str], Token | None]:
+    """For `word/TAG`, or for items with more fields, such as `word/TAG/lemma`."""
     rows = [_cells(item, separator) for item in _sample(text)]
+    width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 0
     has_more = share(len(row) > 2 and all(row) for row in rows) >= 0.9
-    if separator == "_" and not columns:  # where the tags themselves may have the separator
-        has_more = has_more and known_share(text, separator) < 0.5
-    if not rows or not (columns or (has_more and len(rows) >= 5)):
-        return None
-    width = Counter(map(len, rows)).most_common(1)[0][0]
     rows = [row for row in rows if len(row) == width]
-    chosen = choose_columns(rows, [], locate(columns, [], width, text), text)
-    return _Fields(separator, width, chosen["word"], chosen["tag"])
+    if has_more and share(any(cell in KNOWN_TAGS for cell in row[1:-1]) for row in rows) < 0.5:
+        # The words may have the separator, or with `_` the tags may.
+        has_more = len(rows) >= 5 and (separator == "/" or known_share(text, separator) < 0.5)
+    is_plain = columns.items() <= {"word": "1", "tag": "2"}.items()
+    if not rows or (is_plain and not has_more):
+        return partial(_split, separator=separator)
+    roles = choose_columns(rows, [], locate(columns, [], width, text), text)
+
+    def split(item: str) -> Token | None:
+        cells = _cells(item, separator)
+        if len(cells) != width or not cells[roles["word"]]:
+            return None
+        lemma = cells[roles["lemma"]] if "lemma" in roles else ""
+        return cells[roles["word"]], cells[roles["tag"]], lemma
+
+    return split
 
 
 def _cells(item: str, separator: str) -> list[str]:
     return re.split(rf"(?<!\\){separator}", _without_probability(item, separator))
 
 
-def _split(item: str, separator: str) -> tuple[str, str] | None:
+def _split(item: str, separator: str) -> Token | None:
     word, _, tag = _without_probability(item, separator).rpartition(separator)
     if not tag and word.endswith(separator):
         word, tag = word[:-1], separator
-    return (word, tag) if word and tag else None
+    return (word, tag, "") if word and tag else None
 
 
 def _without_probability(item: str, separator: str) -> str:
     if item[-5:-4] != ".":
         return item
     rest, _, last = item.rpartition(separator)
-    return rest if separator in rest[1:] and PROBABILITY.fullmatch(last) else item
+    return rest if separator in rest[1:] and _PROBABILITY.fullmatch(last) else item
 
 
 def _items(line: str) -> list[str]:
@@ -149,7 +150,7 @@ def _title_lines(text: TextFile, separator: str) -> set[int]:
     counts = Counter(pair[1] for pair in pairs if pair)
     tags = KNOWN_TAGS | {tag for tag, count in counts.items() if count > 1}
     titles: set[int] = set()
-    for number, line in text.head[:MAX_TITLE_LINES]:
+    for number, line in text.head[: 10 * MAX_TITLE_LINES]:
         if items := [_split(item, separator) for item in _items(line.strip())]:
             if all(items) or any(pair[1] in tags for pair in items if pair):
                 return titles
