@@ -9,6 +9,7 @@ from spacy.language import Language
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from ..corpus.contractions import Splitter
 from ..corpus.docs import sentences_of
 from ..errors import TaggerError, TaggerWarning
 from ..text.sentence import Sentence
@@ -40,12 +41,14 @@ class Learner(Component):
                 f"or more, or train '{self.name}' on its own, source it and list it in "
                 f"frozen_components."
             )
-        return self._remembered(chain(head, examples))
+        return self._remembered(chain(head, examples), Splitter(nlp.tokenizer) if nlp else None)
 
-    def _remembered(self, examples: Iterable[Example]) -> Iterator[Sentence]:
+    def _remembered(
+        self, examples: Iterable[Example], splitter: Splitter | None
+    ) -> Iterator[Sentence]:
         fingerprints = set()
         for example in examples:
-            yield from gold_sentences(example, self.name)
+            yield from gold_sentences(example, self.name, splitter)
             fingerprints.add(_fingerprint(example))
         self._fingerprints, self._has_warned = fingerprints, False
 
@@ -65,12 +68,12 @@ class Learner(Component):
         )
 
 
-def gold_sentences(example: Example, name: str) -> list[Sentence]:
+def gold_sentences(example: Example, name: str, splitter: Splitter | None = None) -> list[Sentence]:
     if not isinstance(example, Example):
         raise TaggerError(
             f"'{name}' trains on spaCy Example objects, but got a {type(example).__name__}."
         )
-    return sentences_of(example.reference)
+    return sentences_of(example.reference, splitter)
 
 
 def _is_placeholder(sentences: list[Sentence]) -> bool:
