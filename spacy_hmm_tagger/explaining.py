@@ -6,6 +6,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from .errors import TaggerError
+from .hmm.explain.changes import changes
 from .hmm.explain.explanation import Explanation
 from .hmm.explain.trellis import Column, Trellis, trellis
 from .hmm.search.decoder import lattices
@@ -44,19 +45,34 @@ def explain(nlp: Language, text: str | Doc) -> Explanation:
 
 
 def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
+    words = [token.text for token in doc if not is_blank(token.text)]
+
     def work(batch: Batch) -> list[Trellis]:
-        entries, text = batch.cache.table.entries, tagger._text(batch.words)
-        path = tagger._search(text, batch.cache, False)
-        beam = tagger._beam(entries.model.beam)
-        searches = (lattices(entries, text, path, b) for b in (beam, beam.widened()))
-        words = [token.text for token in doc if not is_blank(token.text)]
-        return [
-            trellis(entries.model, words[span], searched, wide)
-            for (span, searched), (_, wide) in zip(*searches, strict=True)
+        table, text = batch.cache.table, tagger._text(batch.words)
+        beam = tagger._beam(tagger._trained.beam)
+        first = table.tag(text, beam, second_look=False, posteriors=True)
+        found = [
+            trellis(table.entries, words[span], first.words[span], searched)
+            for span, searched in lattices(table.entries, text, first, beam)
         ]
+        changed = {}
+        if table.rescorer:
+            final = tagger._search(text, batch.cache, True)
+            final.tags[final.tags < 0] = first.tags[final.tags < 0]  # presets of another tagset
+            changed = changes(
+                table.rescorer,
+                table.traits.table(),
+                first,
+                final,
+                text.spaces,
+                words,
+                tagger.labels,
+            )
+        for number, column in enumerate(c for sentence in found for c in sentence.columns):
+            column.change = changed.get(number)
+            if allowed := tagger.lexicon.get(normalize(column.word)):
+                column.evidence = f"lexicon: {', '.join(allowed)}"
+        return found
 
     trellises: list[Trellis] = tagger._with_batch([doc], work)
-    for column in (column for sentence in trellises for column in sentence.columns):
-        if allowed := tagger.lexicon.get(normalize(column.word)):
-            column.evidence = f"lexicon: {', '.join(allowed)}"
     return trellises

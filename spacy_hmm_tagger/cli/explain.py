@@ -1,4 +1,4 @@
-"""`explain`: a sentence's trellis, its best path, and the rules that then fired."""
+"""`explain`: a sentence's trellis, its best path, and what then changed a tag."""
 
 from typing import Annotated
 

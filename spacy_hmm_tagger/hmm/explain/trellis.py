@@ -1,15 +1,23 @@
 """A sentence's trellis as a person reads it: for each word, the tags that stayed in the race."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..model import Model
+from ..search._entries import Entries
 from ..search._viterbi import LOG_ZERO
 from ..search.lattice import Lattice
+from .changes import Change
 
 START = "(start)"
+_SCORE = (
+    "log score",
+    "the score of the best path up to it (a sum of weighted logarithms: only the differences "
+    "within a column matter, and higher is better)",
+)
+_PROBABILITY = "probability", "the probability of the best path up to it, with the words so far"
 
 
 @dataclass
@@ -27,6 +35,7 @@ class Column:
     evidence: str
     tag: str  # at the end of the pipeline
     cells: list[Cell] = field(default_factory=list)
+    change: Change | None = None
     rules: tuple[str, ...] = ()
 
 
@@ -34,11 +43,28 @@ class Column:
 class Trellis:
     columns: list[Column]
     measure: str = ""  # what `Cell.viterbi` is
+    meaning: str = ""  # the same at length
     summary: str = ""
 
+    @property
+    def result(self) -> str:
+        return "Result: " + " ".join(f"{column.word}/{column.tag}" for column in self.columns)
 
-def trellis(model: Model, words: list[str], searched: Lattice, wide: Lattice) -> Trellis:
-    """The cells come from the search itself, the probabilities from one with a `wide` beam."""
+    def corrections(self) -> Iterator[str]:
+        for column in self.columns:
+            if column.change:
+                old, new, probability, reasons = column.change
+                yield f"Second look at {column.word!r}: {old} -> {new} ({probability:.1%})"
+                yield from (f"  {weight:+.2f} {feature}" for feature, weight in reasons)
+        for column in self.columns:
+            yield from (f"Rule at {column.word!r}: {rule}" for rule in column.rules)
+
+
+def trellis(
+    entries: Entries, words: Sequence[str], numbers: Sequence[int], searched: Lattice
+) -> Trellis:
+    """`numbers` has each word's entry."""
+    model = entries.model
     nodes, names = searched.nodes, (*model.labels, START)
     path = [int(nodes["back"][-1])]
     while nodes["back"][path[-1]]:
@@ -47,7 +73,7 @@ def trellis(model: Model, words: list[str], searched: Lattice, wide: Lattice) ->
 
     show = _score if model.context else _probability
     columns = []
-    for number, (word, posteriors) in enumerate(zip(words, wide.posteriors(), strict=True)):
+    for number, (word, posteriors) in enumerate(zip(words, searched.posteriors(), strict=True)):
         first, last = np.searchsorted(nodes["word"], [number, number + 1])
         # At order 2 a tag has several states. The one on the best path, else the best, stands in.
         ranked = [path[number], *(first + np.argsort(-nodes["score"][first:last], kind="stable"))]
@@ -58,25 +84,29 @@ def trellis(model: Model, words: list[str], searched: Lattice, wide: Lattice) ->
                 previous, share = names[nodes["tag"][back]], posteriors.get(tag, 0.0)
                 cells[tag] = Cell(names[tag], show(score), previous, share, not cells)
         ordered = sorted(cells.values(), key=lambda cell: (not cell.is_best, -cell.posterior))
-        columns.append(Column(word, _evidence(model, word), ordered[0].tag, ordered))
+        columns.append(Column(word, _evidence(entries, numbers[number]), ordered[0].tag, ordered))
 
     total = float(nodes["score"][-1])
-    measure = "log score" if model.context else "probability"
+    measure, meaning = _SCORE if model.context else _PROBABILITY
     tags = " ".join(column.tag for column in columns)
-    share = math.exp(min(total - wide.total, 0))
+    share = math.exp(min(total - searched.total, 0))
     summary = f"Best path ({measure} {show(total)}, {share:.1%} of the total): {tags}"
     if total < LOG_ZERO / 2:
         summary = f"No path has a probability above 0. The fewest impossible steps: {tags}"
-    return Trellis(columns, measure, summary)
+    return Trellis(columns, measure, meaning, summary)
 
 
-def _evidence(model: Model, word: str) -> str:
-    number, counts = model.word_number(word), model.word_counts
-    if number is None:
+def _evidence(entries: Entries, entry: int) -> str:
+    model, detail = entries.model, entries.details[entry]
+    counts = model.counts_in_any_case if detail["caseless"] else None
+    number = entries.entries[entry]["word"] if counts else detail["form"]
+    if number < 0:
         return "unknown word"
-    if not counts or counts.words is not model.emissions.words:
-        return "known word"
-    _, tags, seen = counts.by_word.select(np.array([number]))
+    if not counts:
+        if not model.word_counts or model.word_counts.words is not model.emissions.words:
+            return "known word"
+        counts = model.word_counts.by_word
+    _, tags, seen = counts.select(np.array([number]))
     order = np.argsort(-seen, kind="stable")
     shown = ", ".join(f"{model.labels[tags[n]]} {seen[n]:,.0f}" for n in order[:3])
     return f"seen as {shown}{', ...' if len(order) > 3 else ''}"

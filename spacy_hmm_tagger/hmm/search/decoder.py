@@ -12,8 +12,8 @@ from ...text.spelling import normalize
 from ..candidates import Candidates
 from ..model import Model
 from ..settings import Beam
+from ._entries import Entries
 from ._viterbi import Search
-from .entries import Entries
 from .lattice import Lattice
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..search.entries import Entries
+from ..search._entries import Entries
 
 class Traits:
     def __init__(self, entries: Entries, columns: NDArray[np.int32]) -> None:

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.tokens import Doc, Span, Token
 
+from ...hmm.search._entries import Entries
 from ...hmm.search.decoder import BestPath
-from ...hmm.search.entries import Entries
 from ...hmm.search.lattice import Lattice, ranked_tags
 from ...text.spelling import is_blank
 from ..arrays.batch import Annotations, Batch, extension_key

@@ -97,8 +97,8 @@ class HmmTagger(BaseTagger):
 
     @property
     def _finds_sentences(self) -> bool:
-        """Whether the model has learnt where sentences end. The textbook model has not."""
-        return self._trained.boundary_odds is not None
+        """Whether it finds boundaries better than the rule: no textbook or version 1 model does."""
+        return self._trained.version > 1 and self._trained.boundary_odds is not None
 
     @property
     def _trained(self) -> Model:

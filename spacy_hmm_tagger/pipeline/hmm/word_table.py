@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from ...hmm.model import Model
+from ...hmm.search._entries import Entries
 from ...hmm.search.decoder import BestPath, Text, viterbi
-from ...hmm.search.entries import Entries
 from ...hmm.second_look._traits import Traits
 from ...hmm.second_look.model import Rescorer, SecondLook
 from ...hmm.settings import Beam
