@@ -46,9 +46,9 @@ def build(source: Path, *, with_wheel: bool) -> dict[str, Path]:
 
 
 def files_for_wheel(source: Path) -> set[str]:
-    """Every file of the package and the sample, with each kernel compiled."""
+    """Every file of the package and the sample, with each kernel compiled, and the pins."""
     names = run("git", "-C", source, "ls-files", PACKAGE, "assets/sample").splitlines()
-    return {
+    return {f"{PACKAGE}/project.yml"} | {
         name.replace("assets/sample", f"{PACKAGE}/sample_data").replace(
             ".pyx", EXTENSION_SUFFIXES[0]
         )

@@ -9,6 +9,7 @@ from spacy.language import Language
 from tqdm import tqdm
 
 from ..errors import TaggerError
+from ..pipeline.hmm.tagger import HmmTagger
 from ..text.sentence import Sentence
 from .metrics import main_scores
 from .outcome import Outcome
@@ -72,7 +73,8 @@ def _retrained(nlp: Language, sentences: Sequence[Sentence]) -> Language:
     for tagger in taggers_of(nlp):
         config = dict(nlp.get_pipe_config(tagger.name))
         copy: Any = fresh.add_pipe(config.pop("factory"), tagger.name, config=config)
-        copy.fit(sentences, nlp=fresh)
+        options = {"word_classes": tagger._classes} if isinstance(tagger, HmmTagger) else {}
+        copy.fit(sentences, nlp=fresh, **options)
     return fresh
 
 
