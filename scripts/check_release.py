@@ -73,6 +73,7 @@ def check_install(route: str, requirement: str | Path, source: Path) -> Path:
     run(programs / "python", "-m", "pip", "install", "--no-compile", requirement, cwd=source)
     output = run(programs / "spacy-hmm-tagger", "demo")
     confirm(TAGGED in output, f"{route} installs and runs the demo", output)
+    run(programs / "python", "-c", f"from {PACKAGE}.training.treebanks import pins; pins()")
     return programs / "python"
 
 

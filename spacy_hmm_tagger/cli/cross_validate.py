@@ -8,9 +8,10 @@ import typer
 from ..evaluation import experiments
 from ..evaluation.result import Evaluation
 from ..files.reading import source_name
-from ..training.pipelines import TAGGERS, train_pipeline
+from ..training.pipelines import TAGGERS
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
+from .recipes import LemmasOption, SettingsOption, TaggerOption, WordClassesOption, parse_recipe
 from .results import (
     ClosedOption,
     HtmlOption,
@@ -22,7 +23,6 @@ from .results import (
     publish,
     read_gold,
 )
-from .train import SettingsOption, TaggerOption, parse_settings
 
 
 @app.command()
@@ -32,6 +32,8 @@ def cross_validate(
     folds: Annotated[int, typer.Option(metavar="K", help="How many parts to cut it into.")] = 10,
     tagger: TaggerOption = TAGGERS[0],
     settings: SettingsOption = None,
+    word_classes: WordClassesOption = "auto",
+    lemmas: LemmasOption = True,
     json_file: JsonOption = None,
     html_file: HtmlOption = None,
     per_tag: PerTagOption = False,
@@ -42,13 +44,11 @@ def cross_validate(
     columns: ColumnsOption = None,
 ) -> None:
     """Score each part of a corpus with a tagger trained on the other parts."""
-    configs = parse_settings(settings or [], tagger)
+    recipe = parse_recipe(tagger, settings, word_classes, lemmas)
     check_outputs([json_file, html_file], [corpus])
     whole, parts = experiments.cross_validate(
-        read_gold(corpus, format, encoding, columns),
-        partial(
-            train_pipeline, lang=lang, tagger=tagger, hmm=configs["hmm"], brill=configs["brill"]
-        ),
+        read_gold(corpus, format, encoding, columns, recipe.untrained(lang).tokenizer),
+        partial(recipe.train, lang=lang),
         folds,
         raw_text=raw,
         closed_vocabulary=closed_vocabulary,

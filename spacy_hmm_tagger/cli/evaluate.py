@@ -59,8 +59,8 @@ def evaluate(
             "--learning-curve can train only hmm_tagger and brill_tagger. "
             f"{model} has: {', '.join(nlp.pipe_names) or 'no components'}."
         )
-    sentences = read_gold(corpus, format, encoding, columns)
-    training = read_gold(train, format, encoding, columns) if train else []
+    sentences = read_gold(corpus, format, encoding, columns, nlp.tokenizer)
+    training = read_gold(train, format, encoding, columns, nlp.tokenizer) if train else []
     measure = partial(
         evaluate_pipeline,
         sentences=sentences,
@@ -99,22 +99,20 @@ def compare(
     check_outputs([json_file, html_file], [corpus, train])
     if len(models) < 2:
         raise TaggerError("Name at least two pipelines and then the corpus.")
-    sentences = read_gold(corpus, format, encoding, columns)
+    nlp = load_model(models[-1])  # whose tokens all get, since a paired test needs the same ones
+    sentences = read_gold(corpus, format, encoding, columns, nlp.tokenizer)
     measure = partial(
         evaluate_pipeline,
         sentences=sentences,
         raw_text=raw,
         closed_vocabulary=closed_vocabulary,
         tag_dictionary=tag_dictionary_of(
-            read_gold(train, format, encoding, columns) if train else []
+            read_gold(train, format, encoding, columns, nlp.tokenizer) if train else []
         ),
     )
-    results = []
-    for model in models:
-        nlp = load_model(model)
-        results.append(measure(nlp, name=model))
-    *rivals, last = results
+    rivals = [measure(load_model(model), name=model) for model in models[:-1]]
+    last = measure(nlp, name=models[-1])
     if html_file:
         last.rule_curve = experiments.rule_curve(nlp, partial(measure, name=last.name))
-    evaluation = Evaluation(source_name(corpus), last, rivals, notes=notes_on(corpus, results))
-    publish(evaluation, json_file, html_file)
+    notes = notes_on(corpus, [*rivals, last])
+    publish(Evaluation(source_name(corpus), last, rivals, notes=notes), json_file, html_file)

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from ..corpus import Sentence, read_corpus
+from ..corpus.contractions import Tokenizer
 from ..errors import InputError, TaggerError, TaggerWarning
 from ..evaluation.mismatch import tagset_mismatch
 from ..evaluation.report import render_report
@@ -57,9 +58,15 @@ SAMPLE_NOTE = (
 
 
 def read_gold(
-    source: str, format: str | None = None, encoding: str | None = None, columns: str | None = None
+    source: str,
+    format: str | None = None,
+    encoding: str | None = None,
+    columns: str | None = None,
+    tokenizer: Tokenizer | None = None,
 ) -> list[Sentence]:
-    sentences = list(read_corpus(source, format=format, encoding=encoding, columns=columns))
+    sentences = list(
+        read_corpus(source, format=format, encoding=encoding, columns=columns, tokenizer=tokenizer)
+    )
     if not any(any(sentence.tags) for sentence in sentences):
         raise InputError(source_name(source), None, "no word has a tag. Does it need --columns?")
     return sentences

@@ -2,11 +2,22 @@ import json
 from pathlib import Path
 
 import pytest
+import spacy
 
 from spacy_hmm_tagger.cli import main
+from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.sample import sample_path
+from spacy_hmm_tagger.training.pipelines import train_pipeline
 
 TRAIN, DEV, GERMAN = (str(sample_path(f"{n}.txt")) for n in ("en-train", "en-dev", "de-dev"))
+ITALIAN = """\
+1\tVado\tandare\tVERB\tV\t_\t_\t_\t_\t_
+2-3\tai\t_\t_\t_\t_\t_\t_\t_\t_
+2\ta\ta\tADP\tE\t_\t_\t_\t_\t_
+3\ti\til\tDET\tRD\t_\t_\t_\t_\t_
+4\tmercati\tmercato\tNOUN\tS\t_\t_\t_\t_\t_
+
+"""
 
 
 @pytest.fixture(scope="module")
@@ -16,6 +27,9 @@ def folder(tmp_path_factory, sample_pipeline):
         sample_pipeline("en", tagger).to_disk(folder / tagger)
     (folder / "a.txt").write_text("The/DT can/NN rusts/VBZ ./.\nWe/PRP can/MD go/VB ./.\n")
     (folder / "b.txt").write_text("The/DT can/MD rusts/VBZ ./.\nWe/PRP can/MD go/VB ./.\n")
+    (folder / "it.conllu").write_text(ITALIAN * 4)
+    italian = read_corpus(folder / "it.conllu", tokenizer=spacy.blank("xx").tokenizer)
+    train_pipeline(italian, "xx").to_disk(folder / "it")
     return folder
 
 
@@ -84,12 +98,40 @@ def test_compare_tests_the_last_model_against_the_others(run):
 
 
 def test_cross_validation_pools_the_folds(run):
-    output = run("cross-validate", DEV, "--lang=en", "--folds=3", "--tagger=hmm", "--json", "-")
+    flags = ("--lang=en", "--folds=3", "--tagger=hmm", "--word-classes=none")
+    output = run("cross-validate", DEV, *flags, "--json", "-")
     scores = json.loads(output.out)
     right = sum(fold["tag_acc"] * fold["tokens"] for fold in scores["folds"])
     assert len(scores["folds"]) == 3
     assert scores["tag_acc"] == pytest.approx(right / scores["tokens"])
     assert "standard deviation" in output.err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "evaluate it it.conllu",
+        "evaluate it it.conllu --raw --train it.conllu --learning-curve",
+        "compare it it it.conllu --raw",
+        "cross-validate it.conllu --lang xx --folds 2 --raw",
+    ],
+)
+def test_gold_text_is_read_in_the_pipelines_tokens(run, command):
+    scores = json.loads(run(*command.split(), "--json", "-").out)
+    assert (scores["tokens"], scores["tag_acc"], scores["lemma_acc"]) == (12, 1, 1)
+    assert all(point["tag_acc"] == 1 for point in scores["learning_curve"])
+
+
+def test_lemmas_are_scored_where_both_sides_have_them(run):
+    Path("other.conllu").write_text(ITALIAN.replace("andare", "_") + ITALIAN.replace("andare", "v"))
+    output = run("evaluate", "it", "other.conllu", "--json", "-", "--html", "l.html")
+    scores = json.loads(output.out)
+    assert (scores["format_version"], scores["lemma_acc"]) == (1, 4 / 5)
+    assert "Lemmas" in output.err
+    assert "Lemmas <b>80.00%</b> <small>of 5 tokens" in Path("l.html").read_text(encoding="utf-8")
+    without = run("evaluate", "hmm", "a.txt", "--json", "-")
+    assert json.loads(without.out)["lemma_acc"] is None
+    assert "Lemmas" not in without.err
 
 
 def test_agreement(run):

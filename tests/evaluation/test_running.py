@@ -1,4 +1,6 @@
+import random
 from functools import partial
+from itertools import product
 
 import pytest
 import spacy
@@ -118,6 +120,18 @@ def test_learning_curve_ends_at_the_model_itself(sample_pipeline, training, meas
     assert sizes[0] < sizes[-1] / 20
     assert sizes[-1] == sum(map(len, training))
     assert curve[0]["tag_acc"] < curve[-1]["tag_acc"] == measure(nlp).scores["tag_acc"]
+
+
+def test_learning_curve_keeps_word_classes_whose_file_is_gone(tmp_path):
+    words = ["".join(letters) for letters in product("bdfgklmnprstvzaeiouy", repeat=2)]
+    nouns = set(random.Random(0).sample(words, 200))
+    classes = tmp_path / "paths"
+    classes.write_text("".join(f"{int(word in nouns)}\t{word}\t9\n" for word in words))
+    corpus = [sentence(f"{w}/{'NN' if w in nouns else 'VB'}") for w in words]
+    nlp = train_pipeline(corpus[:300], "en", word_classes=str(classes))
+    classes.unlink()
+    measure = partial(evaluate_pipeline, sentences=corpus[300:], name="model")
+    assert experiments.learning_curve(nlp, corpus[:300], measure)[-1]["tag_acc"] > 0.95
 
 
 def test_each_sentence_is_tested_once_by_a_model_that_never_saw_it():
