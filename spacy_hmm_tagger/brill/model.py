@@ -65,7 +65,7 @@ class BrillModel:
         numbers = [classes.setdefault(tags, len(classes)) for tags in self.dictionary.tags.values()]
         return {
             "labels": self.labels,
-            "words": list(self.dictionary.tags),
+            "words": saved.pack_data(list(self.dictionary.tags)),
             "word_classes": saved.pack_array(np.array(numbers, dtype=np.int64)),
             "classes": list(classes),
             "start": self.start and [self.start.capitalised, self.start.other, self.start.looks_up],
@@ -81,7 +81,7 @@ class BrillModel:
         labels = tuple(saved.unpack_strings(state["labels"]))
         classes = dict(enumerate(tuple(saved.unpack_strings(tags)) for tags in state["classes"]))
         numbers = saved.unpack_array(state["word_classes"], np.int64).tolist()
-        words = saved.unpack_strings(state["words"])
+        words = saved.unpack_strings(saved.unpack_data(state["words"]))
         tags_of_word = dict(zip(words, map(classes.__getitem__, numbers), strict=True))
         dictionary = TagDictionary(with_plain_keys(tags_of_word))
         start = None if state["start"] is None else StartTags(*state["start"])

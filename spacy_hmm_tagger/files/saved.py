@@ -75,6 +75,18 @@ def unpack_array(packed: dict[str, Any], dtype: type[np.generic]) -> NDArray[Any
     return np.frombuffer(data, dtype=packed["dtype"]).astype(dtype, casting="same_kind")
 
 
+def pack_data(data: Any) -> dict[str, Any]:
+    """Compressed msgpack, for large tables of words."""
+    return pack_array(np.frombuffer(srsly.msgpack_dumps(data), np.uint8))
+
+
+def unpack_data(packed: Any) -> Any:
+    """Format version 1 holds its tables as they are, and these pass through."""
+    if isinstance(packed, dict) and isinstance(packed.get("zlib"), bytes):
+        return srsly.msgpack_loads(unpack_array(packed, np.uint8).tobytes())
+    return packed
+
+
 def _most_bytes(compressed: bytes) -> int:
     return max(_SMALL_ARRAY_BYTES, _MOST_EXPANSION * len(compressed))
 

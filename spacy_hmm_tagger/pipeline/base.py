@@ -152,14 +152,14 @@ class BaseTagger(Learner):
         return {
             "model": self._model_state(),
             "lexicon": dict(sorted(self._lexicon.items())),
-            "universal": self._pos_counts,
+            "universal": saved.pack_data(self._pos_counts),
         }
 
     def _load_state(self, state: Any) -> None:
         self._load_model_state(state["model"])
         saved.require(isinstance(state["lexicon"], dict), "no lexicon")
         self._lexicon = load_lexicon(state["lexicon"], self.labels)
-        self._pos_counts = state["universal"]
+        self._pos_counts = saved.unpack_data(state["universal"])
         self._fingerprints = None
         self._model_changed()
         if self.labels:
