@@ -10,7 +10,7 @@ NAME = "spacy-hmm-tagger"
 
 
 class _PlainHelp(TyperGroup):
-    """Left alone, Typer cuts summaries off and shows Python's types beside the arguments."""
+    """Left alone, Typer cuts summaries off and shows Python's types beside the parameters."""
 
     def get_command(self, ctx: Any, cmd_name: str) -> Any:
         command: Any = super().get_command(ctx, cmd_name)
@@ -19,6 +19,8 @@ class _PlainHelp(TyperGroup):
             for parameter in command.params:
                 if parameter.param_type_name == "argument":
                     parameter.display_type_rich = lambda ctx: None
+                elif not (parameter.metavar or parameter.is_flag):
+                    parameter.metavar = parameter.name.upper()
         return command
 
 

@@ -89,7 +89,9 @@ def spool_corpus(
 ) -> tuple[Spool, CorpusSummary]:
     """Read a corpus in the tokens that this pipeline makes."""
     summary = CorpusSummary(source_name(corpus))
-    sentences = read_corpus(corpus, format=format, encoding=encoding, columns=columns)
+    sentences = read_corpus(
+        corpus, format=format, encoding=encoding, columns=columns, tokenizer=nlp.tokenizer
+    )
     return Spool(summary.watch(sentences)), summary
 
 

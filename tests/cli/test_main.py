@@ -1,10 +1,13 @@
 import io
+import re
 import signal
 import sys
 import warnings
+from importlib.metadata import version
 
 import pytest
 import spacy
+import typer
 
 from spacy_hmm_tagger import InputError, TaggerWarning, cli
 from spacy_hmm_tagger.files.writing import atomic_file
@@ -78,3 +81,16 @@ def test_output_is_utf8_in_any_locale(exit_code_of, monkeypatch):
     monkeypatch.setattr(sys, "stdout", stdout)
     assert exit_code_of(lambda: print("Grüße")) == 0
     assert stdout.buffer.getvalue() == "Grüße\n".encode()
+
+
+def test_version(run):
+    assert run("--version").startswith(f"spacy-hmm-tagger {version('spacy-hmm-tagger')} (spaCy 3.")
+
+
+def test_help_has_whole_summaries_and_no_python_types(run):
+    overview = " ".join(run("--help").split())
+    commands = typer.main.get_command(cli.app).commands
+    assert {"download", "distil", "tag"} <= commands.keys()
+    for name, command in commands.items():
+        assert f"{name} {command.help.splitlines()[0]}" in overview
+        assert not re.search(r"<(list|str|int|float|path)\b", run(name, "--help"), re.I), name
