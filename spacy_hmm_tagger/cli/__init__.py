@@ -23,6 +23,7 @@ _COMMAND_MODULES = (
     "download",
     "convert",
     "train",
+    "distil",
     "tag",
     "extract",
     "evaluate",

@@ -10,6 +10,7 @@ from spacy.language import Language
 from ..errors import TaggerError, check_choice
 from ..text.lexicon import LexiconSource
 from ..text.sentence import Sentence
+from .lesson import Lesson
 from .spool import Spool
 
 _UNIGRAM = {"order": 0, "lexical": False, "emission_smoothing": "none", "unknown_words": "suffix"}
@@ -51,10 +52,11 @@ class Recipe:
             sentences = Spool(sentences)  # each component reads them
         if self.lemmas and not any(map(has_lemmas, sentences)):
             nlp.remove_pipe("tag_lemmatizer")
+        sample = sentences.sample() if isinstance(sentences, Lesson) else None
+        for_hmm = {"word_classes": self.word_classes, "sample": sample}
         component: Any
         for name, component in nlp.pipeline:
-            options = {"word_classes": self.word_classes} if name == "hmm_tagger" else {}
-            component.fit(sentences, nlp=nlp, **options)
+            component.fit(sentences, nlp=nlp, **(for_hmm if name == "hmm_tagger" else {}))
             if self.lexicon is not None and name == nlp.pipe_names[0]:
                 component.add_lexicon(self.lexicon)
         return nlp
