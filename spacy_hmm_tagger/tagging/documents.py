@@ -1,12 +1,16 @@
 """Untagged text as documents that a pipeline has processed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..files.reading import Source
-from .streaming import Layout, VocabBudget, make_docs, read_chunks
+from ..text.sentence import Sentence
+from .blocks import Layout
+from .doc_tagger import DocTagger
+from .inputs import Input, Reading
+from .tokenizing import TextTokenizer
 
 
 def read_docs(
@@ -15,15 +19,22 @@ def read_docs(
     *,
     pretokenized: bool = False,
     encoding: str | None = None,
+    plain_text: bool = False,
+    on_corpus: Callable[[Iterator[Sentence]], Iterable[Doc]] | None = None,
 ) -> Iterator[tuple[Source, Doc]]:
     """Run `nlp` over text files, in bounded memory. Each document has its sentences marked.
 
     A document may live in a memory zone, so be done with it before asking for the next.
+    `on_corpus` makes the documents of a file that is a tagged corpus, in place of `nlp`.
     """
-    budget = VocabBudget(nlp)
-    layout = Layout.SENTENCE_PER_LINE if pretokenized else Layout.RAW
+    tagger = DocTagger(nlp, TextTokenizer(nlp))
+    reading = Reading(Layout.PRETOKENIZED if pretokenized else Layout.RAW, encoding, plain_text)
     for source in sources:
-        for chunk in read_chunks(nlp, source, layout, encoding):
-            with budget.zone(chunk):
-                for doc in nlp.pipe(make_docs(nlp, chunk)):
+        file = Input(source, reading)
+        if on_corpus and file.format:
+            yield from ((source, doc) for doc in on_corpus(file.sentences(nlp)))
+            continue
+        for block in file.texts(nlp):
+            with tagger.docs(block.composed()) as docs:
+                for doc in docs:
                     yield source, doc

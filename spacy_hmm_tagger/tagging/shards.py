@@ -20,7 +20,9 @@ from ..corpus.writers.output import SUFFIXES
 from ..errors import TaggerError
 from ..files.pipelines import load_model, locate_model
 from ..files.writing import atomic_file
-from .text_tagger import Settings, TextTagger, collected_warnings
+from .inputs import Input
+from .processes import collected_warnings
+from .text_tagger import Settings, TextTagger
 
 _RECEIPTS = ".receipts"
 _RECEIPT_VERSION = 1
@@ -83,8 +85,11 @@ def write_shard(shard: Shard, job: Job) -> Outcome:
             return Outcome(was_current=True)
         with _one_shard_at_a_time, collected_warnings() as messages:
             tagger = _tagger_for(job)
+            blocks = Input(shard.source, job.settings.reading).blocks(
+                tagger.nlp, job.settings.format
+            )
             with atomic_file(shard.output, "wb") as stream:
-                tagger.write(tagger.read(shard.source), stream)
+                tagger.write(map(tagger.tag, blocks), stream)
         with atomic_file(shard.receipt) as file:
             json.dump(origin | {"output": _digest(shard.output)}, file)
     except (TaggerError, OSError) as error:
@@ -105,7 +110,7 @@ def _origin(source: Path, job: Job) -> dict[str, object]:
         "version": _RECEIPT_VERSION,
         "software": [version("spacy-hmm-tagger"), version("spacy")],
         "model": job.model_digest,
-        "settings": asdict(job.settings) | {"layout": job.settings.layout.value},
+        "settings": asdict(job.settings),
         "input": _digest(source),
     }
 

@@ -1,143 +1,157 @@
-"""Chunks of untagged text in, formatted bytes out, in this process or in several."""
+"""Blocks of untagged text in, formatted bytes out."""
 
 import io
-import multiprocessing
-import os
-import signal
-import threading
-import warnings
-from collections import deque
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
-from typing import IO
+from typing import IO, Any
 
+import numpy as np
 from spacy.language import Language
 from spacy.tokens import DocBin
 
-from ..corpus.docbin import join_docbins
-from ..corpus.writers.output import write_docs
-from ..errors import TaggerError, TaggerWarning
-from ..files.reading import Source
-from ..pipeline.hmm.confidence import tag_probabilities
-from .streaming import Chunk, Layout, VocabBudget, make_docs, read_chunks
+from ..corpus.contractions import Splitter
+from ..corpus.docbin import join_docbins, write_docbin
+from ..corpus.writers.templates import template
+from ..errors import TaggerError
+from ..pipeline.array_pipeline import ArrayPipeline
+from .array_tagger import ArrayTagger
+from .blocks import Text, Words
+from .conllu import ConlluBlock, ConlluFile
+from .doc_tagger import DocTagger, searching_hmm
+from .inputs import Block, Reading
+from .markup import Mark, length, take_marks
+from .output import Renderer, number_sentences, with_marks
+from .tagged import Column, Tagged
+from .tokenizing import TextTokenizer
+from .vertical import VerticalBlock, VerticalFile
 
 
 @dataclass(frozen=True)
 class Settings:
     """All that decides the output, apart from the pipeline and the text."""
 
-    layout: Layout
-    encoding: str | None
+    reading: Reading
     format: str
-    probabilities: bool
+    probabilities: bool = False
+    lemmas: bool = False
 
 
 class TextTagger:
     """Takes over the pipeline: it switches probabilities on or off. For one thread at a time."""
 
     def __init__(self, nlp: Language, settings: Settings) -> None:
-        self._nlp = nlp
-        self._settings = settings
-        self._budget = VocabBudget(nlp)
+        self.nlp = nlp
+        self.settings = settings
         hmms = [pipe for _, pipe in nlp.pipeline if hasattr(pipe, "probabilities")]
         if settings.probabilities and not hmms:
             raise TaggerError("Probabilities come from an hmm_tagger, and this pipeline has none.")
         for hmm in hmms:
             hmm.probabilities = settings.probabilities
-        declared = (nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
-        # A component of the user's own may set tags without declaring it.
-        if not any("token.tag" in a for a in declared) and not nlp("A test.").has_annotation("TAG"):
-            components = ", ".join(nlp.pipe_names) or "none"
+        components = ", ".join(nlp.pipe_names) or "none"
+        if not _sets(nlp, "tag"):
             raise TaggerError(f"This pipeline sets no tags. Its components: {components}.")
+        if settings.lemmas and not _sets(nlp, "lemma"):
+            raise TaggerError(
+                f"This pipeline sets no lemmas. Its components: {components}. `train` adds "
+                "tag_lemmatizer if the corpus has lemmas."
+            )
+        tokenizer = TextTokenizer(nlp)
+        self._doc_tagger = DocTagger(nlp, tokenizer, settings.probabilities)
+        self._tagger: ArrayTagger | DocTagger = self._doc_tagger
+        if tokenizer.is_standard and (pipeline := ArrayPipeline.of(nlp)) is not None:
+            searches = searching_hmm(nlp) is not None
+            self._tagger = ArrayTagger(
+                pipeline, tokenizer, searches=searches, probabilities=settings.probabilities
+            )
+        self._splitter = Splitter(nlp.tokenizer)
+        self._renderer = Renderer(settings.format)
 
-    def read(self, source: Source) -> Iterator[Chunk]:
-        return read_chunks(self._nlp, source, self._settings.layout, self._settings.encoding)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return TextTagger, (self.nlp, self.settings)
 
-    def tag(self, chunk: Chunk) -> bytes:
-        piece = io.BytesIO()
-        with self._budget.zone(chunk):
-            docs = self._nlp.pipe(make_docs(self._nlp, chunk))
-            probabilities = tag_probabilities if self._settings.probabilities else None
-            write_docs(docs, piece, self._settings.format, probabilities=probabilities)
-        return piece.getvalue()
+    def tag(self, block: Block) -> bytes:
+        """One piece for `write`."""
+        format, keep_tags = self.settings.format, self.settings.reading.keep_tags
+        marks: list[tuple[int, Mark]] = []
+        if isinstance(block, ConlluBlock):
+            conllu = ConlluFile(block, self._splitter, keep_tags)
+            if format == "conllu":
+                return conllu.filled(lambda words: self._tagged(words, True), self._renderer)
+            block = conllu.words
+        elif isinstance(block, VerticalBlock):
+            vertical = VerticalFile(block, keep_tags)
+            block = vertical.words
+            if format in ("vertical", "tsv"):
+                return vertical.filled(self._tagged(block, self.settings.lemmas), self._renderer)
+        elif isinstance(block, Text):
+            text, marks = take_marks(block.composed().text)
+            block = block._replace(text=text)
+        if format == "docbin":
+            return self._docbin(block)
+        tagged = self._tagged(block, self.settings.lemmas)
+        return self._with_marks(tagged, marks) if marks else self._renderer.sentences(tagged)
 
-    def write(self, chunks: Iterable[Chunk], stream: IO[bytes], n_process: int = 1) -> None:
-        if n_process == 1:
-            self._join(map(self.tag, chunks), stream)
-            return
-        # Not `nlp.pipe(n_process=...)`, which tokenises and formats in the parent alone, and whose
-        # workers keep every word.
-        pool = ProcessPoolExecutor(n_process, initializer=_start_worker, initargs=(self,))
-        try:
-            self._join(_tag_in_pool(pool, chunks, ahead=2 * n_process), stream)
-        except BrokenProcessPool:
-            raise TaggerError("A worker process was killed. Was memory short?") from None
-        finally:
-            pool.shutdown(cancel_futures=True)
-
-    def _join(self, pieces: Iterable[bytes], stream: IO[bytes]) -> None:
-        if self._settings.format == "docbin":
+    def write(self, pieces: Iterable[bytes], stream: IO[bytes]) -> None:
+        settings = self.settings
+        if settings.format == "docbin":
             empty = DocBin(store_user_data=True).to_bytes()  # for a text without words
             join_docbins(chain([empty], pieces), stream)
             return
+        fields = ["lemma"] * settings.lemmas + ["probability"] * settings.probabilities
+        stream.write(template(settings.format, fields).header.encode())
+        count = 0
         for piece in pieces:
+            piece, count = number_sentences(piece, count)
             stream.write(piece)
             stream.flush()
 
+    def _tagged(self, block: Text | Words, lemmas: bool) -> Tagged:
+        tagged = self._tagger.tag(block, lemmas)
+        if isinstance(block, Words) and block.tags:
+            _keep_tags(tagged, block.tags)
+        return tagged
 
-@contextmanager
-def collected_warnings() -> Iterator[list[str]]:
-    """Hold back a worker's warnings, for `repeat_warnings` to give where the user sees them."""
-    messages: list[str] = []
-    with warnings.catch_warnings(record=True) as caught:
-        yield messages
-    messages += (str(warning.message) for warning in caught)
+    def _docbin(self, block: Text | Words) -> bytes:
+        piece = io.BytesIO()
+        with self._doc_tagger.docs(block) as docs:
+            if isinstance(block, Words) and block.tags:
+                for token, tag in zip(chain.from_iterable(docs), block.tags, strict=True):
+                    token.tag_ = tag or token.tag_
+            write_docbin(docs, piece, store_user_data=True)
+        return piece.getvalue()
 
-
-def repeat_warnings(messages: Iterable[str]) -> None:
-    for message in messages:
-        warnings.warn(message, TaggerWarning, stacklevel=1)
-
-
-def _tag_in_pool(pool: ProcessPoolExecutor, chunks: Iterable[Chunk], ahead: int) -> Iterator[bytes]:
-    """Like `pool.map`, which would read all the text first."""
-    waiting: deque[Future[tuple[bytes, list[str]]]] = deque()
-
-    def oldest() -> bytes:
-        piece, messages = waiting.popleft().result()
-        repeat_warnings(messages)
-        return piece
-
-    for chunk in chunks:
-        waiting.append(pool.submit(_tag_in_worker, chunk))
-        if len(waiting) > ahead:
-            yield oldest()
-    while waiting:
-        yield oldest()
-
-
-_worker_tagger: TextTagger
+    def _with_marks(self, tagged: Tagged, marks: list[tuple[int, Mark]]) -> bytes:
+        (run,) = self._renderer.template(tagged).runs
+        lengths = np.array(list(map(length, tagged.words.tolist())), dtype=np.int64)
+        ends = np.cumsum(lengths)
+        # A mark inside a word goes around it.
+        starts = ends - lengths
+        placed, place = [], 0
+        for offset, mark in marks:
+            words = (
+                starts.searchsorted(offset) if mark.closes else ends.searchsorted(offset, "right")
+            )
+            place = max(place, int(words))
+            placed.append((place, mark._replace(text=" ".join(mark.text.split("\n")))))
+        frame = None if any(mark.name == "s" for _, mark in marks) else run
+        return with_marks(self._renderer.cells(tagged, run.pieces), tagged.starts, placed, frame)
 
 
-def _start_worker(tagger: TextTagger) -> None:
-    global _worker_tagger
-    _worker_tagger = tagger
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business.
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+def _sets(nlp: Language, attribute: str) -> bool:
+    """A component of the user's own may set it without declaring so."""
+    declared = (nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
+    is_declared = any(f"token.{attribute}" in assigns for assigns in declared)
+    return is_declared or nlp("A test.").has_annotation(attribute.upper())
 
 
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _tag_in_worker(chunk: Chunk) -> tuple[bytes, list[str]]:
-    with collected_warnings() as messages:
-        piece = _worker_tagger.tag(chunk)
-    return piece, messages
+def _keep_tags(tagged: Tagged, given: list[str]) -> None:
+    """Also a tag that the model does not know, or that a component has replaced."""
+    found = tagged.tags.tolist()
+    places = [place for place, tag in enumerate(given) if tag and tag != found[place]]
+    if places:
+        labels = {tag: number for number, tag in enumerate({*found, *given})}
+        numbers = [labels[tag or other] for tag, other in zip(given, found, strict=True)]
+        tagged.tags = Column(list(labels), np.array(numbers, dtype=np.int32))
+        if tagged.probabilities is not None:
+            tagged.probabilities[places] = np.nan

@@ -22,7 +22,7 @@ from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_doc
 from spacy_hmm_tagger.corpus.writers.output import OUTPUT_FORMATS
 from spacy_hmm_tagger.sample import sample_path
-from spacy_hmm_tagger.tagging import streaming
+from spacy_hmm_tagger.tagging import array_tagger, blocks, doc_tagger
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
@@ -68,6 +68,30 @@ def test_raw_text_comes_out_a_sentence_a_line(tag):
     assert lines[2] == "Es/PPER regnet/VVFIN ./$."
 
 
+def test_a_line_can_be_one_raw_sentence(tag):
+    lines = tag("--sentence-per-line", stdin="Ja. Nein, danke\nEs regnet.").splitlines()
+    assert list(map(words_of, lines)) == ["Ja . Nein , danke", "Es regnet ."]
+
+
+def test_a_file_keeps_its_format_unless_another_is_named(tag):
+    conllu = "# note\n1\tEs" + "\t_" * 8 + "\n2\tregnet" + "\t_" * 8 + "\n\n"
+    assert tag(stdin=conllu).startswith("# note\n1\tEs\t_\tPRON\tPPER\t")
+    assert tag("--format", "word-tag", stdin=conllu) == "Es/PPER regnet/VVFIN\n"
+    vertical = "<s>\nEs\nregnet\n</s>\n"
+    assert tag("--token-per-line", stdin=vertical) == "Es/PPER regnet/VVFIN\n"
+    marked = tag("--token-per-line", stdin=f"<p>\n{vertical}</p>\n")
+    assert marked == "<p>\n<s>\nEs\tPPER\nregnet\tVVFIN\n</s>\n</p>\n"
+
+
+def test_sentences_are_numbered_through_all_files(tag):
+    ids = [
+        line
+        for line in tag("text.txt", "text.txt", "--pretokenized", "--format", "conllu").splitlines()
+        if "sent_id" in line
+    ]
+    assert ids == [f"# sent_id = {number + 1}" for number in range(2 * len(SENTENCES))]
+
+
 def test_empty_input_gives_empty_output(tag, tmp_path):
     assert tag() == ""
     tag("-o", "empty.spacy")
@@ -110,18 +134,21 @@ def test_folders_gzip_and_the_format_of_the_outputs_name(tag, tmp_path):
 
 
 @pytest.mark.parametrize("flags", [(), ("--pretokenized", "--probabilities")])
-def test_chunks_and_memory_zones_change_nothing(tag, monkeypatch, flags):
-    whole = tag("text.txt", *flags)
-    monkeypatch.setattr(streaming, "CHUNK_SIZE", 300)
-    monkeypatch.setattr(streaming, "MAX_PASSAGE_SIZE", 1000)
-    monkeypatch.setattr(streaming.VocabBudget, "FREE_SIZE", 0)
-    assert tag("text.txt", *flags) == whole
+@pytest.mark.parametrize("is_general", [False, True])
+def test_blocks_and_bounded_memory_change_nothing(tag, monkeypatch, flags, is_general):
+    text = LINES.replace("\n", "\n\n")
+    whole = tag("--format", "conllu", *flags, stdin=text)
+    monkeypatch.setattr(blocks, "BLOCK_SIZE", 1000)
+    monkeypatch.setattr(array_tagger, "MAX_TABLE_BYTES", 0)
+    monkeypatch.setattr(doc_tagger, "KEPT_CHARACTERS", 0)
+    if is_general:
+        monkeypatch.setattr(array_tagger.ArrayPipeline, "of", lambda nlp: None)
+    assert tag("--format", "conllu", *flags, stdin=text) == whole
 
 
 @pytest.mark.parametrize(("format", "start"), [("conllu", None), ("docbin", "spawn")])
 def test_several_processes_write_what_one_does(tag, monkeypatch, tmp_path, format, start):
-    monkeypatch.setattr(streaming, "MAX_PASSAGE_SIZE", 500)
-    monkeypatch.setattr(streaming, "CHUNK_SIZE", 300)
+    monkeypatch.setattr(blocks, "BLOCK_SIZE", 500)
     context = multiprocessing.get_context(start)
     monkeypatch.setattr(multiprocessing, "get_context", lambda: context)
     for count in "12":
@@ -139,6 +166,7 @@ def test_a_neural_tagger_works_and_sees_each_sentence_alone(tag, tmp_path):
     docs = nlp.pipe(make_doc(nlp.vocab, [sentence], tagged=False) for sentence in SENTENCES)
     assert [s.tags for s in read_corpus("out")] == [[token.tag_ for token in doc] for doc in docs]
     assert "hmm_tagger" in tag("--probabilities", model="cnn", fails=True)
+    assert "sets no lemmas" in tag("--lemmas", model="cnn", fails=True)
 
 
 @Language.component("test_tagger_that_dies")
@@ -166,6 +194,8 @@ def test_a_killed_worker_is_an_error_not_a_hang(tag, tmp_path):
         (["text.txt", "-o", "text.txt"], "would be overwritten"),
         (["--format", "xml"], "Choose one of: 'word-tag'"),
         (["--n-process", "0"], "1 or more"),
+        (["text.txt", "--keep-tags"], "text.txt: --keep-tags needs a corpus"),
+        (["--sentence-per-line", "--token-per-line"], "not both"),
         (["text.txt", "--encoding", "klingon"], "no known encoding"),
     ],
 )

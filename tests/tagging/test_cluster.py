@@ -33,7 +33,7 @@ def tag(sample_pipeline, tmp_path, monkeypatch, capsys):
 
 
 def joined_shards():
-    return "".join(path.read_text("utf-8") for path in sorted(Path("out").glob("*.conllu")))
+    return "".join(path.read_text("utf-8") for path in sorted(Path("out").glob("*.jsonl")))
 
 
 def test_a_worker_that_stops_midway_changes_nothing(tag, tmp_path):
@@ -42,14 +42,14 @@ def test_a_worker_that_stops_midway_changes_nothing(tag, tmp_path):
 
         write, calls = TextTagger.write, []
 
-        def write_or_stop(self, chunks, stream):
+        def write_or_stop(self, pieces, stream):
             calls.append(stream)
             if len(calls) == 2 and not mark.exists():
                 mark.touch()
                 stream.write(b"half a shard")
                 stream.flush()
                 os._exit(1)
-            write(self, chunks, stream)
+            write(self, pieces, stream)
 
         TextTagger.write = write_or_stop
 
@@ -65,21 +65,21 @@ def test_a_worker_that_stops_midway_changes_nothing(tag, tmp_path):
         distributed.Client(own_cluster) as client,
     ):
         client.run(stop_in_second_shard, tmp_path / "stopped")
-        args = ("texts", "--format", "conllu", "-o", "out", "--dask", own_cluster.scheduler_address)
+        args = ("texts", "--format", "jsonl", "-o", "out", "--dask", own_cluster.scheduler_address)
         assert tag(*args)[0] == 0
         assert (tmp_path / "stopped").exists()
-        assert (0, joined_shards()) == tag("texts", "--format", "conllu")
+        assert (0, joined_shards()) == tag("texts", "--format", "jsonl")
         assert not list(Path("out").rglob("*.new"))
 
         Path("texts/3").write_text("Neu.")
         assert tag(*args) == (0, "Files: 1 tagged, 5 up to date, in out\n")
-        assert (0, joined_shards()) == tag("texts", "--format", "conllu")
+        assert (0, joined_shards()) == tag("texts", "--format", "jsonl")
 
 
 def test_a_local_cluster_goes_on_after_a_bad_file(tag):
-    expected = tag("texts", "--format", "conllu")[1]
+    expected = tag("texts", "--format", "jsonl")[1]
     Path("texts/2-bad").write_bytes(b"Es\n\0")
-    code, said = tag("texts", "--format", "conllu", "-o", "out", "--dask", "local", "--n-process=1")
+    code, said = tag("texts", "--format", "jsonl", "-o", "out", "--dask", "local", "--n-process=1")
     assert code == 1
     assert "2-bad, line 2" in said and "6 tagged, 0 up to date, 1 failed" in said
     assert joined_shards() == expected

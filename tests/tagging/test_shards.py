@@ -5,11 +5,12 @@ import pytest
 
 from spacy_hmm_tagger import TaggerError
 from spacy_hmm_tagger.tagging import shards
+from spacy_hmm_tagger.tagging.blocks import Layout
+from spacy_hmm_tagger.tagging.inputs import Reading
 from spacy_hmm_tagger.tagging.shards import Job, Outcome, plan_shards, write_shard
-from spacy_hmm_tagger.tagging.streaming import Layout
 from spacy_hmm_tagger.tagging.text_tagger import Settings
 
-SETTINGS = Settings(Layout.RAW, None, "word-tag", False)
+SETTINGS = Settings(Reading(), "word-tag")
 
 
 @pytest.fixture
@@ -44,7 +45,8 @@ def test_every_change_is_noticed(shard, sample_pipeline):
         change()
         assert write(shard) == Outcome(warnings=[])
         assert write(shard).was_current
-    for option in ({"probabilities": True}, {"layout": Layout.TOKEN_PER_LINE}, {"encoding": "l1"}):
+    readings = Reading(Layout.TOKEN_PER_LINE), Reading(encoding="l1"), Reading(plain_text=True)
+    for option in ({"probabilities": True}, *({"reading": reading} for reading in readings)):
         write(shard)
         assert write(shard, replace(SETTINGS, **option)) == Outcome(warnings=[])
 
