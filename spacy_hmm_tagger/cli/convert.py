@@ -1,22 +1,20 @@
 """`convert`: any corpus to a DocBin, or to another format that we write."""
 
-import warnings
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..corpus import Sentence, read_corpus
+from ..corpus import read_corpus
 from ..corpus.contractions import Tokenizer
 from ..corpus.docs import SENTENCES_PER_DOC
 from ..corpus.writers.output import OUTPUT_FORMATS, SUFFIXES, format_for, write_sentences
-from ..errors import InputError, TaggerError, TaggerWarning, check_choice
+from ..errors import TaggerError, check_choice
 from ..files.reading import source_name
 from ..files.writing import atomic_file
 from ..messages import counted
-from ..tagsets import detect_tagset
+from ..training.summary import CorpusSummary
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
 
@@ -70,42 +68,20 @@ def convert(
         Path(corpus).resolve()
     ):
         raise TaggerError(f"{output} would replace or join the corpus. Write it somewhere else.")
-    tally = _Tally(source_name(corpus))
+    summary = CorpusSummary(source_name(corpus))
     sentences = read_corpus(
         corpus, format=format, encoding=encoding, columns=columns, tokenizer=tokenizer
     )
     with atomic_file(output, "wb") as stream:
         write_sentences(
-            tally.count(sentences), stream, to, sentences_per_doc=sentences_per_doc, lemmas=lemmas
+            summary.watch(sentences), stream, to, sentences_per_doc=sentences_per_doc, lemmas=lemmas
         )
-    tagset = detect_tagset(tally.tags, lang)
-    if lang and tagset and tagset.lang not in (None, lang):
-        message = f"The tags are {tagset.name}, which is for {tagset.lang}, but --lang is {lang}."
-        warnings.warn(message, TaggerWarning, stacklevel=1)
     place = "standard output" if output == "-" else output
     typer.echo(
-        f"Wrote {counted(tally.sentences, 'sentence')} and {counted(tally.tokens, 'token')} with "
-        f"{counted(len(tally.tags), 'different tag')}{f' ({tagset.name})' if tagset else ''} "
-        f"to {place}.",
+        f"Wrote {counted(summary.sentences, 'sentence')} and "
+        f"{counted(summary.tags.total(), 'token')} with {summary.describe_tags(lang)} to {place}.",
         err=output == "-",
     )
-
-
-class _Tally:
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self.sentences = 0
-        self.tokens = 0
-        self.tags: set[str] = set()
-
-    def count(self, sentences: Iterator[Sentence]) -> Iterator[Sentence]:
-        for sentence in sentences:
-            self.sentences += 1
-            self.tokens += len(sentence)
-            self.tags.update(filter(None, sentence.tags))
-            yield sentence
-        if not self.tags:
-            raise InputError(self.name, None, "no word has a tag. Does it need --columns?")
 
 
 def _tokenizer(lang: str) -> Tokenizer:

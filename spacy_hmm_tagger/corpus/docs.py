@@ -111,7 +111,8 @@ def _sentences(doc: Doc, text: Sentence, dropped: set[int]) -> list[Sentence]:
     if doc.has_unknown_spaces:
         text.spaces = None
     # The first token is always marked, so it does not show that the others were looked at.
-    is_marked = marks[1:].any()
+    # From a treebank without trees, `spacy convert` makes a sentence of each word.
+    is_marked = marks[1:].any() and not (doc[0].dep_ == "_" and (marks == _START).all())
     return cut(
         text, [0, *starts.tolist()] if is_marked else sentence_starts(text.words, text.spaces)
     )

@@ -4,6 +4,7 @@ A reader may assume that it was given a corpus. Here the doubt goes the other wa
 sign counts: prose must never be taken for a corpus.
 """
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import suppress
@@ -24,6 +25,7 @@ from .readers.word_tag import sample_pairs
 from .readers.xml_formats import detect_xml, is_in_header
 
 _LINES = 60
+_LONGEST_TYPED = 4_000
 _LINE_LENGTH = 1_000
 
 
@@ -68,9 +70,11 @@ def _decoded(head: bytes, encoding: str | None) -> str:
 
 
 def _is_undecided(text: str) -> bool:
-    lines = text.removeprefix("\ufeff").splitlines()
-    has_only_comments = all(line.startswith(("#", "%%")) for line in lines) and "=" in text
-    return (has_only_comments and len(text) < MAX_HEADER) or is_in_header(text)
+    text = text.removeprefix("\ufeff")
+    if text.startswith("<?xml") or (len(text) > _LONGEST_TYPED and text.lstrip()[:1] == "<"):
+        return is_in_header(text)
+    is_header = text.startswith(("#", "%%")) and (len(text) > _LONGEST_TYPED or "=" in text)
+    return is_header and len(text) < MAX_HEADER and not re.search(r"\n[^#%\n]", text)
 
 
 def _inline_format(text: TextFile) -> str | None:
@@ -109,9 +113,10 @@ def _is_token_table(sample: Sample) -> bool:
     if sample.regularity < 0.8 or not table:
         return False
     columns = list(zip(*table, strict=True))
-    for column in columns:
+    is_shouted = sample.separator != TAB and all(row.line.isupper() for row in sample.rows)
+    for column in [] if is_shouted else columns:
         if share(cell in KNOWN_TAGS for cell in column) > 0.6:
-            # `Gary, IN` and `TO ARMS` are no tables.
+            # `Gary, IN` is no table.
             least = 1 if sample.separator == TAB or sample.header else 2
             if len(set(filter(is_surely_tag, column))) >= least:
                 return True

@@ -11,7 +11,7 @@ import secrets
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -19,7 +19,11 @@ from ..errors import TaggerError, check_choice
 
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/(\d+)")
 _DESCRIPTOR_NAMES = {"/dev/stdout": 1, "/dev/stderr": 2}
-_UNFINISHED = re.compile(r"\..+\.[0-9a-f]{8}\.new")
+_UNFINISHED = re.compile(r"\.(?P<name>.+)\.[0-9a-f]{8}\.(?P<role>new|old)")
+_NAME_LENGTH = 50
+_MANY_FILES = 1_000
+# Listing a large folder for each file that is written to it would take quadratic time.
+_hidden_in_large_folders: dict[Path, list[str]] = {}
 
 
 @contextmanager
@@ -55,16 +59,18 @@ def atomic_directory(path: str | os.PathLike[str]) -> Iterator[Path]:
     """Give an empty folder that takes the place of `path` if the block succeeds."""
     check_directory(path)
     target = _followed(path)
+    _remove_leftovers(target)
     new, old = _beside(target, "new"), _beside(target, "old")
     try:
         with _blaming(path):
             new.mkdir(parents=True)
-        yield new
-        with _blaming(path):
-            if target.exists():
-                shutil.copymode(target, new)
-                target.rename(old)
-            new.rename(target)
+        with _locked(new):
+            yield new
+            with _blaming(path):
+                if target.exists():
+                    shutil.copymode(target, new)
+                    target.rename(old)
+                new.rename(target)
     finally:
         if old.exists() and not target.exists():  # stopped between the two renames
             old.rename(target)
@@ -88,6 +94,53 @@ def remove_unfinished(folder: Path) -> None:
             path.unlink(missing_ok=True)
 
 
+def _remove_leftovers(target: Path) -> None:
+    """Delete what a killed run left of this target. A run that is alive holds a lock."""
+    for name in _hidden_names(target.parent):
+        found, path = _UNFINISHED.fullmatch(name), target.parent / name
+        if not found or found["name"] != target.name[:_NAME_LENGTH]:
+            continue
+        if found["role"] == "old" and not target.exists():
+            continue  # the only copy, since the run was killed between two renames
+        with suppress(OSError), _locked(path) as is_abandoned:
+            if is_abandoned and path.is_dir():
+                shutil.rmtree(path)
+            elif is_abandoned:
+                path.unlink()
+
+
+def _hidden_names(folder: Path) -> list[str]:
+    if folder in _hidden_in_large_folders:
+        return _hidden_in_large_folders[folder]
+    try:
+        names = os.listdir(folder)  # noqa: PTH208 (makes no object for each file)
+    except OSError:
+        return []
+    hidden = [name for name in names if name[0] == "."]
+    if len(names) > _MANY_FILES:
+        _hidden_in_large_folders[folder] = hidden
+    return hidden
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[bool]:
+    """Whether the lock was free. It ends with the process, however that ends."""
+    if sys.platform == "win32":  # which does not delete an open file anyway
+        yield path.is_file()
+        return
+    import fcntl
+
+    with ExitStack() as stack:
+        try:
+            descriptor = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
+            stack.callback(os.close, descriptor)
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            is_free = True
+        except OSError:  # Some file systems have no locks.
+            is_free = False
+        yield is_free
+
+
 def _open_bytes(path: Path) -> AbstractContextManager[IO[bytes]]:
     numbered = _DESCRIPTOR.fullmatch(str(path))
     descriptor = int(numbered[1]) if numbered else _DESCRIPTOR_NAMES.get(str(path))
@@ -105,6 +158,7 @@ def _open_bytes(path: Path) -> AbstractContextManager[IO[bytes]]:
 @contextmanager
 def _replacing(path: Path) -> Iterator[IO[bytes]]:
     target = _followed(path)
+    _remove_leftovers(target)
     new = _beside(target, "new")
     with _blaming(path):
         if target.exists() and not os.access(target, os.W_OK):
@@ -113,14 +167,15 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
             target.parent.mkdir(parents=True, exist_ok=True)
         stream = new.open("xb")
     try:
-        with stream:
-            if target.exists():
-                shutil.copymode(target, new)
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        with _blaming(path):
-            new.replace(target)
+        with _locked(new):
+            with stream:
+                if target.exists():
+                    shutil.copymode(target, new)
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            with _blaming(path):
+                new.replace(target)
     finally:
         new.unlink(missing_ok=True)
 
@@ -132,7 +187,7 @@ def _followed(path: str | os.PathLike[str]) -> Path:
 
 def _beside(target: Path, role: str) -> Path:
     """A hidden name on the same file system, where a rename is atomic."""
-    return target.parent / f".{target.name[:50]}.{secrets.token_hex(4)}.{role}"
+    return target.parent / f".{target.name[:_NAME_LENGTH]}.{secrets.token_hex(4)}.{role}"
 
 
 @contextmanager

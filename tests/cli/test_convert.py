@@ -5,6 +5,7 @@ from spacy.vocab import Vocab
 from spacy_hmm_tagger.cli import main
 from spacy_hmm_tagger.corpus import read_corpus
 from tests.corpus.helpers import EXPECTED, FILES, shown
+from tests.corpus.test_cases import CASES
 
 
 @pytest.fixture
@@ -69,3 +70,17 @@ def test_a_late_fault_leaves_the_old_output(convert, tmp_path):
     (tmp_path / "out.txt").write_text("old")
     assert "in, line 3001" in convert("in", "out.txt")[2]
     assert (tmp_path / "out.txt").read_text() == "old"
+
+
+def test_the_language_decides_where_multiword_tokens_are_split(convert):
+    source = str(CASES / "contractions-it.conllu")
+    assert " a/ADP i/DET " in convert(source, "-", "--to", "word-tag")[1]
+    assert " ai/ADP " in convert(source, "-", "--to", "word-tag", "--lang", "it")[1]
+
+
+@pytest.mark.parametrize("name", ["a.spacy", "a.conllu.xz", "a.vrt.bz2", "a.csv", "a.jsonl"])
+def test_lemmas_are_kept_unless_they_are_not_wanted(convert, name):
+    convert(str(CASES / "negra.export"), name)
+    assert next(read_corpus(name)).lemmas == ["es", "regnen", ""]
+    convert(str(CASES / "negra.export"), name, "--no-lemmas")
+    assert next(read_corpus(name)).lemmas is None

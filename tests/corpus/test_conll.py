@@ -1,8 +1,11 @@
+import csv
+import io
+
 import pytest
 
 from spacy_hmm_tagger import InputError, TaggerWarning
 from spacy_hmm_tagger.corpus import read_corpus
-from tests.corpus.helpers import conllu, shown
+from tests.corpus.helpers import FILES, conllu, shown
 
 
 def text_of(sentence):
@@ -108,3 +111,29 @@ def test_conll_2009_falls_back_on_predicted_tags(read):
 def test_broken_lines(read, last, message):
     with pytest.raises(InputError, match=message):
         read(conllu("1 a X A", "2 b X B") + last)
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+@pytest.mark.parametrize("separator", "\t,;")
+def test_a_spreadsheets_save_reads_like_the_original(read, separator, quoting):
+    original = (
+        '# text = "a", b;\n' + FILES["conllu"] + conllu("1-2 im _ _", "1 in X APPR", "2 dem X ART")
+    )
+    saved = io.StringIO()
+    rows = ((line.split("\t") + [""] * 9)[:10] for line in original.splitlines())
+    csv.writer(saved, delimiter=separator, quoting=quoting).writerows(rows)
+    assert read(saved.getvalue()) == read(original)
+
+
+def test_quotes_in_a_file_that_no_spreadsheet_saved_stay(read):
+    assert read(conllu('1 " X A', '2 """" X B'))[0].words == ['"', '""""']
+
+
+def test_conll_2008_and_2012_have_a_column_for_each_predicate(read):
+    rows = "1\tup-to\tup-to\tJJ\tRB\tup\tup\tRB\t0\tROOT\t_{0}\n"
+    rows += "2\t_\t_\t_\t_\tto\tto\tTO\t1\tX\t_{0}\n"
+    rows += "3\tgo\tgo\tVB\tVB\tgo\tgo\tVB\t1\tX\t_{0}\n\n"
+    assert shown(read(rows.format("") + rows.format("\t_\t_"))) == ["up-to/JJ go/VB"] * 2
+    rows = "a 0 0 Dogs NNS (S* - - - Al *{0} -\na 0 1 bark VBP *) bark 01 - Al *{0} -\n\n"
+    content = "".join(rows.format(" *" * count) for count in range(5))
+    assert shown(read(content)) == ["Dogs/NNS bark/VBP"] * 5

@@ -2,7 +2,7 @@ import os
 
 import pytest
 import spacy
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc, DocBin, Span
 from spacy.util import load_config_from_str, registry
 
 from spacy_hmm_tagger import TaggerError
@@ -82,3 +82,48 @@ def test_a_missing_corpus_says_what_to_run(nlp, tmp_path):
         list(corpus(nlp))
     with pytest.raises(TaggerError, match=r"--paths\.train"):
         list(make_corpus(None)(nlp))
+
+
+@pytest.mark.parametrize("gold_preproc", [False, True])
+def test_a_repair_loses_no_annotation(nlp, path, gold_preproc):
+    words = ["Ja", "in", "dem", "Harz", "Gut"]
+    doc = Doc(
+        nlp.vocab,
+        words,
+        [True, False, True, True, False],
+        tags=["PTKANT", "APPR", "ART", "NE", "ADJD"],
+        lemmas=["ja", "in", "der", "Harz", "gut"],
+        morphs=["", "", "", "Case=Dat", ""],
+        sent_starts=[True, False, False, False, True],
+    )
+    doc.ents = [Span(doc, 3, 4, "LOC", kb_id="Q4186", span_id="harz")]
+    doc.spans["sc"] = [Span(doc, 2, 4, "NP", kb_id="Q1", span_id="a"), Span(doc, 0, 1, "YES")]
+    doc.spans["sc"].attrs["by"] = "rule"
+    doc.cats = {"travel": 1.0}
+    doc.user_data = {"id": 7, ("._.", "height", 9, None): 1141, ("._.", "kind", 3, 13): "place"}
+    DocBin(docs=[doc], store_user_data=True).to_disk(path)
+    gold = next(make_corpus(path, gold_preproc=gold_preproc)(nlp)).reference
+    assert [token.lemma_ for token in gold[:3]] == ["ja", "in", "Harz"]
+    assert str(gold[2].morph) == "Case=Dat"
+    assert [(e.text, e.kb_id_, e.id_) for e in gold.ents] == [("Harz", "Q4186", "harz")]
+    spans = [(s.text, s.label_, s.kb_id_, s.id_) for s in gold.spans["sc"]]
+    assert spans == [("im Harz", "NP", "Q1", "a"), ("Ja", "YES", "", "")]
+    assert (gold.spans["sc"].attrs, gold.cats) == ({"by": "rule"}, {"travel": 1.0})
+    assert gold.user_data == {
+        "id": 7,
+        ("._.", "height", 6, None): 1141,
+        ("._.", "kind", 3, 10): "place",
+    }
+
+
+@pytest.mark.parametrize(
+    "name", ["parser", "morphologizer", "ner", "spancat", "textcat", "trainable_lemmatizer"]
+)
+def test_a_component_that_would_learn_nothing_is_refused(path, name):
+    nlp = spacy.blank("en")
+    nlp.add_pipe("tagger")
+    nlp.add_pipe(name)
+    with pytest.raises(TaggerError, match=f"'{name}' .*learn"):
+        list(make_corpus(path)(nlp))
+    nlp.config["training"]["frozen_components"] = [name]
+    assert len(list(make_corpus(path)(nlp))) == 2

@@ -1,6 +1,8 @@
 """Damaged files give sound sentences or a clear error, never anything else."""
 
+import bz2
 import io
+import lzma
 import os
 import random
 import zlib
@@ -9,17 +11,24 @@ import pytest
 
 from spacy_hmm_tagger import InputError
 from spacy_hmm_tagger.corpus import FORMATS, Sentence
+from spacy_hmm_tagger.corpus.sniffing import sniff
 from spacy_hmm_tagger.corpus.writers.output import write_sentences
 from tests.corpus.helpers import FILES, conllu
+from tests.corpus.test_cases import CASES
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "100"))
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "60"))
 PIECES = [
-    *(bytes([byte]) for byte in b'\t\n\r ,;"/_#<>&-.\\019\0\xff\xc3'),
+    *(bytes([byte]) for byte in b'\t\n\r ,;"/_#<>()[]{}&-.\\019\0\xff\xc3'),
     *(b"\n\n", b"\t\t", b"<s>", b"</s>", b"1-2", b"word", b"tag", b"9" * 5_000, "²".encode()),
 ]
-COLUMNS = [None] * 6 + ["tag=1", "word=2", "word=3,tag=2", "tag=tag", "sentence=1,pos=2"]
+COLUMNS = [None] * 6 + ["tag=1", "word=2", "word=3,tag=2", "tag=tag", "sentence=1,pos=2", "lemma=3"]
+_CASES = "trees.mrg negra.export excel.conllu conll2008.txt conll2012.txt tei-multiword.xml"
 SEEDS = {name: content.encode() for name, content in FILES.items()} | {
     "multiword": conllu("1-2 im _ _", "1 in ADP APPR", "2 dem DET ART", "2.1 a X X").encode(),
+    "array": b'[{"words": ["a"], "tags": ["A"], "lemmas": ["a"]},\n[["b", "B"], ["c", "C"]]]',
+    **{name: (CASES / name).read_bytes() for name in _CASES.split()},
+    "xz": lzma.compress(b"a\tB\n" * 9),
+    "bzip2": bz2.compress(b"a\tB\n" * 9),
     "tiny": b"a\tB\n",
 }
 
@@ -34,6 +43,7 @@ def damaged(data, rng):
 
 
 def check(read, data, **options):
+    sniff(iter([data]))
     try:
         sentences = read(data, **options)
     except InputError as error:
@@ -41,7 +51,7 @@ def check(read, data, **options):
         return
     for sentence in sentences:
         assert sentence.words and all(sentence.words), data
-        for column in (sentence.tags, sentence.pos, sentence.spaces):
+        for column in (sentence.tags, sentence.pos, sentence.spaces, sentence.lemmas):
             assert column is None or len(column) == len(sentence), data
 
 

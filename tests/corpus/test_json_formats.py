@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from spacy_hmm_tagger import InputError
@@ -28,3 +30,41 @@ def test_other_keys(read):
 def test_broken_lines(read, line, message):
     with pytest.raises(InputError, match=f"line 2: {message}"):
         read('{"words": ["a"], "tags": ["A"]}\n' + line)
+
+
+RECORD = {"words": ["Größe", "]"], "tags": ["NN", "$("], "lemmas": ["Größe", "--"]}
+
+
+@pytest.mark.parametrize("indent", [None, 1])
+@pytest.mark.parametrize(
+    "record",
+    [
+        RECORD,
+        {"source": "a"} | RECORD,
+        [["Größe", "NN"], ["]", "$("]],
+        [{"word": "Größe", "tag": "NN"}, {"word": "]", "tag": "$("}],
+    ],
+)
+def test_an_array_of_sentences_or_one_after_another(read, record, indent):
+    for content in (
+        json.dumps([record] * 2_000, indent=indent),
+        (json.dumps(record, indent=indent) + "\n") * 2_000,
+    ):
+        assert shown(read(content)) == ["Größe/NN ]/$("] * 2_000
+
+
+def test_lemmas(read):
+    assert read(json.dumps(RECORD))[0].lemmas == ["Größe", ""]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('[{"words": ["a"], "tags": ["A"]},\n', "line 2: .*not closed"),
+        ('[{"words": ["a"], "tags": ["A"]}\n{"words": []}]', "line 2: .*comma"),
+        ('[{"id": 0, "paragraphs": [{"sentences": []}]}]', "spaCy v2.*spacy convert"),
+    ],
+)
+def test_broken_arrays(read, content, message):
+    with pytest.raises(InputError, match=message):
+        read(content)

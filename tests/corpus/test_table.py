@@ -125,3 +125,25 @@ def test_missing_tags(read):
 def test_broken_rows(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "columns", "lemmas"),
+    [
+        ("dogs\tNNS\tdog\nzork\tVBP\t<unknown>\n", None, ["dog", ""]),
+        ("dogs\tdog\tNNS\nbark\t_\tVBP\n", None, ["dog", ""]),
+        ("dogs\tNNS\tdogs\tdog\nbarks\tVBZ\tbarks\tbark\n", None, ["dog", "bark"]),
+        ("word,Lemma,tag\nwas,be,VBD\n", None, ["be"]),
+        ("was\tVBD\tbe\n", "lemma=3", ["be"]),
+        ("dogs\tNNS\tdog\n", "lemma=none", None),
+        ("dogs\tNNS\tB-NP\nbark\tVBP\tB-VP\n", None, None),
+        ("dogs/NNS/dog 1\\/2/CD/1\\/2\n", None, ["dog", "1/2"]),
+    ],
+)
+def test_the_lemma_column(read, content, columns, lemmas):
+    assert read(content, columns=columns)[0].lemmas == lemmas
+
+
+def test_csv_with_padding_and_a_cell_of_100_line_breaks(read):
+    content = 'word,tag,note\n"The" , "DT" ,\ndogs,NNS,"' + "x\n" * 100 + '"\nbark,VBP,\n'
+    assert shown(read(content)) == DOGS

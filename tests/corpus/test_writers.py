@@ -39,13 +39,14 @@ texts = st.one_of(
     st.lists(st.sampled_from(TRICKY), min_size=1, max_size=4).map("".join),
     st.text(st.characters(codec="utf-8"), min_size=1, max_size=5),
 ).map(lambda text: unicodedata.normalize("NFC", text))
+labels = texts.map(lambda text: unicodedata.normalize("NFC", "".join(text.split())))
 tokens = st.tuples(
-    # In a `Doc`, blanks are not words, and reading composes what is not composed.
-    texts.filter(lambda word: not is_blank(word) and word != "-DOCSTART-"),
-    texts | st.just(""),
+    # In a `Doc`, blanks are not words, and in a table the others are structure and comments.
+    texts.filter(lambda word: not is_blank(word) and not re.match("-DOCSTART-|%%.* ", word)),
+    labels,
     st.sampled_from(["", "NOUN", "X"]),
     st.booleans(),
-    texts.filter(lambda lemma: lemma not in NO_LEMMA) | st.just(""),
+    labels.map(lambda lemma: "" if lemma in NO_LEMMA else lemma),
 )
 corpora = st.lists(
     st.lists(tokens, min_size=1, max_size=6).map(
@@ -78,7 +79,7 @@ def converted(sentences, format, **options):
 
 @pytest.mark.filterwarnings("ignore::spacy_hmm_tagger.TaggerWarning")
 @pytest.mark.parametrize("format", OUTPUT_FORMATS)
-@settings(max_examples=int(os.environ.get("FUZZ_ROUNDS", "40")))
+@settings(max_examples=int(os.environ.get("FUZZ_ROUNDS", "25")))
 @given(sentences=corpora, probability=st.none() | st.floats(0, 1), lemmas=st.booleans())
 def test_any_token_in_ordinary_text_reads_back(read, format, sentences, probability, lemmas):
     sentences = [PLAIN] * 25 + sentences

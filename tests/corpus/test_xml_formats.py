@@ -1,6 +1,6 @@
 import pytest
 
-from spacy_hmm_tagger import InputError
+from spacy_hmm_tagger import InputError, TaggerWarning
 from spacy_hmm_tagger.corpus.readers.text import MAX_XML_ITEM
 from spacy_hmm_tagger.corpus.readers.xml_formats import MAX_DEPTH
 from tests.corpus.helpers import shown
@@ -64,3 +64,24 @@ def test_custom_entities_are_refused(read, definition):
 def test_broken_xml(read, terminal, message):
     with pytest.raises(InputError, match=message):
         read(tiger(terminal))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '<s><w pos="A">a</w> lost <w pos="B">b</w></s>',
+        '<s><w pos="A">a</w><name type="person">lost</name></s>',
+        '<s><mw pos="A">lost <w pos="A">a</w></mw></s>',
+        '<p>lost <w pos="A">a</w></p>',
+        '<s><terminals><t word="a" pos="A"/>lost</terminals></s>',
+    ],
+)
+def test_text_that_no_token_takes_is_an_error(read, content):
+    with pytest.raises(InputError, match=r"'lost' in <.*> belongs to no token"):
+        read(content)
+
+
+def test_an_editors_note_is_skipped_with_a_warning(read):
+    with pytest.warns(TaggerWarning, match="skipped 'coughs'"):
+        [sentence] = read('<s><w pos="A" lemma="b">a</w><vocal><desc>coughs</desc></vocal></s>')
+    assert (sentence.words, sentence.lemmas) == (["a"], ["b"])

@@ -1,6 +1,8 @@
 import gzip
 import os
 import stat
+import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -129,3 +131,20 @@ def test_a_folder_survives_an_interrupt_during_the_swap(tmp_path, monkeypatch, r
     with pytest.raises(KeyboardInterrupt):
         fill(tmp_path / "model")
     assert sorted(tmp_path.rglob("*")) == [tmp_path / "model", tmp_path / "model" / "old"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs locks")
+@pytest.mark.parametrize("writer", [atomic_file, atomic_directory])
+def test_a_rerun_removes_what_a_killed_run_left(tmp_path, writer):
+    code = (
+        f"import os, sys; from spacy_hmm_tagger.files.writing import {writer.__name__} as write\n"
+        "with write(sys.argv[1]): os._exit(9)"
+    )
+    subprocess.run([sys.executable, "-c", code, tmp_path / "out"], check=False)
+    [leftover] = tmp_path.iterdir()
+    (tmp_path / ".other.0123abcd.new").touch()
+    with writer(tmp_path / "out"):
+        assert not leftover.exists()
+        with writer(tmp_path / "out"):  # A run that is alive keeps its file.
+            assert len(list(tmp_path.glob(".out.*"))) == 2
+    assert sorted(path.name for path in tmp_path.iterdir()) == [".other.0123abcd.new", "out"]

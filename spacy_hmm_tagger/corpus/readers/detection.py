@@ -32,7 +32,7 @@ def detect_treebank(text: TextFile, *, strict: bool = False) -> str | None:
     """The formats that have a sure sign."""
     if is_negra(text):
         return "negra"
-    return "trees" if is_trees(text) else detect_conll(text, strict=strict)
+    return "trees" if is_trees(text, strict=strict) else detect_conll(text, strict=strict)
 
 
 def detect_format(text: TextFile, columns: Columns) -> str:

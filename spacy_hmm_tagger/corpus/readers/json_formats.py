@@ -77,6 +77,8 @@ def _records(pieces: Iterator[str], name: str) -> Records:
         else:
             try:
                 record, end = decoder.raw_decode(text, start)
+                if not unicodedata.is_normalized("NFC", text[start:end]):
+                    record = json.loads(unicodedata.normalize("NFC", text[start:end]))
             except json.JSONDecodeError as error:
                 # No string spans lines, so a fault before the last line is no mere cut.
                 is_cut = text.find("\n", error.pos) < 0
@@ -166,11 +168,8 @@ def _strings(record: dict[str, Any], role: str, columns: Columns) -> list[str] |
             )
         raise ValueError(f'"{key}" must be a list of strings.')
     strings = [value or "" for value in record[key]]
-    joined = " ".join(strings)
-    if _SURROGATE.search(joined):
+    if _SURROGATE.search("".join(strings)):
         raise ValueError(f'"{key}" has half of a surrogate pair.')
-    if not unicodedata.is_normalized("NFC", joined):
-        strings = [unicodedata.normalize("NFC", string) for string in strings]
     return strings if role == "word" else [string.strip() for string in strings]
 
 

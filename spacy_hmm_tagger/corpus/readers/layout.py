@@ -104,7 +104,7 @@ class Sample:
 
     def _take_header(self, columns: Columns) -> None:
         named = {plain_name(column) for column in columns.values() if not is_number(column)}
-        for index, row in enumerate(self.rows[: 10 * MAX_TITLE_LINES]):
+        for index, row in enumerate(self.rows[: MAX_TITLE_LINES + 1]):
             if named <= set(map(plain_name, row.cells)) if named else is_header(row.cells):
                 self.titles, self.header = self.rows[:index], row.cells
                 self.rows = self.rows[index + 1 :]

@@ -109,7 +109,9 @@ def _word_column(columns: Rows, free: list[int], text: TextFile) -> int:
     for index in filled:
         cells = columns[index]
         is_identifier = all(re.search(r"\d", cell) for cell in cells if cell)
-        is_repeated = len(cells) > 2 and share(a == b for a, b in pairwise(cells)) > 0.6
+        is_repeated = (
+            len(cells) * len(filled) > 8 and share(a == b for a, b in pairwise(cells)) > 0.6
+        )
         if not is_identifier and not is_repeated and share(map(is_surely_tag, cells)) < 0.5:
             return index
     return filled[0]
@@ -169,4 +171,4 @@ def _counts_words(cells: Sequence[str]) -> bool:
 def _numbers_sentences(cells: Sequence[str]) -> bool:
     changes = sum(before != after for before, after in pairwise(cells))
     is_identifier = all(re.search(r"\d", cell) for cell in cells)
-    return is_identifier and len(cells) / 100 < changes <= len(cells) / 2
+    return is_identifier and len(cells) / 100 < changes < len(cells) / 2

@@ -17,9 +17,11 @@ _NO_WORD_TAGS = ("-NONE-", "ID", "CODE")
 _TRACE = re.compile(r"\*(?:T|ICH|con|exp|pro|arb)\*(?:-\d+)?|\*-\d+")
 
 
-def is_trees(text: TextFile) -> bool:
+def is_trees(text: TextFile, *, strict: bool = False) -> bool:
+    """`strict` is for files that may be prose, which has words in brackets (and (nests them))."""
     lines = [line.strip() for _, line in text.head[:200] if not _is_remark(line.strip())]
-    return _FIRST_LEAF.match(" ".join(lines)[:2_000]) is not None
+    found = _FIRST_LEAF.match(" ".join(lines)[:2_000])
+    return found is not None and not (strict and re.search(r"\(\w?[a-z]", found[0]))
 
 
 def read_trees(text: TextFile, columns: Columns) -> Iterator[Sentence]:

@@ -96,7 +96,7 @@ def _splitter(text: TextFile, columns: Columns, separator: str) -> Callable[[str
     roles = choose_columns(rows, [], locate(columns, [], width, text), text)
 
     def split(item: str) -> Token | None:
-        cells = _cells(item, separator)
+        cells = _cells(item, separator, width)
         if len(cells) != width or not cells[roles["word"]]:
             return None
         lemma = cells[roles["lemma"]] if "lemma" in roles else ""
@@ -105,8 +105,10 @@ def _splitter(text: TextFile, columns: Columns, separator: str) -> Callable[[str
     return split
 
 
-def _cells(item: str, separator: str) -> list[str]:
-    return re.split(rf"(?<!\\){separator}", _without_probability(item, separator))
+def _cells(item: str, separator: str, width: int = 0) -> list[str]:
+    cells = re.split(rf"(?<!\\){separator}", item)
+    has_probability = len(cells) > max(2, width) and _PROBABILITY.fullmatch(cells[-1])
+    return cells[:-1] if has_probability else cells
 
 
 def _split(item: str, separator: str) -> Token | None:

@@ -32,18 +32,14 @@ _ATTRIBUTES = {
 _SENTENCES = ("s", "terminals")
 _ASIDES = ("note", "desc")  # an editor's words, not the text's
 _START = re.compile(r"\ufeff?\s*<[A-Za-z!?]")
-_BODY = re.compile(r"\n[^\s<]+\t\S|<(?:s|html|body)[\s>]", re.IGNORECASE)
+_OTHER_BODY = re.compile(r"\n[^\s<]+\t\S|<(?:html|HTML)[\s>]|<s[\s>][\s\S]{2000}")
 _AMBIGUITY_TAG = re.compile(r"([A-Z0-9]{3})-[A-Z0-9]{3}")
 
 
 def is_in_header(head: str) -> bool:
     """Whether more of this file is needed to tell which XML it is. TIGER lists its tagset first."""
-    if len(head) >= MAX_HEADER or not _START.match(head) or detect_xml(head):
-        return False
-    body = _BODY.search(head)
-    return body is None or (
-        len(head) - body.end() < 1_000 and body[0][0] == "<" and len(head) > 4_000
-    )
+    is_xml = len(head) < MAX_HEADER and _START.match(head)
+    return bool(is_xml) and not detect_xml(head) and not _OTHER_BODY.search(head)
 
 
 def detect_xml(head: str) -> str | None:

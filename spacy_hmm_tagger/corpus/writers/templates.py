@@ -47,7 +47,7 @@ def template(format: str, fields: Collection[str] = ()) -> Template:
 # `_` stands for a missing tag, so a real one is escaped.
 _item = escaper(r"\s", r"\\(?=[/*])")
 _item_field = escaper(r"\s", r"\\(?=[/*]|\Z)")
-_item_tag = escaper(r"\s", "/", r"\A_\Z")
+_item_tag = escaper(r"\s", "/", r"\A_\Z", r"\\\Z")
 _QUOTED = r'\A"(?=.+"\Z)'  # which a reader of tab-separated values would unquote
 _cell = escaper(_QUOTED)
 _cell_tag = escaper(_QUOTED, r"\A_\Z")
