@@ -24,14 +24,14 @@ class Table:
     @classmethod
     def count(cls, columns: Sequence[Ints], counts: Ints | None = None) -> "Table":
         """Add up equal tuples. Without `counts`, each counts once."""
-        keys = tuple_keys(columns)
-        order = keys.argsort()
-        firsts = np.flatnonzero(is_first([keys[order]]))
+        keys, order = sort_with_order(tuple_keys(columns))
+        firsts = np.flatnonzero(is_first([keys]))
         if counts is None or not len(keys):
             totals = np.diff(firsts, append=len(keys))
         else:
             totals = np.add.reduceat(counts[order], firsts)
-        return cls(tuple(column[order[firsts]] for column in columns), totals)
+        rows = order[firsts]
+        return cls(tuple(column[rows] for column in columns), totals)
 
     def minus(self, columns: Sequence[Ints], counts: Ints) -> "Table":
         """Take away counts of different tuples that the table has."""
@@ -87,6 +87,18 @@ def tuple_keys(columns: Sequence[Ints]) -> Ints:
     for column, size in zip(columns[1:], sizes[1:], strict=True):
         keys = keys * size + column
     return keys
+
+
+def sort_with_order(keys: Ints) -> tuple[Ints, Ints]:
+    """The sorted keys, none negative, and where each came from. Equal ones keep their order."""
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + bits > 63:
+        order = keys.argsort(kind="stable")
+        return keys[order], order
+    # NumPy sorts values several times as fast as it finds their order.
+    packed = keys.astype(np.int64, copy=False) << bits | np.arange(len(keys))
+    packed.sort()
+    return packed >> bits, packed & (2**bits - 1)
 
 
 def is_first(columns: Sequence[Ints]) -> NDArray[np.bool_]:

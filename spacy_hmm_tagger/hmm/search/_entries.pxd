@@ -49,7 +49,7 @@ cdef class Entries:
     cdef int32_t _new_entry(self, str word) except -1
     cdef int _add_word(self, str word) except -1
     cdef int32_t _caseless_entry(self, int32_t plain) except -1
-    cdef int32_t _umlaut_twin(self, str word, bint same_case) except -2
+    cdef int32_t _commonest_twin(self, int32_t form, str spelling) except -2
     cdef void _set_odds(self, int32_t entry) noexcept
     cdef int _score(self, int32_t entry, bint initial) except -1
     cdef int _guess(self, Maxent maxent, str word, int place, int32_t pooled) except -1

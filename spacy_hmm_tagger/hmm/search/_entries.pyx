@@ -153,12 +153,13 @@ cdef class Entries:
     cdef int _add_word(self, str written) except -1:
         cdef str word = written
         cdef Detail detail
-        cdef int32_t lower = -1, form = self.form_numbers.get(word, -1)
+        cdef int32_t lower = -1, twin = -1, form = self.form_numbers.get(word, -1)
         cdef bint spells_out = self.caseless_maxent is not None
-        if form < 0 and len(word) <= 5:  # no mark is longer
+        if form < 0 and not word.isalpha():
             form = self.form_numbers.get(known_spelling(word, self.form_numbers), -1)
         if form < 0 and spells_out:
-            form = self._umlaut_twin(word, True)
+            twin = self.features.first_twin_of(word)
+            form = self._commonest_twin(twin, spelt_out(word)) if twin >= 0 else -1
         if form >= 0:
             word = self.forms[form]
         elif len(word) > 2 * KEPT_LETTERS:
@@ -173,11 +174,11 @@ cdef class Entries:
         if self.lexical and form >= 0:
             lower, detail.shape = self.word_of_form[form], self.shape_of_form[form]
         elif self.lexical:
-            lower = self.word_numbers.get(word.lower(), -1)
             detail.shape = self.shape_numbers.get(shape(word), -1)
-            if lower < 0 and spells_out:
-                form = self._umlaut_twin(word, False)
-                lower = self.word_of_form[form] if form >= 0 else -1
+            if twin >= 0 or not spells_out:
+                lower = self.word_numbers.get(word.lower(), -1)
+            if twin >= 0 and lower < 0:
+                lower = self.word_of_form[self._commonest_twin(twin, None)]
         detail.casing = casing_of(
             word,
             spells_out and detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
@@ -198,12 +199,12 @@ cdef class Entries:
         self.n_rows += 1
         return 0
 
-    cdef int32_t _umlaut_twin(self, str word, bint same_case) except -2:
-        """The commonest known form that differs as "für" does from "fuer", or -1."""
-        cdef int32_t best = -1, form = self.features.first_twin_of(word)
+    cdef int32_t _commonest_twin(self, int32_t form, str spelling) except -2:
+        """Among a form and its next twins. If given, its umlauts must spell out to `spelling`."""
+        cdef int32_t best = -1
         while form >= 0:
             if best < 0 or self.form_totals[form] > self.form_totals[best]:
-                if not same_case or spelt_out(self.forms[form]) == spelt_out(word):
+                if spelling is None or spelt_out(self.forms[form]) == spelling:
                     best = form
             form = self.features.next_twin[form]
         return best

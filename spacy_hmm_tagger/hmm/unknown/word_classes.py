@@ -17,6 +17,7 @@ from ...errors import InputError, TaggerError, TaggerWarning
 from ...files import saved
 from ...files.reading import Source, read_lines, source_name
 from ...text.spelling import normalize
+from ..table import sort_with_order
 from ._classes import ClassTable, hashes_and_cases
 
 _MOST_CLASSES = 1_000_000
@@ -48,7 +49,7 @@ class WordClasses(ClassTable):
     ) -> "WordClasses":
         """The commonest word comes first. `classes` are places in `paths`."""
         hashes, cases = hashes_and_cases([w if w.isascii() else normalize(w) for w in words])
-        order = hashes.argsort(kind="stable")
+        order = sort_with_order(hashes.view(np.int64))[1]
         values = 4 * (classes.astype(np.uint32) + 1) + cases.astype(np.uint32)
         return cls(source, hashes[order], values[order], np.append(0, paths).astype(np.uint32))
 
