@@ -11,7 +11,7 @@ from ..text.spelling import known_spelling, normalize, with_plain_keys
 from .candidates import Candidates
 from .counts import Counts
 from .emissions import UNKNOWN, Emissions, estimate_emissions
-from .lexical import boundaries
+from .lexical.boundaries import boundary_odds
 from .lexical.context import LexicalContext
 from .lexical.terms import TRANSITION_WEIGHT
 from .search._scores import Scores
@@ -64,7 +64,7 @@ class Model:
         self.context = self.boundary_odds = self.counts_in_any_case = None
         if settings.lexical and counts and word_counts:
             self.context = context = LexicalContext(counts, settings.order)
-            self.boundary_odds = boundaries.BoundaryOdds(counts, context)
+            self.boundary_odds = boundary_odds(counts, context, version)
             if settings.emission_method == settings.unknown_words == "guesser":
                 self.counts_in_any_case = word_counts.grouped(context.known.words, context.n_words)
         self.scores = self._log_scores()

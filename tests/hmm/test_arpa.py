@@ -186,3 +186,10 @@ def test_fuzzed_text_is_refused_or_tags(unknown_words):
         except InputError as error:
             outcomes.add(type(error.line))
     assert outcomes == {3, int}
+
+
+@pytest.mark.parametrize("counts", ["ngram 1=1\n\n", ""])
+def test_an_n_gram_model_is_refused_by_name(counts):
+    text = f"\\data\\\n{counts}\\1-grams:\n-0.3\tthe\n\n\\end\\\n"
+    with pytest.raises(InputError, match="line 2: this is an n-gram language model"):
+        read_arpa(enumerate(text.splitlines(), 1), "lm.arpa")

@@ -1,5 +1,6 @@
 """A first-order model from ARPA-style text."""
 
+import re
 import sys
 import warnings
 from collections import Counter, defaultdict
@@ -32,6 +33,7 @@ _FIELDS = {
     "lexicon": "word tag...",
 }
 _SETTINGS = ("version", "unknown_words", "unknown_unigram", "beam_threshold", "beam_limit")
+_N_GRAMS = re.compile(r"ngram\s+\d+\s*=|\\\d+-grams:")
 _ROUNDING = 0.011  # by which a row that a person rounded or edited may exceed 1
 
 
@@ -83,6 +85,12 @@ class _Text:
                         raise ValueError("the line \\data\\ must come before the first section.")
                 elif section == "end":
                     raise ValueError("there is text after \\end\\.")
+                elif section == "data" and _N_GRAMS.match(line.strip()):
+                    raise ValueError(
+                        "this is an n-gram language model, as SRILM and KenLM write it. It has no "
+                        "tags, so it cannot become a tagger. Use `spacy-hmm-tagger train` on a "
+                        "tagged corpus; `import` reads the HMMs that `export` writes."
+                    )
                 elif fields[0].startswith("\\"):
                     section = line.strip().lower().strip("\\:")
                     if section != "end" and section not in _FIELDS:

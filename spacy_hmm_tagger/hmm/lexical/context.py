@@ -1,6 +1,7 @@
 """The lexical context terms as tables for the search."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
@@ -83,13 +84,13 @@ class LexicalContext:
         self.by_word = ClueRows(counts, _BY_WORD, seen[0], order, 2**31)
         self.by_shape = ClueRows(counts, _BY_SHAPE, seen[1], order, _MOST_SHAPE_ROWS)
 
-        # For each word, -log P(capital) inside a sentence, in tenths: headlines give themselves away.
-        inside = emissions.counts * (1 - initial)
-        is_capital = np.array([item[0] in "AX" for item in shapes])[self.known.shapes[form]]
-        capitals, totals = (
-            np.bincount(self.known.words[form], c, self.n_words) for c in (inside * is_capital, inside)
-        )
-        self.capital_surprises = (-10 * np.log((capitals + 1) / (totals + 1))).astype(np.uint8)
+        self.is_capital = np.array([item[:1] in "AX" for item in shapes])
+        inside, has_capital = emissions.counts * (1 - initial), self.is_capital[self.known.shapes]
+        # How often each word stood inside a sentence with a capital, and without.
+        self.inside_counts = [
+            np.bincount(self.known.words[form], inside * case[form], self.n_words).astype(float)
+            for case in (has_capital, ~has_capital)
+        ]
 
         tables = {name: counts.tables[name] for name in _BY_PAIR}
         self.pairs = HashIndex(len(tables["word_after"]))
@@ -99,6 +100,12 @@ class LexicalContext:
         n_rows = self.pairs.size + 1
         cells = [_log_ratios(name, tables[name], rows[name], n_rows, order) for name in tables]
         self.by_pair = interleave(cells, n_rows, len(counts.labels) + 1)
+
+    @cached_property
+    def capital_surprises(self) -> NDArray[np.uint8]:
+        """For each word, -log P(capital) inside a sentence, in tenths."""
+        capitals, others = self.inside_counts
+        return (10 * np.log1p(others / (capitals + 1))).clip(0, 255).astype(np.uint8)
 
 
 def _keys(high: Ints, low: Ints) -> NDArray[np.uint64]:

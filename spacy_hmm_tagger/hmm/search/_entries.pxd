@@ -1,7 +1,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
 from spacy_hmm_tagger._hash_index cimport HashIndex
-from spacy_hmm_tagger.hmm.lexical._odds cimport Odds
+from spacy_hmm_tagger.hmm.lexical._odds cimport Odds, OddsTable
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
 from spacy_hmm_tagger.hmm.search._stretches cimport Casing
 from spacy_hmm_tagger.hmm.unknown._features cimport Features
@@ -36,8 +36,8 @@ cdef class Entries:
     cdef const double[::1] backoff, unigrams, prior, log_prior, unknown_prior, form_totals
     cdef const int64_t[::1] word_of_form, shape_of_form
     cdef const uint8_t[::1] surprises
-    cdef const double[:, ::1] start_by_shape, start_by_form, start_by_word, end_by_shape, end_by_word
-    cdef double start_prior, common_total
+    cdef double common_total
+    cdef OddsTable odds
     cdef HashIndex word_rows, shape_rows
     cdef Features features
     cdef Maxent maxent, caseless_maxent
@@ -50,7 +50,6 @@ cdef class Entries:
     cdef int _add_word(self, str word) except -1
     cdef int32_t _caseless_entry(self, int32_t plain) except -1
     cdef int32_t _commonest_twin(self, int32_t form, str spelling) except -2
-    cdef void _set_odds(self, int32_t entry) noexcept
     cdef int _score(self, int32_t entry, bint initial) except -1
     cdef int _guess(self, Maxent maxent, str word, int place, int32_t pooled) except -1
     cdef int _emissions_of(self, int32_t form) noexcept

@@ -9,15 +9,12 @@ from libc.stdint cimport int8_t, uint64_t, uintptr_t
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
-from spacy_hmm_tagger.hmm.lexical._odds cimport (
-    NEVER, log_odds, score_with_rule, score_without_rule, share
-)
-from spacy_hmm_tagger.hmm.search._stretches cimport NO_CASE, casing_of, mark_void_case
+from spacy_hmm_tagger.hmm.lexical._odds cimport read_marks, score_with_rule, score_without_rule
+from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
 from spacy_hmm_tagger.hmm.unknown._features cimport CASELESS, INITIAL, INSIDE, MOST_FEATURES
 from spacy_hmm_tagger.hmm.unknown._maxent cimport Listed
-from spacy_hmm_tagger.text._boundaries cimport LOWER_CASE, OTHER_STOP, PLAIN_STOP, WORD, find_starts
+from spacy_hmm_tagger.text._boundaries cimport find_starts
 
-from ...text.boundaries import kind_of
 from ...text.spelling import known_spelling
 from ..lexical import terms
 from ._scores import CANDIDATE, ENTRY
@@ -65,10 +62,7 @@ cdef class Entries:
         self.word_numbers, self.shape_numbers = context.word_numbers, context.shape_numbers
         self.word_of_form, self.shape_of_form = context.known
         self.word_rows, self.shape_rows = context.by_word.index, context.by_shape.index
-        odds = model.boundary_odds
-        self.start_by_shape, self.start_by_form = odds.start_by_shape, odds.start_by_form
-        self.end_by_shape, self.end_by_word = odds.end_by_shape, odds.end_by_word
-        self.start_by_word, self.start_prior = odds.start_by_word, odds.prior
+        self.odds = model.boundary_odds
         if model.counts_in_any_case is not None:
             self.counts_in_any_case = Lists(model.counts_in_any_case)
             self.caseless_maxent = guesser.caseless_maxent
@@ -165,11 +159,7 @@ cdef class Entries:
         elif len(word) > 2 * KEPT_LETTERS:
             word = word[:KEPT_LETTERS] + word[len(word) - KEPT_LETTERS :]
         detail = Detail(Casing(0, 0, 0), Odds(0, 0, 0, 0, 0), form, -1, 0, False, False, form < 0)
-        if written.isalnum():  # which spares the call
-            detail.odds.kind = LOWER_CASE if (<Py_UCS4>written[0]).islower() else WORD
-        else:
-            detail.odds.kind = kind_of(written)
-            detail.odds.has_stop = detail.odds.kind <= LOWER_CASE and written.endswith(".")
+        read_marks(&detail.odds, written)
 
         if self.lexical and form >= 0:
             lower, detail.shape = self.word_of_form[form], self.shape_of_form[form]
@@ -184,7 +174,8 @@ cdef class Entries:
             spells_out and detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
             self.surprises[lower] if spells_out and lower >= 0 else 0,
         )
-        detail.odds.is_mark = not written.isalnum() and detail.casing.style == NO_CASE
+        if self.lexical:
+            self.odds.fill(&detail.odds, word, form, lower, detail.shape)
 
         cdef int32_t entry = self._new_entry(word)
         if self.lexicon is not None:
@@ -193,7 +184,6 @@ cdef class Entries:
                 self.allowed[entry] = sorted(allowed)
                 detail.restricted, detail.guessed = True, False
         self.entry_at[entry].word, self.detail_at[entry] = lower, detail
-        self._set_odds(entry)
         self._score(entry, False)
         self.entry_of_row[self.n_rows] = entry
         self.n_rows += 1
@@ -219,31 +209,15 @@ cdef class Entries:
             self.model.counts.strings["word"][lower] if lower >= 0 else self.words[plain].lower()
         )
         detail.caseless, detail.shape = True, -1
+        self.odds.fill_caseless(&detail.odds, lower)
         if detail.restricted:
             self.allowed[entry] = self.allowed[plain]
         self.entry_at[entry].word, self.detail_at[entry] = lower, detail
-        self._set_odds(entry)
         self._score(entry, False)
         self.entry_at[entry].initial_first = self.entry_at[entry].first
         self.entry_at[entry].initial_size = self.entry_at[entry].size
         self.detail_at[plain].caseless_entry = entry
         return entry
-
-    cdef void _set_odds(self, int32_t entry) noexcept:
-        """What the word adds to the log odds of a boundary before it, and after it."""
-        cdef Detail* detail = &self.detail_at[entry]
-        cdef int32_t word = self.entry_at[entry].word
-        if not self.lexical:  # the textbook model's own probabilities are all that counts
-            detail.odds.end = 0 if OTHER_STOP <= detail.odds.kind <= PLAIN_STOP else NEVER
-            return
-        cdef double start = share(self.start_by_shape, detail.shape, self.start_prior)
-        cdef double end = share(self.end_by_shape, detail.shape, self.start_prior)
-        if detail.caseless:
-            start = share(self.start_by_word, word, start)
-        else:
-            start = share(self.start_by_form, detail.form, start)
-        detail.odds.start = log_odds(start) - log_odds(self.start_prior)
-        detail.odds.end = log_odds(share(self.end_by_word, word, end))
 
     cdef int _score(self, int32_t entry, bint initial) except -1:
         cdef Detail detail = self.detail_at[entry]
