@@ -33,7 +33,9 @@ def report(name: str, lang: str, tagged: list[Sentence], folds: list[Fold]) -> N
             seconds = time.process_time() - started
             docs = lemmatizer.pipe(tagger.pipe(make_docs(tagger.vocab, test, 1, tagged=False)))
             for sentence, doc in zip(test, docs, strict=True):
-                for token, tag, lemma in zip(doc, sentence.tags, sentence.lemmas, strict=True):
+                for token, tag, lemma in zip(
+                    doc, sentence.tags, sentence.lemmas or (), strict=False
+                ):
                     if lemma:
                         counts["words"] += 1
                         counts["predicted"] += token.lemma_ == lemma

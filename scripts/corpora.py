@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+import spacy
 import srsly
 from weasel.util import get_checksum  # type: ignore[import-untyped]
 
@@ -100,9 +101,10 @@ def update(lang: str, named: Files, afresh: bool) -> None:
 
 def _convert(lang: str, files: Files) -> None:
     """Replaces the three files only once all have been read."""
+    tokenizer = spacy.blank(lang).tokenizer
     with ExitStack() as unfinished:
         for split, target in converted(lang).items():
-            sentences = read_gold(files[split])
+            sentences = read_gold(files[split], tokenizer=tokenizer)
             write_sentences(
                 sentences, unfinished.enter_context(atomic_file(target, "wb")), "docbin"
             )

@@ -94,8 +94,3 @@ def learn(
         added.append(f"the lexicon {lexicon}")
     save_model(nlp, output)
     typer.echo(f"Added {' and '.join(added)}. Saved to {output}.")
-
-
-def parse_settings(settings: list[str], tagger: str) -> dict[str, dict[str, Any]]:
-    recipe = parse_recipe(tagger, settings)
-    return {"hmm": dict(recipe.hmm), "brill": dict(recipe.brill)}

@@ -4,9 +4,6 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-import srsly
-
 from ..files import saved
 from ..text.sentence import Sentence
 from ._lemmatizer import Lemmatizer, TagTable
@@ -32,7 +29,7 @@ class LemmaModel:
 
     def __init__(self, state: dict[str, Any]) -> None:
         self.state = state
-        columns, rules = _unpack(state["columns"]), _unpack(state["rules"])
+        columns, rules = saved.unpack_data(state["columns"]), saved.unpack_data(state["rules"])
         tables = {tag: TagTable(words, lemmas) for tag, (words, lemmas, _) in columns.items()}
         for tag, table in tables.items():
             table.set_rules(*rules[tag])
@@ -53,23 +50,19 @@ class LemmaModel:
             table = TagTable(words, lemmas)
             rules[tag] = learn_rules(table.lemmas, table.lower_lemmas, dictionary)
         return cls(
-            {"columns": _pack(columns), "rules": _pack(rules), "dictionary": packed_dictionary}
+            {
+                "columns": saved.pack_data(columns),
+                "rules": saved.pack_data(rules),
+                "dictionary": packed_dictionary,
+            }
         )
 
     def with_more(self, counts: LemmaCounts) -> "LemmaModel":
         earlier: LemmaCounts = Counter()
-        for tag, columns in _unpack(self.state["columns"]).items():
+        for tag, columns in saved.unpack_data(self.state["columns"]).items():
             for word, lemma, count in zip(*columns, strict=True):
                 earlier[word, tag, lemma or word] = count
         return self.learnt(earlier + counts, self.state["dictionary"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return LemmaModel, (self.state,)
-
-
-def _pack(data: Any) -> dict[str, Any]:
-    return saved.pack_array(np.frombuffer(srsly.msgpack_dumps(data), np.uint8))
-
-
-def _unpack(packed: dict[str, Any]) -> Any:
-    return srsly.msgpack_loads(saved.unpack_array(packed, np.uint8).tobytes())

@@ -8,6 +8,7 @@ import spacy
 from spacy.language import Language
 
 from ..errors import TaggerError, check_choice
+from ..hmm.unknown.word_classes import WordClasses
 from ..text.lexicon import LexiconSource
 from ..text.sentence import Sentence
 from .lesson import Lesson
@@ -29,7 +30,7 @@ class Recipe:
     brill: Overrides = field(default_factory=dict)
     lemmatizer: Overrides = field(default_factory=dict)
     lexicon: LexiconSource | None = None
-    word_classes: str | None = None
+    word_classes: str | WordClasses | None = None
     lemmas: bool = True  # where the corpus has them
 
     def untrained(self, lang: str) -> Language:

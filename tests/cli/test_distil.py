@@ -43,7 +43,7 @@ def test_a_gold_corpus_adds_words_and_settles_lemmas(distil):
     Path("gold.conllu").write_text(DOGS)
     distil("text.txt", "--corpus", "gold.conllu")
     doc = spacy.load("pupil")("The cats slept. The dogs barked yipyip.")
-    assert [token.lemma_ for token in doc[1::2]] == ["cat", ".", "dog", "YIP", "."]
+    assert [token.lemma_ for token in list(doc)[1::2]] == ["cat", ".", "dog", "YIP", "."]
     assert doc[2].lemma_ == "sleep"
 
 
