@@ -68,9 +68,9 @@ def preset_pos(batch: Batch) -> NDArray[np.bool_] | None:
     return _noted_words(batch, _POS)
 
 
-def sentence_starts_of(doc: Doc) -> list[int]:
+def sentence_starts_of(doc: Doc, cache: WordCache | None = None) -> list[int]:
     """The first word of each sentence: by the marks, else as the HMM found, else by the rule."""
-    batch = Batch([doc], WordCache(), _NO_LABELS)
+    batch = Batch([doc], WordCache() if cache is None else cache, _NO_LABELS)
     read_notes(batch)
     return batch.columns.places[batch.cache.sentence_starts(batch.words)].tolist()
 
