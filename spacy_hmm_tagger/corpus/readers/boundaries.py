@@ -26,6 +26,8 @@ def cut(text: Sentence, starts: Iterable[int]) -> list[Sentence]:
 def real_lemmas(cells: Sequence[str]) -> list[str] | None:
     if NO_LEMMA.issuperset(cells):
         return None
+    if NO_LEMMA.isdisjoint(cells):
+        return list(cells)
     return ["" if cell in NO_LEMMA else cell for cell in cells]
 
 

@@ -16,6 +16,7 @@ MAX_BREAKS_IN_CELL = 100
 QUOTING = 'In CSV, a separator needs quotes, as in ",", and a quote is """".'
 
 _QUOTED = re.compile(r'"([^"]*(?:""[^"]*)*)"')
+_PADDED = re.compile(r'"\s+[,;]')
 _LEFT_BARE = re.compile(r'|""|[\d.]*\d')  # R quotes all cells but numbers.
 
 
@@ -29,7 +30,7 @@ def split_rows(lines: Iterable[Line], separator: str, name: str) -> Iterator[Row
     lines = iter(lines)
     for number, line in lines:
         bare = line.strip().rstrip(separator + SPACE)
-        if marks_of(bare):
+        if bare[-1:] == ">" and marks_of(bare):
             cells = [bare]
         elif separator == SPACE:
             cells = bare.split()
@@ -78,16 +79,11 @@ def _unquoted(cells: list[str]) -> list[str]:
 def _csv_cells(
     line: str, separator: str, more: Iterator[Line], name: str, number: int
 ) -> list[str]:
-    def continuation() -> Iterator[str]:
-        for breaks, (_, following) in enumerate(more, 1):
-            if breaks > MAX_BREAKS_IN_CELL:
-                cause = f"a quote is not closed within {MAX_BREAKS_IN_CELL} line breaks. {QUOTING}"
-                raise InputError(name, number, cause)
-            yield following.rstrip() + "\n"
-
     # Strictness refuses an open quote, but also spaces that line the columns up.
-    is_padded = line.count('"') % 2 == 0 and re.search(rf'"\s+{separator}', line)
-    lines = chain([line.strip() + "\n"], continuation())
+    is_padded = _PADDED.search(line) and line.count('"') % 2 == 0
+    lines: Iterable[str] = [line.strip() + "\n"]
+    if line.count('"') % 2:
+        lines = chain(lines, _continuation(more, name, number))
     try:
         cells = next(
             csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=not is_padded)
@@ -98,3 +94,11 @@ def _csv_cells(
             cause = f"a cell is longer than {csv.field_size_limit():,} characters."
         raise InputError(name, number, cause) from None
     return [cell.strip() for cell in cells]
+
+
+def _continuation(more: Iterator[Line], name: str, number: int) -> Iterator[str]:
+    for breaks, (_, line) in enumerate(more, 1):
+        if breaks > MAX_BREAKS_IN_CELL:
+            cause = f"a quote is not closed within {MAX_BREAKS_IN_CELL} line breaks. {QUOTING}"
+            raise InputError(name, number, cause)
+        yield line.rstrip() + "\n"

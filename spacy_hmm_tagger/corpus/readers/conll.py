@@ -76,18 +76,24 @@ def read_conll(
     rows: Rows = []
     expected = 1
     name = None
-    after_blank = has_multiword = False
-    for item in table.rows():
-        number, row = item
-        if not row:
-            after_blank = True
-            continue
-        index = expected if table.id is None else _NUMBERS.get(row[table.id])
-        if index == expected and rows and not after_blank:  # as for most lines
-            rows.append(item)
+    is_inside = has_multiword = False
+    width, id_column = table.width, table.id or 0
+    for number, line in text.lines:
+        row = line.split("\t")
+        is_regular = len(row) == width and " " not in line
+        if is_regular and _NUMBERS.get(row[id_column]) == expected and is_inside:  # as most are
+            rows.append((number, row))
             expected += 1
             continue
-        index, is_word = (index, True) if index else table.index(number, row)
+        cells = row if is_regular and row[0].isdigit() else table.cells(number, line)
+        if cells is None:
+            continue
+        if not (row := cells):
+            is_inside = False
+            continue
+        table.may_have_titles = False
+        after_blank = not is_inside
+        index, is_word = (expected, True) if table.id is None else table.index(number, row)
         if index is None:
             continue
         # Numbers that run on show that an empty line was a slip, unless a full stop agrees with it.
@@ -103,10 +109,10 @@ def read_conll(
             raise text.error(number, f"{cause} Is a line missing, or there twice?")
         if not rows:
             name, table.next_name = table.next_name, None
-        rows.append(item)
+        rows.append((number, row))
         expected = index + is_word
         has_multiword |= not is_word
-        after_blank = False
+        is_inside = True
     if rows:
         yield table.sentence(rows, name, has_multiword)
 
@@ -124,7 +130,7 @@ class _Table:
         names = declared or DIALECTS[dialect].split()
         self.id = names.index("ID") if "ID" in names else None
         sample = [row for row in _head_rows(text) if self._is_numbered(row)]
-        self.has_rows = bool(sample)
+        self.may_have_titles = bool(sample)
         widths = Counter(map(len, sample)).most_common()
         self.is_ragged = dialect in ("conll2008", "conll2009")  # one more column for each predicate
         self.has_fillers = dialect == "conll2008"  # for the further parts of a hyphenated word
@@ -169,38 +175,31 @@ class _Table:
             roles["lemma"] = "PLEMMA" if is_predicted else "LEMMA"
         return roles
 
-    def rows(self) -> Iterator[tuple[int, list[str]]]:
-        """The cells of every line but comments and titles. An empty line has none."""
-        titles = MAX_TITLE_LINES if self.has_rows else 0
-        width = self.width
-        for number, line in self.text.lines:
-            row = line.split("\t")
-            if len(row) != width or " " in line or not row[0].isdigit():
-                if self.id == 0 and line[:1] == "#":
-                    if found := _SENT_ID.match(line):
-                        self.next_name = found[1].strip()
-                    continue
-                row = _cells(line, width)
-                if not row:
-                    yield number, row
-                    continue
-                if self._is_comment(line, row):
-                    continue
-                if titles and not (
-                    self._is_numbered(row) and (self.id == 0 or number > self.first_line)
-                ):
-                    self.text.skip_title(number, line)
-                    titles -= 1
-                    continue
-                if len(row) < width or (len(row) > width and not self.is_ragged):
-                    cause = f"expected {width} columns, found {len(row)}: {quoted(line)}"
-                    raise self.text.error(number, cause)
-            titles = 0
-            yield number, row
+    def cells(self, number: int, line: str) -> list[str] | None:
+        """None for a comment or a title. An empty line has no cells."""
+        if self.id == 0 and line[:1] == "#":
+            if found := _SENT_ID.match(line):
+                self.next_name = found[1].strip()
+            return None
+        row = _cells(line, self.width) if line else []
+        if not row:
+            return row
+        if self._is_comment(line, row):
+            return None
+        is_data = self._is_numbered(row) and (self.id == 0 or number > self.first_line)
+        if self.may_have_titles and not is_data:
+            self.text.skip_title(number, line)
+            return None
+        if len(row) < self.width or (len(row) > self.width and not self.is_ragged):
+            cause = f"expected {self.width} columns, found {len(row)}: {quoted(line)}"
+            raise self.text.error(number, cause)
+        return row
 
     def index(self, number: int, row: list[str]) -> tuple[int | None, bool]:
         """The number of the row's first word (None for an empty node), and whether it is one."""
         cell = row[self.id or 0]
+        if cell in _NUMBERS:
+            return _NUMBERS[cell], True
         if not (found := _ID.fullmatch(cell)):
             cause = f"{quoted(cell)} is not a word number."
             if re.fullmatch(r"\d+[-./ ]+\w+[-./ \d]*|\w{3}[-. ]+\d+", cell[:30]):
@@ -222,8 +221,12 @@ class _Table:
         words = _unescaped(column(self.word))
         if not all(words):
             raise self.text.error(rows[words.index("")][0], "the word is empty.")
-        tags = _unescaped(["" if tag == NO_TAG else tag for tag in column(self.tag)])
-        pos = [cell if cell in UNIVERSAL_TAGS else "" for cell in column(self.pos)]
+        tags, pos = column(self.tag), list(column(self.pos))
+        tags = _unescaped(
+            ["" if tag == NO_TAG else tag for tag in tags] if NO_TAG in tags else tags
+        )
+        if not UNIVERSAL_TAGS.issuperset(pos):
+            pos = [cell if cell in UNIVERSAL_TAGS else "" for cell in pos]
         lemmas = _unescaped(column(self.lemma))
         spaces = ["SpaceAfter=No" not in cell for cell in column(self.misc)]
         if has_multiword:

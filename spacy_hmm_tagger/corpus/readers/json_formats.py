@@ -4,7 +4,7 @@ import json
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import Any
 
 from ...errors import InputError
@@ -155,8 +155,10 @@ def _sentence(record: Any, columns: Columns) -> Sentence:
 
 def _strings(record: dict[str, Any], role: str, columns: Columns) -> list[str] | None:
     keys = [columns[role]] if role in columns else _KEYS[role]
-    key = next((key for key in keys if record.get(key) is not None), None)
-    if key is None:
+    for key in keys:
+        if record.get(key) is not None:
+            break
+    else:
         return None
     if not _is_list_of(record[key], str | None):
         if role in ("pos", "lemma") and role not in columns:  # Some data sets number these.
@@ -170,8 +172,8 @@ def _strings(record: dict[str, Any], role: str, columns: Columns) -> list[str] |
     strings = [value or "" for value in record[key]]
     if _SURROGATE.search("".join(strings)):
         raise ValueError(f'"{key}" has half of a surrogate pair.')
-    return strings if role == "word" else [string.strip() for string in strings]
+    return strings if role == "word" else list(map(str.strip, strings))
 
 
 def _is_list_of(values: Any, kind: Any) -> bool:
-    return isinstance(values, list) and all(isinstance(value, kind) for value in values)
+    return isinstance(values, list) and all(map(isinstance, values, repeat(kind)))

@@ -49,7 +49,7 @@ def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> I
             if layout.separator == "," and len(row.cells) > layout.width + 1:
                 raise text.error(row.number, f"too many separators for an empty row. {QUOTING}")
             reader.after_blank = reader.blanks is not _Blanks.NOTHING
-        elif marks := marks_of(row.line):
+        elif row.line[-1:] == ">" and (marks := marks_of(row.line)):
             for mark in marks:
                 yield from reader.mark(mark["name"] or "", is_closing=bool(mark["closing"]))
         elif row.number >= layout.first_line and reader.is_token(row):
@@ -99,7 +99,7 @@ class _Reader:
         layout = self.layout
         if row.cells == layout.header:
             return False
-        if not is_remark(row, layout.separator):
+        if row.line[:1] not in "#%" or not is_remark(row, layout.separator):
             return True
         if row.cells[0] == "#" and len(row.cells) == layout.width and "=" not in row.cells:
             if row.cells[layout.roles["tag"]] in layout.tags:  # of a tagset that we don't know
@@ -123,10 +123,15 @@ class _Reader:
         return []
 
     def token(self, row: Row) -> list[Sentence]:
-        cells = self._cells(row)
-        roles = self.layout.roles
+        layout, roles = self.layout, self.layout.roles
+        is_regular = len(row.cells) == layout.width and not layout.is_aligned
+        cells = row.cells if is_regular else self._cells(row)
         sentences = []
-        if self._starts_sentence(cells) and len(self.builder):
+        if (
+            (self.after_blank or self.is_numbered)
+            and self._starts_sentence(cells)
+            and len(self.builder)
+        ):
             self.is_marked |= self.blanks is _Blanks.SENTENCES
             sentences = self.finish()
         self.after_blank = False
@@ -138,12 +143,13 @@ class _Reader:
         if tag in ("", NO_TAG) and roles["word"] and _WORD_RANGE.fullmatch(cells[0]):
             cause = "a multiword token can be read only from CoNLL-U, with its 10 columns and tabs."
             raise self.text.error(row.number, cause)
-        if self.layout.header or row.number > self.layout.first_line:  # or it was judged already
+        # A first row without a header was judged already.
+        if tag not in KNOWN_TAGS and (layout.header or row.number > layout.first_line):
             self.watch.check(row.number, word, tag)
         pos = cells[roles["pos"]] if "pos" in roles else ""
         self.builder.add(
-            self._decoded(word),
-            "" if tag == NO_TAG else self._decoded(tag),
+            word if word.isalnum() else self._decoded(word),
+            tag if tag.isalnum() else "" if tag == NO_TAG else self._decoded(tag),
             pos if pos in UNIVERSAL_TAGS else "",
             self._decoded(cells[roles["lemma"]]) if "lemma" in roles else "",
         )
@@ -152,8 +158,6 @@ class _Reader:
         return sentences + self.builder.overflow()  # Empty lines may part whole documents only.
 
     def _decoded(self, cell: str) -> str:
-        if cell.isalnum():
-            return cell
         if self.in_sentence_mark or self.in_block_mark:
             cell = decode_entities(cell)
         return unescape(unguard_formula(cell) if self.is_guarded else cell)

@@ -33,6 +33,7 @@ _MARK = re.compile(
 _STRUCTURE = re.compile(
     r'"?(?:-DOCSTART-(?![^\s,;"])|#(?:begin|end) document\b|#(?:Text|FORMAT|T_[A-Z]{2})=)'
 )
+_STRUCTURE_STARTS = ("-D", "#b", "#e", "#T", "#F", '"-', '"#', "<")  # a quick first test
 
 
 class TextFile:
@@ -86,7 +87,7 @@ class TextFile:
     def _screened(self, lines: Iterable[Line]) -> Iterator[Line]:
         """Lines that only give structure become empty, so that no reader meets them."""
         for item in lines:
-            if item[1][:1] in '#-"<':
+            if item[1].startswith(_STRUCTURE_STARTS):
                 number, line = item
                 if _STRUCTURE.match(line):
                     item = number, ""

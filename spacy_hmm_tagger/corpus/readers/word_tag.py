@@ -70,9 +70,12 @@ def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[
                     f"A word without a tag is written word{separator}{NO_TAG}.",
                 )
             word, tag, lemma = token
-            watch.check(number, word, tag)
-            tag = "" if tag == NO_TAG else unescape(tag)
-            builder.add(unescape(word, penn=True), tag, "", lemma and unescape(lemma, penn=True))
+            if tag not in KNOWN_TAGS:
+                watch.check(number, word, tag)
+                tag = "" if tag == NO_TAG else unescape(tag)
+            if "\\" in item:
+                word, lemma = unescape(word, penn=True), unescape(lemma, penn=True)
+            builder.add(word, tag, "", lemma)
         if is_chunked:  # Line breaks, even empty lines, fall inside sentences there.
             is_rule = _PARAGRAPH_RULE.fullmatch(line)
             yield from builder.finish(marked=False) if is_rule else builder.overflow()
