@@ -5,7 +5,6 @@ Real corpora have backslashes, but not this sequence, so their tokens stay as th
 
 import re
 from collections.abc import Callable
-from functools import partial
 from html import unescape as html_character
 
 _ESCAPE = r"\\u\{((?!d[89a-f][0-9a-f]{2}\})(?:10|[1-9a-f])?[0-9a-f]{1,4})\}"
@@ -17,8 +16,9 @@ _FORMULA = re.compile("'*[=+@＝＋＠－-]")
 
 
 def escaper(*patterns: str) -> Callable[[str], str]:
-    """Escapes what these patterns match, and the characters that no format can hold."""
-    return partial(re.compile("|".join([_NEVER_SAFE, *patterns])).sub, _spell)
+    """Escapes what these patterns match, never a letter, and what no format can hold."""
+    unsafe = re.compile("|".join([_NEVER_SAFE, *patterns]))
+    return lambda text: text if text.isalpha() else unsafe.sub(_spell, text)
 
 
 def unescape(text: str, *, penn: bool = False) -> str:

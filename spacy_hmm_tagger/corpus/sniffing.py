@@ -51,6 +51,8 @@ def corpus_format(head: str) -> str | None:
     if format := detect_xml(head) or ("jsonl" if is_json(head) else None):
         return format
     lines = head.removeprefix("\ufeff").split("\n")
+    if re.match(r"-DOCSTART-[ \t]", lines[0]):
+        return "vertical"
     if len(lines) > _LINES:
         lines.pop()  # It may be cut off.
     try:

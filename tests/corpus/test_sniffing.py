@@ -30,6 +30,7 @@ def test_our_own_output_is_a_corpus(format, tags):
     [
         ("untagged.conllu", "conllu"),
         ("excel.conllu", "conllu"),
+        ("docstart.txt", "vertical"),
         ("marks.vrt", "vertical"),
         ("conll2012.txt", "vertical"),
         ("webanno.tsv", "vertical"),

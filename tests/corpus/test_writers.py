@@ -16,13 +16,15 @@ from spacy.vocab import Vocab
 
 from spacy_hmm_tagger import TaggerWarning
 from spacy_hmm_tagger.corpus import Sentence, read_corpus
+from spacy_hmm_tagger.corpus.docbin import write_docbin
 from spacy_hmm_tagger.corpus.docs import make_doc
 from spacy_hmm_tagger.corpus.writers.output import (
     OUTPUT_FORMATS,
     format_for,
-    write_docs,
+    render,
     write_sentences,
 )
+from spacy_hmm_tagger.corpus.writers.templates import template
 from spacy_hmm_tagger.sample import sample_path
 from spacy_hmm_tagger.text.sentence import NO_LEMMA
 from spacy_hmm_tagger.text.spelling import is_blank
@@ -64,11 +66,16 @@ PLAIN = Sentence(
 
 
 def written(sentences, format, probability=None, lemmas=False):
-    doc = make_doc(Vocab(), sentences)
-    scores = None if probability is None else lambda doc: [probability] * len(doc)
-    stream = io.BytesIO()
-    write_docs([doc], stream, format, probabilities=scores, lemmas=lemmas)
-    return stream.getvalue()
+    if format == "docbin":
+        stream = io.BytesIO()
+        write_sentences(sentences, stream, format, lemmas=lemmas)
+        return stream.getvalue()
+    fields = ["lemma"] * lemmas + ["probability"] * (probability is not None)
+    text = template(format, fields).header
+    for number, sentence in enumerate(sentences, 1):
+        scores = None if probability is None else [probability] * len(sentence)
+        text += render(sentence, number, format, lemmas=lemmas, probabilities=scores)
+    return text.encode()
 
 
 def converted(sentences, format, **options):
@@ -198,7 +205,7 @@ def test_spacy_reads_our_docbin():
     [doc] = DocBin().from_bytes(data).get_docs(Vocab())
     assert doc[0].tag_ == "VB"
     stream = io.BytesIO()
-    write_docs([], stream, "docbin")
+    write_sentences([], stream, "docbin")
     assert len(DocBin().from_bytes(stream.getvalue())) == 0
 
 
@@ -207,7 +214,7 @@ def test_a_docbin_is_written_in_bounded_memory(tmp_path, monkeypatch):
     doc = make_doc(Vocab(), [Sentence(["a"] * 500, ["DT"] * 500)])
     with (tmp_path / "out").open("wb") as stream:
         tracemalloc.start()
-        write_docs([doc] * 160, stream, "docbin")
+        write_docbin([doc] * 160, stream)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
     docbin = DocBin().from_disk(tmp_path / "out")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import chain, islice
@@ -15,13 +15,11 @@ from ...files.reading import Source
 from ...tagsets import Tagset, detect_tagset
 from ...text.sentence import Sentence
 from ..docbin import write_docbin
-from ..docs import SENTENCES_PER_DOC, make_docs, sentences_as_tagged
+from ..docs import SENTENCES_PER_DOC, make_docs
 from .templates import Field, Piece, Run, template
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
-
-    Scores = Callable[[Doc], Iterable[float | None]]  # for the tokens that are not blank
 
 SUFFIXES = {
     "word-tag": ".txt",
@@ -73,31 +71,6 @@ def render(
         tokens = map("".join, zip(*columns, strict=True))
         text += [run.before.replace("{id}", str(id)), run.between.join(tokens), run.after]
     return "".join(text)
-
-
-def write_docs(
-    docs: Iterable[Doc],
-    stream: IO[bytes],
-    format: str,
-    *,
-    probabilities: Scores | None = None,
-    lemmas: bool = False,
-) -> None:
-    """Write each document as it comes. A DocBin has its probabilities in the user data."""
-    check_choice("format", format, OUTPUT_FORMATS)
-    if format == "docbin":
-        write_docbin(docs, stream, store_user_data=True)
-        return
-    fields = ["lemma"] * lemmas + ["probability"] * bool(probabilities)
-    stream.write(template(format, fields).header.encode())
-    number = 0
-    for doc in docs:
-        values = iter(probabilities(doc) if probabilities else ())
-        for sentence in sentences_as_tagged(doc):
-            number += 1
-            scores = list(islice(values, len(sentence))) if probabilities else None
-            text = render(sentence, number, format, lemmas=lemmas, probabilities=scores)
-            stream.write(text.encode())
 
 
 def write_sentences(

@@ -60,7 +60,7 @@ _NOT_IN_UD = {"CONJ": "CCONJ", "SPACE": "X"}
 
 def _word_tag(fields: Collection[str]) -> Template:
     def slashless(text: str) -> str:
-        return _item_field(text).replace("/", "\\/")
+        return text if text.isalpha() else _item_field(text).replace("/", "\\/")
 
     pieces = (
         Piece("word", slashless if "lemma" in fields else _item),
@@ -74,7 +74,7 @@ def _vertical(fields: Collection[str]) -> Template:
     """The input of `cwb-encode -xsB`."""
 
     def cell(text: str) -> str:
-        return escape_xml(_cell(text), quote=False)
+        return text if text.isalpha() else escape_xml(_cell(text), quote=False)
 
     pieces = (
         Piece("word", cell),
