@@ -1,12 +1,14 @@
 import xml.etree.ElementTree as ET
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_hmm_tagger import TaggerError, TaggerWarning, explain
-from spacy_hmm_tagger.corpus import Sentence
+from spacy_hmm_tagger.corpus import Sentence, read_corpus
+from spacy_hmm_tagger.hmm.explain.picture import PAGE_WIDTH
 from spacy_hmm_tagger.hmm.model import Model
 from spacy_hmm_tagger.hmm.search.decoder import encode, lattice
 from spacy_hmm_tagger.hmm.settings import Beam, Settings
@@ -21,6 +23,7 @@ from tests.pipeline.tagger_helpers import (
     trained,
 )
 
+CASES = Path(__file__).parents[1] / "data" / "cases"
 TEXT = "We saw her zork. Is it \n rain?"
 
 
@@ -191,3 +194,73 @@ def test_the_lattice_for_probabilities_stays_small_where_every_word_has_every_ta
     wide = lattice(*encode(model, [["a", "b", "c", "d"]], {}), Beam(1000).widened())
     assert len(wide.edges) < 100_000  # of 2 million
     assert [sum(shares.values()) for shares in wide.posteriors()] == pytest.approx([1] * 4)
+
+
+def test_learn_refuses_another_tagset_and_changes_nothing(sample_pipeline):
+    data = sample_pipeline("de").get_pipe("hmm_tagger").to_bytes()
+    hmm = blank(lang="de").get_pipe("hmm_tagger").from_bytes(data)
+    for corpus in (sample("en"), read_corpus(CASES / "upos-only.conllu")):
+        with pytest.raises(TaggerError, match=r"different tagsets \(STTS and .*Nothing was learnt"):
+            hmm.learn(corpus)
+    assert hmm.to_bytes() == data
+    hmm.learn(sentences("Das/PDS ist/VAFIN :-)/EMO"))
+    assert "EMO" in hmm.labels
+
+
+@pytest.mark.parametrize(("own", "other"), [("PAV", "PROAV"), ("PROAV", "PAV")])
+def test_learn_does_not_split_a_tag_that_has_two_spellings(own, other):
+    nlp = trained(sentences=sentences(f"Er/PPER lacht/VVFIN darüber/{own} ./$."), lang="de")
+    hmm = nlp.get_pipe("hmm_tagger")
+    with pytest.warns(TaggerWarning, match=f"learnt {other} as {own}"):
+        hmm.learn(sentences(f"Sie/PPER denkt/VVFIN daran/{other}"))
+    assert other not in hmm.labels and hmm.tag_dictionary["daran"] == (own,)
+
+
+def test_the_picture_of_a_long_sentence_fits_a_page(sample_pipeline):
+    words = ("The old dog saw her duck under the unbelievably green fence and " * 3).split()
+    picture = ET.fromstring(explain(sample_pipeline("en"), " ".join(words)).svg())
+    assert int(picture.get("width")) <= PAGE_WIDTH
+    assert [part.text for part in picture if part.get("class") == "word"] == words
+    notes = " ".join(part.text for part in picture if part.get("class") == "note")
+    assert "sum of weighted logarithms" in notes
+
+
+def test_explain_counts_a_word_in_capitals_in_any_case(sample_pipeline):
+    assert "unknown word" not in str(explain(sample_pipeline("en"), "THE DOG IS OLD"))
+
+
+class TestSentenceStarts:
+    TEXT = "The dog barks. \n It is old. We like it."
+
+    @pytest.fixture
+    def nlp(self, sample_pipeline):
+        nlp = blank(sentence_starts=True)
+        nlp.get_pipe("hmm_tagger").from_bytes(
+            sample_pipeline("en").get_pipe("hmm_tagger").to_bytes()
+        )
+        return nlp
+
+    def test_they_are_off_by_default(self, sample_pipeline):
+        assert not sample_pipeline("en")(self.TEXT).has_annotation("SENT_START")
+
+    def test_whitespace_stays_with_the_sentence_before(self, nlp):
+        first, blank_doc, empty = nlp.pipe([f"\n{self.TEXT}", " \n", ""])
+        assert [s.text for s in first.sents] == [
+            "\nThe dog barks. \n ",
+            "It is old.",
+            "We like it.",
+        ]
+        assert first.has_annotation("SENT_START", require_complete=True)
+        assert (len(list(blank_doc.sents)), list(empty.sents)) == (1, [])
+
+    def test_a_mark_that_is_set_stays(self, nlp):
+        doc = nlp.make_doc(self.TEXT)
+        doc[2].is_sent_start, doc[9].is_sent_start = True, False
+        found = [sentence.text.strip() for sentence in nlp(doc).sents]
+        assert found == ["The dog", "barks.", "It is old. We like it."]
+
+    def test_a_parse_is_left_alone(self, nlp):
+        words, heads = ["Dogs", "bark", ".", "We", "run"], [1, 1, 1, 4, 1]
+        deps = ["nsubj", "ROOT", "punct", "nsubj", "parataxis"]
+        doc = nlp(Doc(nlp.vocab, words, heads=heads, deps=deps))
+        assert [token.head.i for token in doc] == heads and len(list(doc.sents)) == 1

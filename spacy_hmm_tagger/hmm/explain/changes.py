@@ -11,11 +11,7 @@ from ..second_look.model import Rescorer
 from ..second_look.templates import HERE, Part, parts_of
 
 _MOST_REASONS = 5
-_LETTERS = {
-    "word": slice(None),
-    "prefix3": slice(3),
-    **{f"suffix{n}": slice(-n, None) for n in (2, 3, 4)},
-}
+_LETTERS = {"word": slice(None), "suffix": slice(-3, None)}
 
 
 class Change(NamedTuple):

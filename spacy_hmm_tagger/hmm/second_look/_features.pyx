@@ -14,8 +14,8 @@ from spacy_hmm_tagger.hmm.unknown._letters cimport mix
 
 cdef enum:  # the places that a feature can read, in the order of `templates.PLACES`
     REACH = 3  # words on each side
-    LEFT = 2 * REACH + 1
-    RIGHT, N_PLACES
+    LANDMARK = 2 * REACH + 1
+    N_PLACES
 
 cdef enum:
     N_TRAITS = SPACING + 1
@@ -89,14 +89,10 @@ cdef class Features:
         cdef Py_ssize_t at
         for at in range(word - REACH, word + REACH + 1):
             places[at - word + REACH] = at if sentence.first <= at < sentence.last else -1
-        places[LEFT] = places[RIGHT] = -1
+        places[LANDMARK] = -1
         for at in range(word - 1, max(sentence.first, word - FARTHEST_LANDMARK) - 1, -1):
             if self.is_landmark[tags[at]]:
-                places[LEFT] = at
-                break
-        for at in range(word + 1, min(sentence.last, word + FARTHEST_LANDMARK + 1)):
-            if self.is_landmark[tags[at]]:
-                places[RIGHT] = at
+                places[LANDMARK] = at
                 break
 
     cdef void _read(self, const int64_t* places, const uint32_t* traits, const int32_t* words,

@@ -2,10 +2,10 @@
 # of them changes the format.
 
 cdef enum:  # in the order of `templates.TRAITS`
-    FORM, WORD, SHAPE, CASE, PREFIX3, SUFFIX2, SUFFIX3, SUFFIX4, LIKELY_TAGS, FREQUENCY
-    CLASS, CLASS4, CLASS6, CLASS8, LOWER_CLASS, TITLE_CLASS
+    WORD, SHAPE, CASE, SUFFIX, LIKELY_TAGS, FREQUENCY
+    CLASS, CLASS8, LOWER_CLASS, TITLE_CLASS
     TAG, SPACING  # these depend on the place in the text, and so are not in the table
 
 cdef enum:
-    TABLE_WIDTH = 16
+    TABLE_WIDTH = TAG
     AMBIGUOUS_MARK = 1  # a bit of LIKELY_TAGS

@@ -1,6 +1,6 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""The traits of each word type, as hashes. One word's fill one line of the cache."""
+"""The traits of each word type, as hashes."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from ..lexical.terms import EMISSION_WEIGHT, PRIOR_WEIGHT
 
 cdef double LIKELY = log(0.15)  # as a share of the probability of the word's best tag
 cdef uint32_t NO_CASE = SYMBOL + 1
-cdef int LONGEST_SHAPE = 8
+cdef int LONGEST_SHAPE = 8, SUFFIX_LETTERS = 3
 
 
 cdef class Traits:
@@ -63,14 +63,15 @@ cdef class Traits:
         for n in range(self.size, len(words)):
             read(words[n], &word, True)
             row = &rows[n, 0]
-            spell(&word, row)
+            row[WORD], row[SUFFIX] = mix(word.prefixes[word.length], 0), suffix(&word)
+            row[SHAPE], row[CASE] = shape(&word), word.case
             row[LIKELY_TAGS] = self._likely_tags(
                 &candidates[entries[n].first], entries[n].size, word.case == SYMBOL
             )
             count = self.totals[forms[n]] if forms[n] >= 0 else 0
             row[FREQUENCY] = (count > 0) + (count > 1) + (count > 3) + (count > 9) + (count > 49)
             if caseless[n]:
-                row[FORM] = row[SHAPE] = row[CASE] = row[FREQUENCY] = NO_CASE
+                row[SHAPE] = row[CASE] = row[FREQUENCY] = NO_CASE
             if self.classes is not None:
                 self._classify(&word, caseless[n], row)
         self.size = len(words)
@@ -94,9 +95,7 @@ cdef class Traits:
     cdef void _classify(self, const Letters* word, bint caseless, uint32_t* row) noexcept:
         cdef Classes found = self.classes.find_letters(word)
         cdef int32_t own = found.commonest if caseless or not found.own else found.own
-        row[CLASS] = self._branches(own, 31)
-        row[CLASS4], row[CLASS6] = self._branches(own, 4), self._branches(own, 6)
-        row[CLASS8] = self._branches(own, 8)
+        row[CLASS], row[CLASS8] = self._branches(own, 31), self._branches(own, 8)
         row[LOWER_CLASS] = self._branches(found.lower, 6)
         row[TITLE_CLASS] = self._branches(found.title, 6)
 
@@ -104,16 +103,12 @@ cdef class Traits:
         return 1 + (self.classes.branches[number] & ((1u << depth) - 1)) if number else 0
 
 
-cdef void spell(const Letters* word, uint32_t* row) noexcept:
-    cdef uint64_t ending = 0
+cdef uint32_t suffix(const Letters* word) noexcept:
+    cdef uint64_t total = 0
     cdef int n
-    row[FORM], row[WORD] = mix(word.exact, 0), mix(word.prefixes[word.length], 0)
-    row[SHAPE], row[CASE] = shape(word), word.case
-    row[PREFIX3] = mix(word.prefixes[min(3, word.length)], 0)
-    for n in range(1, 5):
-        ending = mix(ending, word.lower[word.length - n] if n <= word.length else 0)
-        if n >= 2:
-            row[SUFFIX2 + n - 2] = ending
+    for n in range(max(word.length - SUFFIX_LETTERS, 0), word.length):
+        total = mix(total, word.lower[n])
+    return total
 
 
 cdef uint32_t shape(const Letters* word) noexcept:

@@ -15,9 +15,10 @@ from ..model import Model
 from ..search.decoder import BestPath, encode, viterbi
 from ..settings import Beam
 from ._traits import Traits
-from .model import Rescorer, SecondLook, columns_of
+from .model import columns_of
 
 FOLDS = 5
+_PLAIN_COPY_EVERY = 4  # sentences
 
 
 class HeldOut(NamedTuple):
@@ -27,12 +28,7 @@ class HeldOut(NamedTuple):
     traits: NDArray[np.uint32]
     spaces: NDArray[np.bool_]
     gold: NDArray[np.int32]  # the number of labels for an untagged word
-
-    def final_tags(self, look: SecondLook | None, labels: Sequence[str]) -> NDArray[np.int32]:
-        """Uses up the path."""
-        if look:
-            Rescorer(look, labels).rescore(self.traits, self.path, self.spaces)
-        return self.path.tags
+    is_copy: NDArray[np.bool_]
 
 
 def held_out(
@@ -42,31 +38,36 @@ def held_out(
     beam: Beam,
     lexicon: Mapping[str, Sequence[str]],
 ) -> HeldOut:
-    """Tag each of some contiguous parts with the model less that part's counts."""
-    paths = []
-    tables: list[NDArray[np.uint32]] = []
+    """Tag each of some contiguous parts with the model less that part's counts.
+
+    Some sentences come again in lower case and without spacing, so that such text is learnt too.
+    """
+    arrays = []
+    traits: list[NDArray[np.uint32]] = []
     for part in _parts(model, sentences, folds):
         fold = model.without(Counts.of(part, lexical=model.settings.lexical)) or model
-        entries, text = encode(fold, [sentence.words for sentence in part], lexicon)
-        path = viterbi(entries, text._replace(spaces=_spaces(part)), beam, posteriors=True)
+        copies = [_plain_copy(s) for s in part[::_PLAIN_COPY_EVERY] if model.context]
+        both = [*part, *copies]
+        entries, text = encode(fold, [sentence.words for sentence in both], lexicon)
+        spaces = np.array([space for s in both for space in s.spaces or [True] * len(s)], bool)
+        path = viterbi(entries, text._replace(spaces=spaces), beam, posteriors=True)
         assert path.posteriors
-        columns = columns_of(fold.labels, model.labels)
-        paths.append(
+        numbers = columns_of(fold.labels, model.labels)
+        arrays.append(
             (
-                path.words + sum(map(len, tables)),
-                columns[path.tags],
-                path.starts,
-                path.posteriors.sizes,
-                columns[path.posteriors.tags].astype(np.int64),
-                path.posteriors.values,
+                *(path.words + sum(map(len, traits)), numbers[path.tags], path.starts),
+                *(path.posteriors.sizes, numbers[path.posteriors.tags], path.posteriors.values),
+                spaces,
+                columns_of([tag for sentence in both for tag in sentence.tags], model.labels),
+                np.arange(len(spaces)) >= sum(map(len, part)),
             )
         )
-        tables.append(Traits(entries, columns).table())
-    words, tags, starts, sizes, options, shares = map(np.concatenate, zip(*paths, strict=True))
-    posteriors = Candidates(np.append(0, sizes.cumsum()), options, shares)
-    gold = columns_of([tag for sentence in sentences for tag in sentence.tags], model.labels)
-    whole = BestPath(words, tags, starts, [], posteriors)
-    return HeldOut(whole, np.concatenate(tables), _spaces(sentences), gold)
+        traits.append(Traits(entries, numbers).table())
+    words, tags, starts, sizes, options, shares, *rest = map(
+        np.concatenate, zip(*arrays, strict=True)
+    )
+    posteriors = Candidates(np.append(0, sizes.cumsum()), options.astype(np.int64), shares)
+    return HeldOut(BestPath(words, tags, starts, [], posteriors), np.concatenate(traits), *rest)
 
 
 def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[Sequence[Sentence]]:
@@ -79,5 +80,5 @@ def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[
             yield sentences[first:last]
 
 
-def _spaces(sentences: Sequence[Sentence]) -> NDArray[np.bool_]:
-    return np.array([space for s in sentences for space in s.spaces or [True] * len(s)], bool)
+def _plain_copy(sentence: Sentence) -> Sentence:
+    return Sentence([word.lower() for word in sentence.words], sentence.tags)

@@ -15,7 +15,7 @@ from .templates import HERE, compile_templates
 
 SURE = 0.95  # a word whose tag has this posterior is left alone
 TRUST = 0.5  # the weight of the log posterior
-FLOOR = 0.003  # added to it, which gives a tag outside the beam a chance
+FLOOR = 0.001  # added to it, which gives a tag outside the beam a chance
 TEMPERATURE = 1.2  # divides the scores, which makes their probabilities calibrated
 
 

@@ -10,28 +10,26 @@ import numpy as np
 from ..table import Ints
 
 TRAITS = (
-    *("form", "word", "shape", "case", "prefix3", "suffix2", "suffix3", "suffix4"),
-    *("likely_tags", "frequency"),
-    *("class", "class4", "class6", "class8", "lower_class", "title_class"),
+    *("word", "shape", "case", "suffix", "likely_tags", "frequency"),
+    *("class", "class8", "lower_class", "title_class"),
     *("tag", "spacing"),
 )
-# "left" and "right" are the nearest landmarks.
-PLACES = ("-3", "-2", "-1", "0", "+1", "+2", "+3", "left", "right")
+PLACES = ("-3", "-2", "-1", "0", "+1", "+2", "+3", "landmark")
 HERE = PLACES.index("0")
 
 TEMPLATES = (
-    *("form", "word", "shape", "prefix3", "suffix2", "suffix3", "suffix4", "likely_tags"),
-    *("word[-2]", "word[-1]", "word[+1]", "word[+2]", "word & word[-1]", "word & word[+1]"),
+    *("word", "shape", "suffix", "likely_tags", "tag"),
+    *("word[-2]", "word[-1]", "word[+1]", "word[+2]", "case & word[-1]", "case & word[+1]"),
     *("likely_tags[-1]", "likely_tags[+1]", "word & likely_tags[-1]", "word & likely_tags[+1]"),
-    *("shape[-1]", "shape[+1]", "case & case[-1]", "case[+1] & frequency[+1]"),
-    *("tag", "tag[-3]", "tag[-2]", "tag[-1]", "tag[+1]", "tag[+2]", "tag[-1] & tag[+1]"),
-    *("word & tag[+1]", "case & tag[+1]"),
-    *("tag[left]", "word[left]", "tag[right]"),
-    *("word & spacing", "case & spacing"),
+    *("shape[+1]", "case[+1] & frequency[+1]"),
+    *("tag[-3]", "tag[-2]", "tag[-1] & tag[+1]", "word & tag[+1]", "case & tag[+1]"),
+    *("likely_tags & tag[-1]", "likely_tags & tag[+1]"),
+    *("tag[landmark]", "word[landmark]"),
+    *("word & spacing", "case & spacing"),  # the kernel expects `spacing` in second place
 )
 CLASS_TEMPLATES = (
-    *("class", "class6", "class8", "lower_class & case", "title_class & case"),
-    *("class6 & class6[-1]", "class6 & class6[+1]", "class8 & tag[-1]", "class8 & tag[+1]"),
+    *("class", "lower_class & case", "title_class & case"),
+    *("class8 & tag[-1]", "class8 & tag[+1]"),
 )
 
 _PART = re.compile(r"(\w+)(?:\[(.+)\])?")

@@ -1,6 +1,7 @@
 """Learning the second look from the HMM's errors on text that it has not seen."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,18 +16,23 @@ from .landmarks import choose_landmarks
 from .model import FLOOR, TRUST, Rescorer, SecondLook
 from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
 
-_EPOCHS = 4
-_RATE = 0.1
-_DAMPING = 20  # AdaGrad's starting sum of squares, so that a rare feature's steps are small
-_LEAST_WEIGHT = 0.03
+_EPOCHS = 3
+_RATE = 0.04
+_DAMPING = 0.3  # AdaGrad's starting sum of squares
+_LEAST_WEIGHT = 0.02
 _LEAST_EXAMPLES = 500
+_STRETCH = 200  # examples that stay on one side of the held-out split
 _MOST_CELLS = 16_000_000  # candidates times templates, which bounds the memory
 _SLOTS_PER_WEIGHT = 4
 _TAG_BITS = 16  # of a weight's key, below those of its feature
 
 
-def train(model: Model, text: HeldOut) -> SecondLook | None:
-    """None if there is too little to learn from."""
+class Training(NamedTuple):
+    look: SecondLook | None  # None if there is too little to learn from
+    tags: NDArray[np.int32]  # of the text's own sentences, by weights that have not seen the word
+
+
+def train(model: Model, text: HeldOut) -> Training:
     labels, posteriors = model.labels, text.path.posteriors
     assert posteriors
     templates = TEMPLATES + (CLASS_TEMPLATES if model.word_classes else ())
@@ -34,7 +40,7 @@ def train(model: Model, text: HeldOut) -> SecondLook | None:
     unsure = _features(replace(look, templates=()), text)[0]
     kept = _examples(posteriors.select(unsure), text.gold[unsure], len(templates))
     if len(kept) < _LEAST_EXAMPLES:
-        return None
+        return Training(None, text.path.tags[~text.is_copy])
 
     unsure = unsure[kept]
     options = posteriors.select(unsure)
@@ -43,8 +49,18 @@ def train(model: Model, text: HeldOut) -> SecondLook | None:
     gold = np.flatnonzero(options.tags == text.gold[unsure][owners])
     landmarks = choose_landmarks(text.path, unsure, options, gold, len(labels))
     look = replace(look, landmarks=[labels[tag] for tag in landmarks])
-    keys, weights = _fit(options, gold, _features(look, text)[1][kept])
-    return replace(look, slots=_pruned(keys, weights, len(labels) + 1))
+    keys, numbers = _weight_numbers(options, _features(look, text)[1][kept])
+
+    tags, everything = text.path.tags.copy(), np.arange(len(unsure))
+    for is_held_out in (everything // _STRETCH % 2 == half for half in (0, 1)):
+        weights = _fit(keys, numbers, options, gold, everything[~is_held_out])
+        scores = np.log(options.values) + weights[numbers].sum(axis=1)
+        is_best = scores == np.maximum.reduceat(scores, options.offsets[:-1])[owners]
+        chosen = is_best & is_held_out[owners]
+        tags[unsure[owners[chosen]]] = options.tags[chosen]
+
+    slots = _pruned(keys, _fit(keys, numbers, options, gold, everything), len(labels) + 1)
+    return Training(replace(look, slots=slots), tags[~text.is_copy])
 
 
 def _features(look: SecondLook, text: HeldOut) -> tuple[Ints, NDArray[np.uint32]]:
@@ -58,21 +74,30 @@ def _examples(options: Candidates, gold: NDArray[np.int32], n_templates: int) ->
     return usable[:: 1 + int(options.sizes[usable].sum()) * n_templates // _MOST_CELLS]
 
 
-def _fit(
-    options: Candidates, gold: Ints, features: NDArray[np.uint32]
-) -> tuple[NDArray[np.uint64], NDArray[np.float32]]:
-    """A key for each feature and tag that occur together, and their weight."""
+def _weight_numbers(
+    options: Candidates, features: NDArray[np.uint32]
+) -> tuple[NDArray[np.uint64], NDArray[np.int32]]:
+    """A key for each feature and tag that occur together, and for each option its keys' places."""
     cells = (features.astype(np.uint64) << _TAG_BITS)[options.words]
     cells |= options.tags.astype(np.uint64)[:, None]
     numbers, keys = HashIndex(cells.size // 8).add(cells.ravel().view(np.uint64))
-    numbers, base = numbers.reshape(cells.shape), np.log(options.values)
-    state = np.zeros((len(keys), 2), dtype=np.float32)
+    return keys, numbers.reshape(cells.shape)
+
+
+def _fit(
+    keys: NDArray[np.uint64],
+    numbers: NDArray[np.int32],
+    options: Candidates,
+    gold: Ints,
+    examples: Ints,
+) -> NDArray[np.float32]:
+    state, base = np.zeros((len(keys), 2), dtype=np.float32), np.log(options.values)
     state[:, 1] = np.where(keys >> _TAG_BITS, _DAMPING, np.inf)  # feature 0 is an absent one
     for epoch in range(_EPOCHS):
         # RandomState, since NumPy promises that its stream never changes.
-        order = np.random.RandomState(epoch).permutation(len(gold)).astype(np.int64)
+        order = np.random.RandomState(epoch).permutation(examples).astype(np.int64)
         train_epoch(order, options.offsets, gold, base, numbers, state, _RATE)
-    return keys, state[:, 0]
+    return state[:, 0]
 
 
 def _pruned(

@@ -162,8 +162,8 @@ class HmmTagger(BaseTagger):
         if self._settings.lexical if self.second_look is None else self.second_look:
             sample = sample or corpus.sample.sentences
             text = held_out(model, sample, FOLDS, self._beam(model.beam), {})
-            look = training.train(model, text)
-            found = _fingerprint(sample), text.final_tags(look, model.labels)
+            look, tags = training.train(model, text)
+            found = _fingerprint(sample), tags
         with self._lock:
             self._set_model(model, look, corpus.pos_counts())
             self._held_out = found
@@ -209,7 +209,7 @@ class HmmTagger(BaseTagger):
             self._prepare()
 
     def cross_validate(self, sentences: Sequence[Sentence], folds: int = FOLDS) -> list[list[str]]:
-        """For each sentence, the tags from an HMM that has not seen it, after the second look."""
+        """For each sentence, the tags from a model like this one that has not seen it."""
         model, beam = self._trained, self._beam(self._trained.beam)
         if not (model.counts and any(any(sentence.tags) for sentence in sentences)):
             return tag_sentences(model, [s.words for s in sentences], beam, self._lexicon)
@@ -218,9 +218,9 @@ class HmmTagger(BaseTagger):
             numbers = self._held_out[1]
         else:
             model = Model.train(sentences, model.settings, model.word_classes)
-            look = None if self.second_look is False else self._look
             text = held_out(model, sentences, folds, beam, self._lexicon)
-            numbers = text.final_tags(look, model.labels)
+            looks = self._look and self.second_look is not False
+            numbers = training.train(model, text).tags if looks else text.path.tags[~text.is_copy]
         tags = iter([model.labels[number] for number in numbers.tolist()])
         return [list(islice(tags, len(sentence))) for sentence in sentences]
 

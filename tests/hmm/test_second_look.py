@@ -1,0 +1,197 @@
+import math
+from copy import deepcopy
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from spacy_hmm_tagger.corpus import Sentence
+from spacy_hmm_tagger.hmm.model import Model
+from spacy_hmm_tagger.hmm.search.decoder import encode, viterbi
+from spacy_hmm_tagger.hmm.search.lattice import ranked_tags
+from spacy_hmm_tagger.hmm.second_look import model as constants
+from spacy_hmm_tagger.hmm.second_look import training
+from spacy_hmm_tagger.hmm.second_look._traits import Traits
+from spacy_hmm_tagger.hmm.second_look._weights import Weights, train_epoch
+from spacy_hmm_tagger.hmm.second_look.folds import held_out
+from spacy_hmm_tagger.hmm.second_look.model import Rescorer, SecondLook
+from spacy_hmm_tagger.hmm.second_look.templates import HERE, PLACES, parts_of
+from spacy_hmm_tagger.hmm.settings import Settings
+from tests.hmm.far_corpus import far_sentences
+from tests.hmm.reference import sentences
+from tests.pipeline.tagger_helpers import sample
+
+
+@pytest.fixture(scope="module")
+def english():
+    model = Model.train(sample(), Settings())
+    return model, training.train(model, held_out(model, sample(), 3, model.beam, {})).look
+
+
+def first_look(model, look, text):
+    entries, encoded = encode(model, text, {})
+    path = viterbi(entries, encoded, model.beam, posteriors=True)
+    rescorer = Rescorer(look, model.labels)
+    return entries, path, rescorer, Traits(entries, rescorer.columns).table()
+
+
+def plain_value(part, word, sentence, words, tags, spaces, landmarks):
+    """What a part of a template reads, from strings."""
+    place = PLACES[part.place]
+    if place == "landmark":
+        at = next((at for at in range(word - 1, -1, -1) if tags[at] in landmarks), -1)
+    else:
+        at = word + int(place)
+    if at not in sentence:
+        return None
+    if part.trait == "spacing":
+        if all(spaces[n] for n in sentence[:-1]):
+            return None
+        return at == sentence[0] or spaces[at - 1], at == sentence[-1] or spaces[at]
+    lower = words[at].lower()
+    return {"word": lower, "suffix": lower[-3:], "tag": tags[at]}[part.trait]
+
+
+def test_features_are_equal_exactly_where_their_plain_values_are(english):
+    model, look = english
+    templates = ["word[-2]", "suffix & tag[+1]", "tag[-3] & tag", "word[landmark]", "spacing"]
+    look = replace(look, templates=templates, landmarks=["VBD", "IN"])
+    text = [sentence.words for sentence in sample("en", "dev")]
+    _, path, rescorer, traits = first_look(model, look, text)
+    words, tags = (
+        [word for sentence in text for word in sentence],
+        [model.labels[tag] for tag in path.tags],
+    )
+    spaces = np.random.RandomState(0).random_sample(len(words)) < 0.9
+    bounds = pairwise(np.cumsum([0, *map(len, text)]))
+    sentence_of = [range(first, last) for first, last in bounds for _ in range(first, last)]
+
+    places, features = rescorer.features(traits, path, spaces)
+    assert len(places) > 100
+    for template, hashes in zip(templates, features.T.tolist(), strict=True):
+        values = [
+            tuple(
+                plain_value(part, word, sentence_of[word], words, tags, spaces, look.landmarks)
+                for part in parts_of(template)
+            )
+            for word in places[:, HERE]
+        ]
+        assert 1 < len(set(values)) == len(set(hashes)) == len({*zip(values, hashes, strict=True)})
+
+
+def test_unsure_words_are_rescored_by_the_formula_and_no_others(english):
+    model, look = english
+    text = [sentence.words for sentence in sample("en", "dev")]
+    _, first, rescorer, traits = first_look(model, look, text)
+    places, features = rescorer.features(traits, first, None)
+    features_of = dict(zip(places[:, HERE].tolist(), features, strict=True))
+    final = deepcopy(first)
+    rescorer.rescore(traits, final, None, all_shares=True)
+    assert (final.tags != first.tags).any()
+
+    for word, shares in enumerate(ranked_tags(final.posteriors)):
+        _, options, values = first.posteriors.select(np.array([word]))
+        posteriors = dict(zip(options.tolist(), values, strict=True))
+        assert (word in features_of) == (posteriors[first.tags[word]] < constants.SURE)
+        assert sum(shares.values()) == pytest.approx(1)
+        assert next(iter(shares)) == final.tags[word]
+        if word not in features_of:
+            assert final.tags[word] == first.tags[word]
+            continue
+        scores = {
+            tag: constants.TRUST * math.log(share + constants.FLOOR)
+            + look.weights.of(features_of[word], tag).sum()
+            for tag, share in posteriors.items()
+        }
+        powers = {tag: math.exp(score / constants.TEMPERATURE) for tag, score in scores.items()}
+        assert shares == pytest.approx({t: p / sum(powers.values()) for t, p in powers.items()})
+
+
+@given(st.lists(st.floats(-3.9, 3.9, width=64), min_size=1, max_size=20), st.integers(0, 2**32 - 1))
+def test_stored_weights_come_back_and_other_features_have_none(values, feature):
+    weights = Weights(np.zeros(64 + 20, np.int16), 20)
+    features = np.full(len(values), feature, np.uint32)
+    weights.store(features, np.arange(len(values)), np.array(values, np.float32))
+    for column, value in enumerate(values):
+        own, other = weights.of(np.array([feature, feature ^ 1], np.uint32), column)
+        assert own == pytest.approx(value, abs=0.004) and other == 0
+
+
+def test_an_epoch_equals_plain_adagrad():
+    rng = np.random.RandomState(0)
+    offsets, order = np.arange(0, 121, 3), rng.permutation(40)
+    gold, base = offsets[:-1] + rng.randint(3, size=40), rng.uniform(-1, 0, 120)
+    numbers = rng.randint(15, size=(120, 4)).astype(np.int32)
+    state = np.array([[0, 1]] * 15, np.float32)
+    train_epoch(order, offsets, gold, base, numbers, state, 0.1)
+
+    weights, squares = np.zeros(15), np.ones(15)
+    for example in order:
+        items = range(offsets[example], offsets[example + 1])
+        powers = np.exp([base[item] + weights[numbers[item]].sum() for item in items])
+        for item, share in zip(items, powers / powers.sum(), strict=True):
+            error = share - (item == gold[example])
+            for number in numbers[item]:
+                squares[number] += error**2
+                weights[number] -= 0.1 * error / math.sqrt(squares[number])
+    assert state[:, 0] == pytest.approx(weights, abs=1e-5)
+
+
+def test_the_landmarks_are_the_tags_that_matter_from_afar():
+    corpus = far_sentences(600)
+    model = Model.train(corpus, Settings())
+    look = training.train(model, held_out(model, corpus, 3, model.beam, {})).look
+    assert {"K1", "K2"} & set(look.landmarks) and not {"F1", "F2", "F3"} & set(look.landmarks)
+
+
+def test_a_fold_has_not_seen_its_own_sentences():
+    corpus = sentences(*["a/X b/Y"] * 4, *["a/A b/Y"] * 4)
+    model = Model.train(corpus, Settings())
+    tags = training.train(model, held_out(model, corpus, 2, model.beam, {})).tags
+    assert [model.labels[tag] for tag in tags[::2]] == [*"AAAAXXXX"]
+
+
+def test_the_held_out_tags_gain_nothing_from_memorising_noise():
+    rng = np.random.RandomState(0)
+    corpus = [Sentence([f"w{n}", "x"], ["W", "AB"[rng.randint(2)]]) for n in range(3000)]
+    model = Model.train(corpus, Settings(lexical=False))
+    look, tags = training.train(model, held_out(model, corpus, 2, model.beam, {}))
+    gold = [model.labels.index(sentence.tags[1]) for sentence in corpus]
+    assert look and np.mean(tags[1::2] == gold) < 0.53
+
+
+def test_too_many_examples_are_thinned_out(monkeypatch):
+    corpus = far_sentences(1500)
+    model = Model.train(corpus, Settings())
+    text, number, sizes = held_out(model, corpus, 2, model.beam, {}), training._weight_numbers, []
+
+    def measured(options, features):
+        sizes.append(len(options.tags) * features.shape[1])
+        return number(options, features)
+
+    monkeypatch.setattr(training, "_weight_numbers", measured)
+    training.train(model, text)
+    monkeypatch.setattr(training, "_MOST_CELLS", int(0.6 * sizes[0]))
+    training.train(model, text)
+    assert sizes[1] <= 0.6 * sizes[0]
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"labels": ["NN"], "landmarks": []},
+        {"landmarks": ["no tag"]},
+        {"templates": []},
+        {"templates": ["word[+9]"]},
+        {"templates": ["colour"]},
+        {"templates": ["word & word & word"]},
+    ],
+)
+def test_an_inconsistent_state_is_refused(english, damage):
+    state = english[1].state()
+    assert SecondLook.from_state(state).state() == state
+    with pytest.raises(ValueError, match=r"feature|landmark|impossible size"):
+        SecondLook.from_state(state | damage)
