@@ -1,8 +1,10 @@
 """The flags that say what to train, and the steps that all training commands share."""
 
+import gc
 import json
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from typing import Annotated, Any
 
@@ -80,6 +82,18 @@ def parse_recipe(
     return Recipe(tagger, **overrides, lexicon=lexicon, word_classes=classes, lemmas=lemmas)
 
 
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Batches of sentences set off Python's cycle collector, for a fifth of the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
+
+
+@_rare_collections()
 def spool_corpus(
     corpus: str,
     nlp: Language,
@@ -95,6 +109,7 @@ def spool_corpus(
     return Spool(summary.watch(sentences)), summary
 
 
+@_rare_collections()
 def fit_and_save(
     recipe: Recipe,
     nlp: Language,
