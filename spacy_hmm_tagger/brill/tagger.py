@@ -113,8 +113,9 @@ class Tagger:
         """Give these normalized words the next rows."""
         self._words += words
         dictionary, user_tags = self._model.dictionary, self._lexicon.get
-        new = [Word(text, dictionary) for text in words]
-        if self._model.start or self._lexicon:
+        has_start_tags = self._model.start or self._lexicon
+        new = [Word(text, dictionary) for text in words] if has_start_tags or self._stages else []
+        if has_start_tags:
             self._start_tags.extend(map(self._start_tag, new))
         for stage in self._stages:
             stage.profile_of_row.extend([stage.profile(w, user_tags(w.text, ())) for w in new])

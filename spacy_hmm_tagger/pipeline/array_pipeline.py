@@ -1,5 +1,6 @@
 """A pipeline of our taggers, run on word numbers. No `Doc` is made."""
 
+from array import array
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from spacy.language import Language
 
-from ..text.boundaries import apply_rule
+from ..text.boundaries import apply_rule, kind_of
 from ..text.spelling import normalize
 from .arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
 from .base import BaseTagger
@@ -68,8 +69,9 @@ class ArrayPipeline:
     def add(self, words: list[str]) -> None:
         """Give these words, spelt as they came, the next numbers. None may be whitespace."""
         words = [word if word.isascii() else normalize(word) for word in words]
+        kinds = array("b", map(kind_of, words))
         for cache in self._caches:
-            cache.append(words)
+            cache.append(words, kinds)
 
     def starts_by_rule(
         self, words: NDArray[np.int32], starts: NDArray[np.int8], spaces: NDArray[np.bool_]

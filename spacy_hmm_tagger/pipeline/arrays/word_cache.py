@@ -1,6 +1,7 @@
 """What a tagger has worked out about each word type that it has met."""
 
 from array import array
+from collections.abc import Iterable
 from typing import Any, Protocol
 
 import numpy as np
@@ -59,10 +60,10 @@ class WordCache:
             self.append([word if word.isascii() else normalize(word) for word in words])
         return rows
 
-    def append(self, words: list[str]) -> None:
+    def append(self, words: list[str], kinds: Iterable[int] | None = None) -> None:
         """Give normalized words the next rows. Call either this or `rows` on one cache."""
         self.words += words
-        self.kinds.extend(map(kind_of, words))
+        self.kinds.extend(map(kind_of, words) if kinds is None else kinds)
         if self._pos_table is not None:
             self.pos_rows.extend(self._pos_table.rows(words))
         if self.table is not None:
