@@ -49,6 +49,11 @@ def test_a_tag_column_that_is_nearly_empty(read, format):
         read(FORMATS[format]([("Go", "VB")] + [(word, "_") for word in WORDS * 5]))
 
 
+def test_a_few_numbers_can_be_a_tagset(read):
+    with pytest.warns(TaggerWarning, match="the tags are numbers"):
+        assert read(FORMATS["vertical"](zip(WORDS, "123121", strict=True)))[0].tags[0] == "1"
+
+
 def test_tags_that_stand_first(read):
     with pytest.raises(InputError, match="stand first"):
         read("DT/The NN/cat VBD/sat")
@@ -127,6 +132,7 @@ def test_a_long_xml_header_is_passed_over(read, name):
     ("content", "limit"),
     [
         ("No tags stand here, I say\nNor here\n" * 1_100 + "a/DT\n", "first 2,000 lines"),
+        ("Some more words here\n" * 2_100 + "a/DT\n", "first 2,000 lines"),
         ('a,DT\nb,NN,"' + "x\n" * 102 + '"\n', "100 line breaks"),
         ('a,DT\n"' + "x" * 140_000 + '",NN\n', "131,072 characters"),
         ('<text id="' + "x" * 4_100_000 + '">\na\tDT\n', "4,000,000 characters"),

@@ -53,6 +53,10 @@ def test_an_array_of_sentences_or_one_after_another(read, record, indent):
         assert shown(read(content)) == ["Größe/NN ]/$("] * 2_000
 
 
+def test_an_array_whose_first_record_is_long(read):
+    assert len(read(json.dumps([{"text": "a" * 200_000} | RECORD] * 2))) == 2
+
+
 def test_lemmas(read):
     assert read(json.dumps(RECORD))[0].lemmas == ["Größe", ""]
 

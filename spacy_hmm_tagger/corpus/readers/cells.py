@@ -63,7 +63,7 @@ def has_bare_quote(line: str) -> bool:
 def _unquoted(cells: list[str]) -> list[str]:
     """Outside CSV a quote is an ordinary character, unless a spreadsheet or R put it there."""
     matches = [
-        _QUOTED.fullmatch(cell) if max(len(cell), len(cells)) > 2 else None for cell in cells
+        _QUOTED.fullmatch(cell) if len(cell) > 2 or len(cells) != 2 else None for cell in cells
     ]
     all_quoted = all(
         found or _LEFT_BARE.fullmatch(cell) for found, cell in zip(matches, cells, strict=True)

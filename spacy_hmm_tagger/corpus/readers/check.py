@@ -78,8 +78,8 @@ def checked(
     for role, fault in faults.items():
         if fault and role not in columns:
             _object(name, format, f"{example} doesn't look like words and tags: {fault}.")
-    if "tag" not in columns and len(tags) > 2 and all(map(is_number, tags)):
-        warn_about(name, None, f"the tags are only numbers: {example}.")
+    if "tag" not in columns and sum(map(is_number, tags)) > max(2, 0.9 * len(tags)):
+        warn_about(name, None, f"the tags are numbers: {example}.")
     has_warned = False
     for sentence in chain(head, sentences):
         if sentence.words[0] == "-DOCSTART-":

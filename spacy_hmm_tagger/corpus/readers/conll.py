@@ -59,14 +59,21 @@ def from_spreadsheet(text: TextFile) -> TextFile:
     else:
         separators = [sign for sign in ",;\t" if any(line.count(sign) >= 9 for line in lines[:50])]
     for separator in separators:
-        rows = [row.cells for row in head_rows(text, separator) if row.cells[0][:1] not in "#"]
-        numbered = [row for row in rows if len(row) >= 10 and _ID.fullmatch(row[0])]
-        is_counted = share(before[0] != after[0] for before, after in pairwise(numbered)) > 0.7
-        has_heads = max(_has_heads(numbered, 6), _has_heads(numbered, 8)) > 0.9
-        if is_counted and has_heads and numbered[0] is rows[0] and re.match(r"1\b", rows[0][0]):
+        if _is_conll([row.cells for row in head_rows(text, separator)]):
             cut = split_rows(text.lines, separator, text.name)
             return TextFile(text.name, ((row.number, TAB.join(row.cells)) for row in cut))
     return text
+
+
+def _is_conll(table: list[list[str]]) -> bool:
+    """Not so a table with a header of its own, or with sentence numbers in the first column."""
+    rows = [row for row in table if sum(map(bool, row)) > 2 and not row[0].startswith("#")]
+    rows = [row for row in rows if not _DECLARATION.match(TAB.join(row))]
+    numbered = [row for row in rows if len(row) >= 10 and _ID.fullmatch(row[0])]
+    if not numbered or numbered[0] is not rows[0] or not re.match(r"1\b", rows[0][0]):
+        return False
+    is_counted = share(before[0] == after[0] for before, after in pairwise(numbered)) < 0.3
+    return is_counted and max(_has_heads(numbered, 6), _has_heads(numbered, 8)) > 0.9
 
 
 def read_conll(

@@ -23,8 +23,9 @@ _KEYS = {
     "lemma": ("lemmas", "lemma"),
 }
 _START = re.compile(r'[\s\ufeff]*(?:(?:\[\s*){0,2}\{\s*"[^"\n]*"\s*:|(?:\[\s*){2,3}"[^\n]*?"\s*,)')
+# An array whose items are sentences. Those of any other are the tokens of one sentence.
 _ARRAY = re.compile(
-    r'[\s\ufeff]*\[(?=\s*(?:\{\s*"(?:words|tokens|id)"|\{.*?:\s*\[|\[\s*[\[{]))', re.S
+    r'[\s\ufeff]*\[(?!\s*\[\s*"|\s*\{[^{}]*?"(?:word|form|token)"\s*:\s*")(?=\s*[\[{\]])'
 )
 _SPACE = re.compile(r"[\s\ufeff]*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -38,7 +39,9 @@ Records = Iterator[tuple[int, Any]]  # each with its line's number
 
 
 def is_json(head: str) -> bool:
-    return _START.match(head[:100_000]) is not None
+    """Also after a stray line or two, so that the error names them."""
+    lines = head[:100_000].split("\n", 2)
+    return any(_START.match("\n".join(lines[first:])) for first in range(len(lines)))
 
 
 def read_json(pieces: Iterator[str], name: str, columns: Columns) -> Iterator[Sentence]:

@@ -58,6 +58,8 @@ class TextFile:
     def error(self, line: int | None, cause: str) -> InputError:
         if len(self._titles) >= MAX_TITLE_LINES and line and line <= self._titles[-1] + 2:
             cause = f"more than {MAX_TITLE_LINES} title lines stand above the data. Remove them."
+        elif line is None and len(self.head) >= HEAD_LINES:
+            cause = f"going by the first {HEAD_LINES:,} lines, {cause}"
         return InputError(self.name, line, cause)
 
     def warn(self, line: int | None, cause: str) -> None:
