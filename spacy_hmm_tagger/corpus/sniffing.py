@@ -95,19 +95,20 @@ def _inline_format(text: TextFile) -> str | None:
 
 def _table_format(text: TextFile) -> str | None:
     lines = [line for _, line in text.head if line.strip() and line[0] not in "<#%"]
-    if (
-        share(TAB in line or line.count(SPACE) < 5 or "  " in line or "*" in line for line in lines)
-        < 0.5
-    ):
-        return None  # Most prose ends here, which saves time.
+    if share(map(_could_be_row, lines)) < 0.5:  # Most prose ends here, which saves time.
+        return None
     sample = best_sample(text, (*CSV_SEPARATORS, SPACE), {})
     if _is_token_table(sample):
         return "vertical" if sample.separator in VERTICAL_SEPARATORS else "csv"
     words = [row.line for row in sample.rows]
     has_sentences = sample.is_in_sentence or (len(words) > 2 and any(map(is_full_stop, words)))
-    return (
-        "vertical" if has_sentences and share(SPACE not in word for word in words) > 0.9 else None
-    )
+    is_untagged = has_sentences and share(SPACE not in word for word in words) > 0.9
+    return "vertical" if is_untagged else None
+
+
+def _could_be_row(line: str) -> bool:
+    """CoNLL-2012 has many columns between single spaces, and a `*` in its parse column."""
+    return TAB in line or line.count(SPACE) < 5 or "  " in line or "*" in line
 
 
 def _is_token_table(sample: Sample) -> bool:

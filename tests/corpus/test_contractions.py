@@ -11,6 +11,7 @@ from spacy_hmm_tagger import TaggerWarning
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.contractions import Splitter, tags_of_parts
 from spacy_hmm_tagger.registered import make_corpus
+from spacy_hmm_tagger.text.sentence import with_originals
 from tests.corpus.helpers import conllu, shown
 from tests.corpus.test_cases import CASES
 
@@ -59,6 +60,13 @@ def test_a_merged_token_has_the_main_lemma(read):
 def test_without_a_tokeniser_parts_that_spell_the_whole_stay():
     assert next(read_corpus(ITALIAN)).words[1:3] == ["a", "i"]
     assert shown(read_corpus(ITALIAN, tokenizer=blank("it").tokenizer)) == EXPECTED
+
+
+def test_training_also_gets_the_treebanks_own_tokens(read):
+    fitted = read_corpus(ITALIAN, tokenizer=blank("it").tokenizer)
+    assert list(with_originals(fitted))[1::2] == list(read_corpus(ITALIAN))
+    content = conllu("1-2 don't _ _", "1 do AUX VBP", "2 n't PART RB")
+    assert len(list(with_originals(read(content, tokenizer=blank("en").tokenizer)))) == 1
 
 
 def test_examples_have_the_tokenisers_tokens():

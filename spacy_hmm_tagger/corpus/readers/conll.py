@@ -215,6 +215,17 @@ class _Table:
         return None if found["empty"] else int(found["first"]), not found["last"]
 
     def sentence(self, rows: Rows, name: str | None, has_multiword: bool) -> Sentence:
+        original = self._sentence(rows, name, has_multiword, None)
+        if has_multiword and self.splitter:
+            fitted = self._sentence(rows, name, has_multiword, self.splitter)
+            if fitted.words != original.words:
+                fitted.original = original
+                return fitted
+        return original
+
+    def _sentence(
+        self, rows: Rows, name: str | None, has_multiword: bool, splitter: Splitter | None
+    ) -> Sentence:
         if self.has_fillers:
             rows = rows[:1] + [item for item in rows[1:] if set(item[1][1:4]) != {NO_TAG}]
         if self.unused is not None:
@@ -237,13 +248,19 @@ class _Table:
         lemmas = _unescaped(column(self.lemma))
         spaces = ["SpaceAfter=No" not in cell for cell in column(self.misc)]
         if has_multiword:
-            self._resolve(rows, (words, tags, pos, lemmas), spaces)
+            self._resolve(rows, (words, tags, pos, lemmas), spaces, splitter)
         known_spaces = spaces if self.has_spaces or not all(spaces) else None
         return Sentence(
             words, tags, pos if any(pos) else None, known_spaces, real_lemmas(lemmas), name
         )
 
-    def _resolve(self, rows: Rows, columns: Sequence[list[str]], spaces: list[bool]) -> None:
+    def _resolve(
+        self,
+        rows: Rows,
+        columns: Sequence[list[str]],
+        spaces: list[bool],
+        splitter: Splitter | None,
+    ) -> None:
         """Put tokens in the place of each multiword line and its parts."""
         ids = [row[self.id or 0] for _, row in rows]
         texts = columns[0]
@@ -262,10 +279,10 @@ class _Table:
                     *(column[start:end] for column in columns), strict=True
                 )
             )
-            if self.splitter:
+            if splitter:
                 before = texts[touching] if start and not spaces[touching] else ""
                 after = texts[end] if end < len(ids) and not spaces[start] else ""
-                changes.append((start, end, self.splitter.resolve(whole, parts, before, after)))
+                changes.append((start, end, splitter.resolve(whole, parts, before, after)))
             else:
                 changes.append((start, end, resolve_multiword(whole, parts)))
         for start, end, words in reversed(changes):

@@ -38,9 +38,8 @@ _SPACY_V2 = (
 Records = Iterator[tuple[int, Any]]  # each with its line's number
 
 
-def is_json(head: str) -> bool:
-    """Also after a stray line or two, so that the error names them."""
-    lines = head[:100_000].split("\n", 2)
+def is_json(head: str, stray_lines: int = 0) -> bool:
+    lines = head[:100_000].split("\n", stray_lines)
     return any(_START.match("\n".join(lines[first:])) for first in range(len(lines)))
 
 

@@ -42,6 +42,8 @@ def read_negra(text: TextFile, columns: Columns) -> Iterator[Sentence]:
                 expected = "word, tag, morphology, edge and parent" if opened else "#BOS"
                 raise text.error(number, f"expected {expected}, found {quoted(line)}.")
             if row and not _PHRASE.fullmatch(row[0]):
+                if not row[roles["word"]]:
+                    raise text.error(number, "the word is empty.")
                 rows.append(row)
     if opened:
         raise text.error(first_line, f"#{opened} has no end. Was the file cut off?")

@@ -135,7 +135,8 @@ class _Reader:
         size = _HEAD
         while format is None and len(head) >= size and is_in_header(head):
             head, pieces = peek(pieces, size := 2 * len(head), "")
-        format = format or detect_xml(head) or ("jsonl" if is_json(head) else None)
+        # JSON after a stray line is still JSON, so that the error names that line.
+        format = format or detect_xml(head) or ("jsonl" if is_json(head, stray_lines=2) else None)
         if format in _XML_FORMATS:
             return format, read_xml(pieces, name, columns, format)
         if format == "jsonl":
