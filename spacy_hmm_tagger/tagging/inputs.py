@@ -31,6 +31,7 @@ _HEAD_LINES = 60
 _LONGEST_SENTENCE = 3_000  # characters, in which a cut looks for one
 _SENTENCES_IN_BLOCK = 1_000
 _SENTENCE_MARK = re.compile(r"</?s(?: [^>]*)?>")
+_NUMBERING = re.compile(r"\d[\d._-]*")
 _WORD = re.compile(r"\S+")
 _after_space = cut_after(r"\s")
 _after_plain_space = cut_after("[ \t]")
@@ -147,9 +148,9 @@ def _counted(pieces: Iterable[bytes], progress: Callable[[int], object]) -> Iter
 
 def _has_words_first(head: str) -> bool:
     """Whether a table's lines begin with the word and a tab. Other tables need a corpus reader."""
-    lines = (line for line in head.split("\n") if line.strip() and line[0] != "<")
+    lines = (line for line in head.split("\n") if line.strip() and line[0] not in "<#%")
     rows = [line.split("\t") for line in islice(lines, _HEAD_LINES)]
-    odd = sum(row[0].isdigit() or " " in row[0].strip() for row in rows)
+    odd = sum(" " in row[0].strip() or bool(_NUMBERING.fullmatch(row[0])) for row in rows)
     return not rows or (odd < len(rows) / 2 and not (len(rows[0]) > 1 and is_header(rows[0])))
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..corpus.escapes import unescape
+from ..corpus.readers.text import is_comment
 from ..text.spelling import is_blank
 from . import blocks
 from .blocks import BLANK_LINE, Cutter, Lines, Words, cut_after
@@ -72,7 +73,7 @@ class VerticalFile:
             cell, tab, further = line.partition("\t")
             word = cell.strip()
             marks = marks_in_line(line) if block.has_marks and word[:1] == "<" else []
-            if marks or not word or is_blank(word):
+            if marks or not word or is_blank(word) or (word[1:] and not tab and is_comment(word)):
                 is_inline = all(mark.is_inline for mark in marks)
                 is_empty = not line.strip()
                 if block.has_sentence_marks:

@@ -98,9 +98,9 @@ def test_marks_pass_through_a_vertical_file(tag, case, layout):
 
 
 def test_further_columns_follow_and_entities_are_only_looked_up(tag):
-    text = "<s>\nEs\ta\tb\n<g/>\nregn&#101;t\t\tc\n</s>\n"
+    text = "<s>\nEs\ta\tb\n<g/>\n%% so\nregn&#101;t\t\tc\n</s>\n"
     assert tag(text, "vertical", Layout.TOKEN_PER_LINE, lemmas=True) == (
-        "<s>\nEs\tPPER\tes\ta\tb\n<g/>\nregn&#101;t\tVVFIN\tregnet\t\tc\n</s>\n"
+        "<s>\nEs\tPPER\tes\ta\tb\n<g/>\n%% so\nregn&#101;t\tVVFIN\tregnet\t\tc\n</s>\n"
     )
 
 

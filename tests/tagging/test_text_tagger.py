@@ -210,6 +210,12 @@ def test_another_corpus_is_read_as_one_unless_it_is_called_text(tag):
     assert "NN" in json.loads(tag(corpus, "jsonl", plain_text=True).splitlines()[0])["words"]
 
 
+@pytest.mark.parametrize("name", ["conll2008.txt", "conll2012.txt", "webanno.tsv", "trees.mrg"])
+def test_a_corpus_gives_its_words_wherever_they_stand(tag, case, name):
+    with pytest.warns(TaggerWarning, match="it is a corpus"):
+        assert tag(case(name), nlp="en").startswith("Dogs/")
+
+
 @pytest.mark.parametrize("format", ["word-tag", "docbin"])
 def test_new_words_stop_growing_the_tables(pipelines, monkeypatch, format):
     monkeypatch.setattr(doc_tagger, "KEPT_CHARACTERS", 2000)
