@@ -20,7 +20,6 @@ _ID = re.compile(r"(\d{1,9})(?:-(\d{1,9})|(\.\d+))?", re.ASCII)
 _SENTENCE_END = r"\n[ \t]*\n"
 _QUOTED = re.compile(r'"(.*(?:""|[,;]).*)"')  # by a spreadsheet
 _EMPTY = ("_", "")
-_ADVICE = "To tag its words without keeping the lines, write it anew with `convert` first."
 
 Row = list[str]
 
@@ -92,24 +91,28 @@ class ConlluFile:
         """Each sentence's rows with their line numbers, and how many parts each has."""
         rows: list[tuple[int, Row, int]] = []
         width, place = len(self._at), self._at["ID"]
+        expected = 1
         for number, row in enumerate(self._rows, self._block.lines.line):
-            if row[0].startswith(("#", '"#')) and (place == 0 or len(row) != width):
+            is_whole = len(row) >= width and row[width - 1] and not any(row[width:])
+            if not is_whole and (row[0].startswith(("#", '"#')) or not "".join(row).strip()):
                 continue
-            is_empty = (len(row) != width or not row[0]) and not "".join(row).strip()
-            if not is_empty and (len(row) < width or any(row[width:])):
+            if len(row) < width or any(row[width:]):
                 raise self._error(number, f"expected {width} columns with tabs, found {len(row)}.")
-            is_after_word = rows and not rows[-1][2]
-            if rows and (is_empty or (is_after_word and row[place].partition("-")[0] == "1")):
+            if not (found := _ID.fullmatch(row[place].strip())):
+                if row[0].startswith("# ") or _ID.fullmatch(row[0].removeprefix("#")):
+                    continue  # a row that is commented out
+                raise self._error(number, f"{row[place][:40]!r} is not a word number.")
+            if not row[self._at["FORM"]]:
+                raise self._error(number, "the word is empty.")
+            if found[3]:  # An empty node is no word of the text.
+                continue
+            # The numbers tell where a sentence starts, also if a blank line is lost or stray.
+            first = int(found[1])
+            if first < expected and rows:
                 yield rows
                 rows = []
-            if is_empty:
-                continue
-            if not (found := _ID.fullmatch(row[place].strip())):
-                raise self._error(number, f"{row[place][:40]!r} is not a word number.")
-            if not found[3]:  # An empty node is no word of the text.
-                rows.append(
-                    (number, row, max(1, int(found[2]) - int(found[1]) + 1) if found[2] else 0)
-                )
+            rows.append((number, row, max(1, int(found[2]) - first + 1) if found[2] else 0))
+            expected = first + (not found[2])
         yield rows
 
     def _tokens(self, rows: list[tuple[int, Row, int]]) -> list[_Token]:
@@ -127,12 +130,8 @@ class ConlluFile:
                 tokens.append(token)
                 continue
             # As in training: split where the tokeniser would.
-            before = surface[place - 1].text if place and not surface[place - 1].space else ""
-            after = (
-                surface[place + 1].text
-                if surface[place + 1 : place + 2] and not token.space
-                else ""
-            )
+            before = "".join(t.text for t in surface[place - 1 : place] if not t.space)
+            after = "".join(t.text for t in surface[place + 1 : place + 2] if not token.space)
             forms = list(map(self._form, token.rows))
             own = iter(token.rows)
             for text, count in self._splitter.tokens(token.text, forms, before, after):
@@ -192,7 +191,7 @@ class ConlluFile:
         return "" if tag in _EMPTY or len(token.rows) > 1 else unescape(tag)
 
     def _error(self, line: int, cause: str) -> InputError:
-        return InputError(self._block.lines.name, line, f"{cause} {_ADVICE}")
+        return InputError(self._block.lines.name, line, cause)
 
 
 _TAG_PROB = Piece("probability", lambda share: "" if share is None else f"TagProb={share:.4f}")

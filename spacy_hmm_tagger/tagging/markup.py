@@ -69,10 +69,10 @@ def has_marks(text: str) -> bool:
 
 
 def marks_in_line(line: str) -> list[Mark]:
-    """The marks of a line that has nothing else."""
-    if not _RUN.fullmatch(line.strip()):
+    """The marks of a line in a vertical file. As for CWB, they need not be well-formed."""
+    if not re.fullmatch(r"<[/!?]?[\w\[-].*>", line := line.strip()):
         return []
-    marks = (Mark(found[0], False) for found in _MARK.finditer(line))
+    marks = (Mark(text, False) for text in re.split(r"(?<=>)\s*(?=<)", line))
     return [mark._replace(is_inline=not _BREAKING.fullmatch(mark.name)) for mark in marks]
 
 
@@ -86,7 +86,9 @@ def hide_marks(pieces: Iterable[str], name: str, *, keep: bool, only_lines: bool
     is_marked_up, before = False, "\n"
     for text in _whole_marks(pieces, name):
         if not is_marked_up and has_marks(text):
-            is_marked_up = not only_lines or any(map(marks_in_line, text.split("\n")))
+            is_marked_up = not only_lines or any(
+                map(_RUN.fullmatch, map(str.strip, text.split("\n")))
+            )
             if is_marked_up and not keep:
                 cause = "its XML or HTML marks are left out. Vertical output (.vrt) keeps them."
                 warn_about(name, None, cause)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate, groupby, pairwise
-from typing import Any
+from typing import Any, cast
 
 from spacy.attrs import ORTH, intify_attrs  # type: ignore[import-not-found]
 from spacy.language import Language
@@ -45,7 +45,7 @@ class TextTokenizer:
 
     def __init__(self, nlp: Language) -> None:
         self._vocab = nlp.vocab
-        self._original: Any = nlp.tokenizer
+        self._original = cast(Any, nlp.tokenizer)
         self.is_standard = type(nlp.tokenizer) is Tokenizer
         self._rules: dict[str, Any] = (self._original.rules or {}) if self.is_standard else {}
         self._plain = _PlainLetters(kept="".join(self._rules))

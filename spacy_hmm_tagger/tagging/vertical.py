@@ -70,7 +70,7 @@ class VerticalFile:
         self._marks: list[tuple[int, Mark]] = []
         start = 1
         for line in block.lines.text.removesuffix("\n").split("\n"):
-            cell, tab, further = line.partition("\t")
+            cell, tab, further = line.lstrip("\t").partition("\t")
             word = cell.strip()
             marks = marks_in_line(line) if block.has_marks and word[:1] == "<" else []
             if marks or not word or is_blank(word) or (word[1:] and not tab and is_comment(word)):
@@ -85,17 +85,22 @@ class VerticalFile:
                     self._marks.append((len(words.texts), Mark(line, is_inline)))
                 continue
             if not word.isalpha():
-                word = unicodedata.normalize("NFC", unescape(decode_entities(word)))
+                word = self._decoded(word)
             if words.tags is not None:
                 tag, tab, further = further.partition("\t")
-                words.tags.append(
-                    "" if tag.strip() == "_" else unescape(decode_entities(tag.strip()))
-                )
-            words.texts.append(cell.strip() if is_blank(word) else word)
+                words.tags.append("" if tag.strip() in ("", "_") else self._decoded(tag.strip()))
+            words.texts.append(word)
             words.starts.append(start)
             self._cells.append(cell)
             self._further.append(tab + further)
             start = -block.has_sentences
+
+    def _decoded(self, cell: str) -> str:
+        text = cell
+        if len(cell) > 2 and cell[0] == cell[-1] == '"' and not self._block.has_marks:
+            text = cell[1:-1].replace('""', '"')  # as a spreadsheet quotes it
+        text = unicodedata.normalize("NFC", unescape(decode_entities(text)))
+        return cell if is_blank(text) else text
 
     def filled(self, tagged: Tagged, renderer: Renderer) -> bytes:
         """The new columns come straight after the word."""
@@ -104,9 +109,7 @@ class VerticalFile:
         if not self._block.has_marks:  # so `<` and `&` may not be escaped yet
             spelt = renderer.cells(tagged, run.pieces[:1])
             pairs = zip(cells, spelt, strict=True)
-            cells = [
-                new if old == new or decode_entities(old) == old else old for old, new in pairs
-            ]
+            cells = [new if decode_entities(old) == old else old for old, new in pairs]
         new_columns = renderer.cells(tagged, run.pieces[1:])
         rows = list(map("".join, zip(cells, new_columns, self._further, strict=True)))
         frame = None if self._block.has_sentence_marks else run

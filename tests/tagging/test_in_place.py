@@ -46,6 +46,11 @@ def test_the_model_sees_a_contraction_as_one_token(tag):
     assert tag(tabs(CONLLU)) == "Es/PPER regnet/VVFIN im/APPRART Wald/NN ./$.\n"
 
 
+def test_word_numbers_outweigh_blank_lines(tag):
+    stray, lost = tabs(CONLLU).replace("\n5", "\n\n5"), tabs(CONLLU).rstrip() + "\n"
+    assert tag(lost + stray) == 2 * tag(tabs(CONLLU))
+
+
 def test_conllu_keeps_its_tags_on_request(tag):
     rows = [line.split("\t") for line in tag(tabs(CONLLU), "conllu", keep_tags=True).splitlines()]
     assert rows[2][3:5] == ["NOUN", "NN"] and rows[7][4] == "ART"
@@ -69,6 +74,8 @@ def test_conllu_plus_has_its_own_columns(tag):
     [
         ("\tobl\t_", "", "line 9: expected 10 columns with tabs, found 8"),
         ("5\tWald", "x\tWald", "line 9: 'x' is not a word number"),
+        ("5\tWald", "#N/A\tWald", "line 9: '#N/A' is not a word number"),
+        ("5\tWald", "5\t", "line 9: the word is empty"),
         ("3-4", "3-9", "line 6: the words of this multiword token do not follow"),
     ],
 )
@@ -102,6 +109,12 @@ def test_further_columns_follow_and_entities_are_only_looked_up(tag):
     assert tag(text, "vertical", Layout.TOKEN_PER_LINE, lemmas=True) == (
         "<s>\nEs\tPPER\tes\ta\tb\n<g/>\n%% so\nregn&#101;t\tVVFIN\tregnet\t\tc\n</s>\n"
     )
+
+
+def test_odd_lines_of_a_vertical_file(tag, sentences):
+    assert sentences('""""\ta\n\tJa\tb\n', Layout.TOKEN_PER_LINE) == ['"|Ja']
+    mark = "<text title=a < b>"
+    assert tag(f"{mark}\n<s>\nJa\n</s>\n", "vertical", Layout.TOKEN_PER_LINE).startswith(mark)
 
 
 def test_a_vertical_file_keeps_its_tags_on_request(tag):

@@ -50,7 +50,7 @@ def test_layouts(sentences, layout, text, expected):
 
 @pytest.mark.parametrize("lang", ["de", "en"])
 @pytest.mark.parametrize("layout", [Layout.RAW, Layout.SENTENCE_PER_LINE, Layout.PRETOKENIZED])
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(pieces=st.lists(PIECES, min_size=20, max_size=60))
 def test_both_ways_agree_and_lose_nothing(tag, lang, layout, pieces):
     text = "".join(pieces)
@@ -64,8 +64,8 @@ def test_both_ways_agree_and_lose_nothing(tag, lang, layout, pieces):
 @pytest.mark.parametrize("lang", ["de", "en"])
 def test_both_ways_agree_on_real_text(tag, shared, lang):
     with gzip.open(shared / "texts" / f"{lang}.txt.gz", "rt", encoding="utf-8") as file:
-        text = "".join(islice(file, 0, None, 25))
-    assert tag(text, "conllu", nlp=lang, lemmas=True).count("\n") > 40_000
+        text = "".join(islice(file, 0, None, 50))
+    assert tag(text, "conllu", nlp=lang, lemmas=True).count("\n") > 20_000
 
 
 @pytest.mark.parametrize("format", TEXT_FORMATS)

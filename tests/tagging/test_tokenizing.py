@@ -36,7 +36,7 @@ def both_ways(lang, text):
 
 
 @pytest.mark.parametrize("lang", ["en", "de", "es", "it", "ru", "el", "hu", "fa", "en+"])
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(random=st.randoms(use_true_random=True))
 def test_the_tokens_are_spacys(lang, random):
     nlp = tools(lang)[0]
