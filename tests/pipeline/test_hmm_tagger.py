@@ -1,3 +1,4 @@
+import re
 import xml.etree.ElementTree as ET
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -217,12 +218,12 @@ def test_learn_does_not_split_a_tag_that_has_two_spellings(own, other):
 
 
 def test_the_picture_of_a_long_sentence_fits_a_page(sample_pipeline):
-    words = ("The old dog saw her duck under the unbelievably green fence and " * 3).split()
+    words = ("The old dog saw her duck under the unbelievably green fence , and " * 3).split()
     picture = ET.fromstring(explain(sample_pipeline("en"), " ".join(words)).svg())
     assert int(picture.get("width")) <= PAGE_WIDTH
     assert [part.text for part in picture if part.get("class") == "word"] == words
     notes = " ".join(part.text for part in picture if part.get("class") == "note")
-    assert "sum of weighted logarithms" in notes
+    assert "sum of weighted logarithms" in notes and re.search(r" , \d+ ", notes)
 
 
 def test_explain_counts_a_word_in_capitals_in_any_case(sample_pipeline):

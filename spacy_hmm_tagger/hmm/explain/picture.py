@@ -116,7 +116,7 @@ class Picture:
 
 
 def _evidence_of(column: Column) -> list[str]:
-    lines = column.evidence.removesuffix(", ...").replace("seen as ", "").split(", ")
+    lines = re.split(r"(?<=\d), ", column.evidence.removeprefix("seen as "))  # a tag may be a comma
     return [line[:_LONGEST_NAME] for line in lines[:3]]
 
 

@@ -23,8 +23,12 @@ def choose_landmarks(
     owners, variances = options.words, shares * (1 - shares)
     errors = -shares
     errors[gold] += 1
-    # What a tag's own weight would put right anyway does not count.
-    errors -= variances * (np.bincount(tags, errors) / (np.bincount(tags, variances) + 1))[tags]
+    # What weights for the tag alone, or with the one two places before, would mend doesn't count.
+    near = path.tags[np.maximum(unsure - 2, 0)][owners] * n_labels + tags
+    for cells in (tags, near):
+        errors -= (
+            variances * (np.bincount(cells, errors) / (np.bincount(cells, variances) + 1))[cells]
+        )
     sentence_starts = np.flatnonzero(path.starts)
     firsts = sentence_starts[np.searchsorted(sentence_starts, unsure, side="right") - 1]
 
@@ -41,7 +45,8 @@ def choose_landmarks(
     ranked = sorted(common, key=lambda tag: -gain(labels == tag))
     chosen, best = np.zeros(n_labels, dtype=bool), 0.0
     for tag in ranked[:_TRIED]:
-        if (score := gain(more := chosen | (labels == tag))) > best:
+        more = chosen | (labels == tag)
+        if (score := gain(more)) > best:
             chosen, best = more, score
     return np.flatnonzero(chosen).tolist()
 

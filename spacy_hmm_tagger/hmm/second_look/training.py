@@ -16,7 +16,7 @@ from .landmarks import choose_landmarks
 from .model import FLOOR, TRUST, Rescorer, SecondLook
 from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
 
-_EPOCHS = 3
+_EPOCHS = 4
 _RATE = 0.04
 _DAMPING = 0.3  # AdaGrad's starting sum of squares
 _LEAST_WEIGHT = 0.02
