@@ -1,143 +1,188 @@
 """How well and how fast `pattern_extractor` finds subjects and objects.
 
-    python benchmarks/extraction.py TRAIN.conllu TEST.conllu --lang en
+    python benchmarks/extraction.py MODEL TREEBANK.conllu... [--text TEXT]
 
-Runs `X VERB Y` on a treebank's gold tokens, and scores the slots' heads against its pairs of
-`nsubj` and `obj` whose heads are both nouns or names. Then times how matching scales.
+Runs `X VERB Y` on a treebank's gold tokens with the model's tags, and scores the slots' heads
+against the facts in its trees. With a long text, also times the extractor and how it scales.
+Only the manual's interface is used, so the script also measures other versions of the package.
 """
 
 import argparse
 import time
 from collections.abc import Iterator, Sequence
-from itertools import cycle, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from spacy_hmm_tagger.corpus import read_corpus
-from spacy_hmm_tagger.pipeline.patterns.extractor import PatternExtractor
-from spacy_hmm_tagger.training.pipelines import train_pipeline
+NEGATIVE = {"not", "n't", "n’t", "nt", "never", "no", "neither", "nicht", "nie", "niemals", "weder"}
+Fact = tuple[int, int]
 
 
 class Row(NamedTuple):
     word: str
     pos: str
-    tag: str
+    features: str
     head: int
     relation: str
-    space: bool
 
 
-def read_trees(path: Path) -> Iterator[list[Row]]:
-    for block in path.read_text(encoding="utf-8").strip().split("\n\n"):
-        lines = (line.split("\t") for line in block.split("\n"))
-        yield [
-            Row(c[1], c[3], c[4], int(c[6]) - 1, c[7], "SpaceAfter=No" not in c[9])
-            for c in lines
-            if c[0].isdigit()
-        ]
+class Tree:
+    """A sentence of a Universal Dependencies treebank."""
+
+    def __init__(self, block: str, lang: str) -> None:
+        self.rows: list[Row] = []
+        self.words: list[str] = []  # as the tokeniser has them: German `im` is one
+        self.spaces: list[bool] = []
+        self.row_of: list[int] = []
+        covered = 0
+        for cells in (line.split("\t") for line in block.split("\n") if line[0].isdigit()):
+            first, _, last = cells[0].partition("-")
+            if "." in first:
+                continue
+            if int(first) > covered and (lang == "de" or not last):
+                self.words.append(cells[1])
+                self.spaces.append("SpaceAfter=No" not in cells[9])
+                self.row_of.append(len(self.rows))
+                covered = int(last or first)
+            if not last:
+                self.rows.append(Row(cells[1], cells[3], cells[5], int(cells[6]) - 1, cells[7]))
+
+    def doc(self, nlp: Language) -> Doc:
+        marks = [1] + [-1] * (len(self.words) - 1)
+        return Doc(nlp.vocab, self.words, self.spaces, sent_starts=marks)
+
+    def facts(self) -> set[Fact]:
+        """A pair for each subject and object whose heads are nouns or names."""
+        facts = set()
+        for verb in range(len(self.rows)):
+            subjects = self._subjects(verb)
+            if self._is_negated(verb):
+                continue
+            agents, objects = self._children(verb, "obl:agent"), self._children(verb, "obj")
+            is_passive = bool(agents or self._children(verb, "nsubj:pass", "aux:pass"))
+            doers, done = (agents, subjects) if is_passive else (subjects, objects)
+            facts |= {(x, y) for x in self._nouns(doers, verb) for y in self._nouns(done, verb)}
+        return facts
+
+    def name_of(self, index: int) -> int:
+        """Any word of a name counts as the name."""
+        row = self.rows[index]
+        is_compound_name = row.relation == "compound" and row.pos == "PROPN"
+        if row.relation.startswith("flat") or (
+            is_compound_name and self.rows[row.head].pos == "PROPN"
+        ):
+            return self.name_of(row.head)
+        return index
+
+    def _children(self, head: int, *relations: str) -> list[int]:
+        rows = enumerate(self.rows)
+        return [index for index, row in rows if row.head == head and row.relation in relations]
+
+    def _subjects(self, verb: int) -> list[int]:
+        """A conjoined verb without a subject shares its head's."""
+        own = self._children(verb, "nsubj", "nsubj:pass")
+        row = self.rows[verb]
+        return self._subjects(row.head) if not own and row.relation == "conj" else own
+
+    def _nouns(self, words: list[int], verb: int) -> Iterator[int]:
+        """With their conjuncts, and with the noun that a relative pronoun stands for."""
+        while self.rows[verb].relation == "conj":
+            verb = self.rows[verb].head
+        for word in words:
+            is_relative = self.rows[verb].relation.startswith("acl")
+            if is_relative and "Rel" in self.rows[word].features:
+                word = self.rows[verb].head
+            for noun in (word, *self._children(word, "conj")):
+                if self.rows[noun].pos in ("NOUN", "PROPN") and not self._is_negated(noun):
+                    yield self.name_of(noun)
+
+    def _is_negated(self, head: int) -> bool:
+        children = self._children(head, "advmod", "det", "cc:preconj")
+        words = [self.rows[child].word.lower() for child in children]
+        is_only = any(word in ("only", "just", "nur") for word in words)  # "not only"
+        return not is_only and any(word in NEGATIVE or word.startswith("kein") for word in words)
+
+    def found(self, doc: Doc) -> set[Fact]:
+        heads = ([r.slots[name].root.i for name in "XY"] for r in doc._.relations)
+        return {(self.name_of(self.row_of[x]), self.name_of(self.row_of[y])) for x, y in heads}
 
 
-def make_doc(nlp: Language, rows: Sequence[Row], gold_tags: bool) -> Doc:
-    words, spaces = [row.word for row in rows], [row.space for row in rows]
-    tags = [row.tag for row in rows] if gold_tags else None
-    doc = Doc(nlp.vocab, words, spaces, tags=tags, sent_starts=[1] + [-1] * (len(rows) - 1))
-    return doc if gold_tags else nlp(doc)
+def read_trees(path: Path, lang: str) -> list[Tree]:
+    return [Tree(block, lang) for block in path.read_text("utf-8").strip().split("\n\n")]
 
 
-def gold_pairs(rows: Sequence[Row]) -> set[tuple[int, int]]:
-    nouns = [(index, row) for index, row in enumerate(rows) if row.pos in ("NOUN", "PROPN")]
-    return {
-        (i, j)
-        for i, subject in nouns
-        for j, object_ in nouns
-        if (subject.relation, object_.relation) == ("nsubj", "obj") and subject.head == object_.head
-    }
-
-
-def name_head(rows: Sequence[Row], index: int) -> int:
-    """The treebank hangs "Smith" on "John"; spaCy's convention, and ours, is the reverse."""
-    return rows[index].head if rows[index].relation.startswith("flat") else index
-
-
-def make_extractor(nlp: Language, patterns: list[str], strict: bool = False) -> PatternExtractor:
-    extractor = PatternExtractor(nlp, strict=strict)
+def make_extractor(nlp: Language, patterns: Sequence[str], strict: bool = False) -> Any:
+    extractor = nlp.create_pipe("pattern_extractor", config={"strict": strict})
     extractor.add_patterns(patterns)
     return extractor
 
 
-def report_quality(nlp: Language, trees: list[list[Row]]) -> None:
-    gold = {(n, *pair) for n, rows in enumerate(trees) for pair in gold_pairs(rows)}
-    print(f"X VERB Y against {len(gold)} pairs: precision / recall in %")
-    print(f"{'tags':10}{'mode':8}{'found':>6}{'same token':>16}{'same name':>16}")
-    for gold_tags in (False, True):
-        docs = [make_doc(nlp, rows, gold_tags) for rows in trees]
-        for strict in (False, True):
-            extractor = make_extractor(nlp, ["X VERB Y"], strict)
-            found = {
-                (n, relation.slots["X"].root.i, relation.slots["Y"].root.i)
-                for n, doc in enumerate(docs)
-                for relation in extractor(doc)._.relations
-            }
-            by_name = {(n, name_head(trees[n], x), name_head(trees[n], y)) for n, x, y in found}
-            scores = [
-                f"{100 * right / max(len(found), 1):.1f} / {100 * right / len(gold):.1f}"
-                for right in (len(found & gold), len(by_name & gold))
-            ]
-            tags, mode = "gold" if gold_tags else "predicted", "strict" if strict else "phrase"
-            print(f"{tags:10}{mode:8}{len(found):6}{scores[0]:>16}{scores[1]:>16}")
+def report_quality(nlp: Language, path: Path) -> None:
+    trees = read_trees(path, nlp.lang)
+    docs = list(nlp.pipe(tree.doc(nlp) for tree in trees))
+    gold = {(n, fact) for n, tree in enumerate(trees) for fact in tree.facts()}
+    for mode in ("default", "strict"):
+        extractor = make_extractor(nlp, ["X VERB Y"], strict=mode == "strict")
+        found = {(n, fact) for n, doc in enumerate(docs) for fact in trees[n].found(extractor(doc))}
+        right = len(found & gold)
+        precision, recall = right / max(len(found), 1), right / max(len(gold), 1)
+        print(f"{path.name:28}{mode:8}{len(gold):6}{len(found):6}{precision:10.1%}{recall:8.1%}")
 
 
-def seconds(nlp: Language, patterns: list[str], doc: Doc) -> float:
+def seconds(nlp: Language, patterns: Sequence[str], docs: Sequence[Doc]) -> float:
     """The best of three first passes, each by a new extractor, compiling included."""
     times = []
     for _ in range(3):
         extractor = make_extractor(nlp, patterns)
         start = time.process_time()
-        extractor(doc)
+        for doc in docs:
+            extractor(doc)
         times.append(time.process_time() - start)
     return min(times)
 
 
-def report_scaling(nlp: Language, trees: list[list[Row]]) -> None:
-    rows = [row for tree in trees for row in tree]
-    endless = [row for row in rows if not row.word.endswith((".", "?", "!", "…"))]
+def report_speed(nlp: Language, path: Path) -> None:
+    with path.open(encoding="utf-8") as file:
+        docs = list(nlp.pipe(file.read(600_000).split("\n\n")))
+    tokens = [token for doc in docs for token in doc if not token.is_space]
+    speed = sum(map(len, docs)) / seconds(nlp, ["X VERB Y"], docs)
+    print(f"\n{speed:,.0f} tokens a second for X VERB Y, tagging not included")
 
-    def text(source: list[Row], size: int) -> Doc:
-        chosen = list(islice(cycle(source), size))
-        return Doc(nlp.vocab, [row.word for row in chosen], tags=[row.tag for row in chosen])
+    def joined(words: Sequence[Any]) -> list[Doc]:
+        return [Doc(nlp.vocab, [word.text for word in words], tags=[word.tag_ for word in words])]
 
-    pairs = [(text(part, 10_000), text(part[:10_000], 100_000)) for part in (rows, endless)]
+    endless = [token for token in tokens if not token.text.endswith((".", "?", "!", "…"))]
+    pairs = [(joined(part[:10_000]), joined(part[:100_000])) for part in (tokens, endless)]
     print("\nTime for 100,000 tokens against 10,000, with and without full stops (linear is 10)")
     for pattern in ("X VERB Y", "X " + "ADV? ADJ? DET? " * 4 + "Y", "X ((ANY?)* ADJ*)+ VERB Y"):
         ratios = [seconds(nlp, [pattern], b) / seconds(nlp, [pattern], a) for a, b in pairs]
         print(f"{ratios[0]:6.1f}{ratios[1]:6.1f}  {pattern}")
 
-    doc = text(rows, 25_000)
-    words = sorted({row.word.lower() for row in rows if row.word.isalpha()})
+    text = joined(tokens[:25_000])
+    words = sorted({token.lower_ for token in tokens[:25_000] if token.is_alpha})
     words = words[:: max(len(words) // 1000, 1)][:1000]
     print(f"\nTime for {len(words):,} patterns, against 10, each with its own word w of the text")
     for shape in ("X {} a? Y", "{} X VERB Y", "X VERB Y {}", "X {0} Y ({0} Z)?"):
         patterns = [shape.format(word) for word in words]
-        ratio = seconds(nlp, patterns, doc) / seconds(nlp, patterns[:10], doc)
+        ratio = seconds(nlp, patterns, text) / seconds(nlp, patterns[:10], text)
         print(f"{ratio:6.1f}  {shape.format('w')}")
-    print(f"\n{len(doc) / seconds(nlp, ['X VERB Y'], doc):,.0f} tokens a second for X VERB Y")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.split("\n")[0])
-    parser.add_argument("train", type=Path, help="a corpus to train the tagger on")
-    parser.add_argument("test", type=Path, help="a treebank in CoNLL-U")
-    parser.add_argument("--lang", default="en")
-    parser.add_argument("--no-timing", action="store_true")
+    parser.add_argument("model", help="a pipeline that sets tags")
+    parser.add_argument("treebanks", type=Path, nargs="*", help="treebanks in CoNLL-U")
+    parser.add_argument("--text", type=Path, help="at least 600 KB of plain text, for timing")
     arguments = parser.parse_args()
-    nlp = train_pipeline(read_corpus(arguments.train), arguments.lang)
-    trees = list(read_trees(arguments.test))
-    report_quality(nlp, trees)
-    if not arguments.no_timing:
-        report_scaling(nlp, trees)
+    nlp = spacy.load(arguments.model)
+    print(f"{'X VERB Y':28}{'mode':8}{'facts':>6}{'found':>6}{'precision':>10}{'recall':>8}")
+    for path in arguments.treebanks:
+        report_quality(nlp, path)
+    if arguments.text:
+        report_speed(nlp, arguments.text)
 
 
 if __name__ == "__main__":

@@ -1,133 +1,218 @@
 """The ways to read a sentence: each word alone, and phrases whole or in part."""
 
-import re
 from collections.abc import Iterator
-from functools import lru_cache, partial
 
 from ..tagsets import PENN, STTS
-from .grammar.noun_phrases import Phrase
-from .grammar.roles import BE, DO, HABEN, HAVE, is_english_auxiliary
-from .grammar.structure import Structure
+from .grammar.analysis import Analysis
+from .grammar.english import lexicon as english
+from .grammar.english.roles import is_auxiliary
+from .grammar.german import lexicon as german
+from .grammar.phrases import Phrase
+from .grammar.roles import Role, rule
 from .language.automaton import Edge, Lattice
-from .language.syntax import ANY, CLASS, EXACT_WORD, HEAD, WORD, Key
+from .language.syntax import AMOUNT, ANY, CLASS, ENTITY, EXACT_WORD, HEAD, LEMMA, WORD, Key
 
-_OTHER_VERB = re.compile("[^,!]{0,30}[VI]")
-_SAME_WORDS = {("an", "D"): "a", ("a", "D"): "an", ("n't", "R"): "not"}
+Classes = tuple[str, ...]
+Keys = frozenset[Key]
+
+SAME_WORDS = {"an": "a", "a": "an", "n't": "not", "not": "not"}
 # The tags that a word gains when its role overrules the tagger: in English, in German.
 _TAGS_OF_ROLE = {
-    "A": (("ADJ", "JJ"), ("ADJ", "ADJA")),
-    "N": (("NOUN", "NN"), ("NOUN", "NN")),
-    "E": (("PROPN", "NNP"), ("PROPN", "NE")),
-    "O": (("PRON",), ("PRON",)),
+    Role.ADJECTIVE: (("ADJ", "JJ"), ("ADJ", "ADJA")),
+    Role.NOUN: (("NOUN", "NN"), ("NOUN", "NN")),
+    Role.NAME: (("PROPN", "NNP"), ("PROPN", "NE")),
+    Role.PRONOUN: (("PRON",), ("PRON",)),
 }
+_ADVERB = rule("ADVERBS")
+_VERB_WITH_PARTICLE = rule("VERBS PARTICLE")
+_LONG_NUMBER = rule("NUMBER{2,5}")
 
 
-def strict_lattice(sentence: Structure) -> Lattice:
-    """Word by word, with the tagger's own tags."""
-    return Lattice(len(sentence.words), partial(_strict_edges, sentence), {})
+class LatticeBuilder:
+    """Makes only the edges that have one of the patterns' keys."""
+
+    def __init__(self, keys: Keys) -> None:
+        self._keys = keys
+        self._words = {
+            key.partition(" ")[2].lower() for key in keys if key.startswith((WORD, EXACT_WORD))
+        }
+        self._words |= {word for word, same in SAME_WORDS.items() if same in self._words}
+        self._has_lemmas = any(key.startswith(LEMMA) for key in keys)
+        self._by_class: dict[tuple[Classes, ...], Keys] = {}
+        self._by_role: list[dict[tuple[str, str, str], Keys]] = [{}, {}]  # English, German
+        self._verb_keys = keys & {CLASS + "VERB", HEAD + "VERB"}
+        self._has_adjectives = any(
+            self._class_keys(tags, tags) for tags in (("ADJ", ""), ("ADJ", "ADJA"))
+        )
+
+    def strict(self, sentence: Analysis) -> Lattice:
+        """Word by word, with the tagger's own tags."""
+        edges = []
+        for index, word in enumerate(sentence.words):
+            classes: Classes = (word.pos, word.tag)
+            if word.end - word.start > 1 and sentence.roles[index] == Role.ADJECTIVE:
+                classes = _classes(sentence, index)
+            keys = self._class_keys(classes, classes) | self._word_keys(sentence, index)
+            keys |= self._keys & {LEMMA + word.lemma, ENTITY + word.entity}
+            edges.append([Edge(index, index + 1, index, keys)] if keys else [])
+        return Lattice(edges, {})
+
+    def with_phrases(self, sentence: Analysis) -> Lattice:
+        roles, by_role = sentence.roles, self._by_role[sentence.is_german]
+        edges: list[tuple[Edge, ...]] = []
+        for index, word in enumerate(sentence.words):
+            role = roles[index]
+            keys = by_role.get((role, word.tag, word.pos))
+            if keys is None:
+                classes = _classes(sentence, index)
+                is_in_slot = role in Role.NOUNS or "NOUN" in classes or "PROPN" in classes
+                keys = self._class_keys(classes, () if is_in_slot else classes)
+                if role not in Role.VERBS:  # the class of a verb depends on its clause
+                    by_role[role, word.tag, word.pos] = keys
+            if self._has_lemmas or sentence.lower[index] in self._words:
+                keys |= self._word_keys(sentence, index) | self._more_keys(sentence, index)
+            edges.append((Edge(index, index + 1, index, keys),) if keys else ())
+        for edge in self._longer_edges(sentence):
+            edges[edge.start] = (edge, *edges[edge.start])
+        for phrase in sentence.phrases:
+            self._add_slot_edges(sentence, phrase, edges)
+        return Lattice(edges, sentence.skips)
+
+    def _more_keys(self, sentence: Analysis, index: int) -> Keys:
+        """Its lemmas, and "a" for "an"."""
+        keys = {LEMMA + lemma for lemma in _lemmas(sentence, index)} if self._has_lemmas else set()
+        text = sentence.lower[index]
+        if text in SAME_WORDS and sentence.roles[index] in Role.DETERMINER + Role.ADVERB:
+            keys.add(WORD + SAME_WORDS[text])
+        return self._keys & keys
+
+    def _longer_edges(self, sentence: Analysis) -> Iterator[Edge]:
+        """`ADJ` matches "very great" as it matches "great", and `VERB` "picks up" as "lifts"."""
+        for adverb in _ADVERB.finditer(sentence.roles) if self._has_adjectives else ():
+            yield from self._graded_adjective(sentence, adverb.start())
+        if self._verb_keys and not sentence.is_german:
+            for verb in _VERB_WITH_PARTICLE.finditer(sentence.roles):
+                if "VERB" in _classes(sentence, verb.start()):
+                    yield Edge(verb.start(), verb.end(), verb.start(), self._verb_keys)
+
+    def _add_slot_edges(
+        self, sentence: Analysis, phrase: Phrase, edges: list[tuple[Edge, ...]]
+    ) -> None:
+        """A slot takes the phrase, less any beginning or end that the pattern spells out.
+
+        So `a ADJ Y` finds "catapult", `X 's Y` the owner, and `gives X Y` parts "Mary flowers".
+        """
+        roles = sentence.roles
+        first, last, head, _ = phrase
+        if roles[head] == Role.NUMBER:
+            edges[first] = (*self._number_edges(sentence, phrase), *edges[first])
+            return
+        extents = [(head, last)]
+        if last - first > 1:
+            nouns = range(head - 1, first - 1, -1)
+            extents += [(at, at + 1) for at in nouns if roles[at] in Role.NOUNS]
+            if head + 1 < last:
+                extents.append((head, head + 1))
+                if (name := roles.rfind(Role.NAME, head + 1, last)) >= 0:
+                    extents.append((name, last))  # "my friend Coyote" also fills a slot for names
+            if number := _LONG_NUMBER.search(roles, first, last):  # "*1.2 million* traps"
+                start, end = number.span()
+                if keys := self._head_keys(sentence, end - 1):
+                    edges[start] = (Edge(start, end, end - 1, keys), *edges[start])
+        for head, end in reversed(extents):
+            if keys := self._head_keys(sentence, head):
+                edges[first] = (Edge(first, end, head, keys, True, end == last), *edges[first])
+                if (
+                    len(extents) == 1
+                    and not any(edges[first + 1 : head])
+                    and len(edges[first]) == 1
+                ):
+                    break  # nothing can match the phrase's beginning
+                for start in range(first + 1, head + 1):
+                    if roles[start] not in Role.COMMA + Role.AND:
+                        edge = Edge(start, end, head, keys, False, end == last)
+                        edges[start] = (edge, *edges[start])
+
+    def _number_edges(self, sentence: Analysis, phrase: Phrase) -> Iterator[Edge]:
+        """A slot without a class takes figures, but not "one" in "one of the men"."""
+        start, end, head, _ = phrase
+        if keys := self._head_keys(sentence, head):
+            yield Edge(start, end, head, keys)
+        if AMOUNT in self._keys and (end - start > 1 or not sentence.lower[start].isalpha()):
+            yield Edge(start, end, head, frozenset([AMOUNT]), can_open=False)
+
+    def _graded_adjective(self, sentence: Analysis, start: int) -> Iterator[Edge]:
+        head, roles = start, sentence.roles
+        while head < start + 3 and (
+            roles[head] == Role.DEGREE
+            or (roles[head] == Role.ADVERB and head in sentence.phrase_at)
+        ):
+            head += 1
+        classes = _classes(sentence, head) if start < head < len(sentence.words) else ()
+        if "ADJ" in classes and (keys := self._class_keys(classes, classes)):
+            yield Edge(start, head + 1, head, keys)
+
+    def _head_keys(self, sentence: Analysis, head: int) -> Keys:
+        keys = self._class_keys((), _classes(sentence, head))
+        entity = sentence.words[head].entity
+        return keys | (self._keys & {ENTITY + entity}) if entity else keys
+
+    def _word_keys(self, sentence: Analysis, index: int) -> Keys:
+        return self._keys & {WORD + sentence.lower[index], EXACT_WORD + sentence.words[index].text}
+
+    def _class_keys(self, as_word: Classes, as_head: Classes) -> Keys:
+        keys = self._by_class.get((as_word, as_head))
+        if keys is None:
+            named = [CLASS + name for name in _names(as_word)]
+            named += [HEAD + name for name in _names(as_head)]
+            keys = self._by_class[as_word, as_head] = self._keys.intersection(named)
+        return keys
 
 
-def phrase_lattice(sentence: Structure) -> Lattice:
-    return Lattice(len(sentence.words), partial(_phrase_edges, sentence), sentence.skips)
+def _lemmas(sentence: Analysis, index: int) -> tuple[str, ...]:
+    """The verb in "stellt einen Koch ein" has two: "stellen" and "einstellen"."""
+    lemma = sentence.words[index].lemma
+    if sentence.is_german and sentence.roles[index] in Role.VERBS:
+        clause = sentence.clause_of_verb.get(index)
+        if clause and clause.particle is not None:
+            return lemma, sentence.lower[clause.particle] + lemma
+    return (lemma,)
 
 
-def _strict_edges(sentence: Structure, index: int) -> Iterator[Edge]:
-    word = sentence.words[index]
-    is_compound_adjective = word.end - word.start > 1 and sentence.roles[index] == "A"
-    classes = _classes(sentence, index) if is_compound_adjective else (word.pos, word.tag)
-    yield Edge(index, index + 1, index, _word_keys(sentence, index, classes) + _keys(HEAD, classes))
+def _names(classes: Classes) -> set[str]:
+    """Where the fine tag is missing, each one that the universal tag allows will do."""
+    names = {ANY, *classes} if classes else set()
+    if "" in names:
+        tags = [*STTS.tags.values(), *PENN.tags.values()]
+        names |= {info.tag for info in tags if info.pos == classes[0]}
+    return names
 
 
-def _phrase_edges(sentence: Structure, index: int) -> Iterator[Edge]:
-    role = sentence.roles[index]
-    if (phrase := sentence.phrase_at.get(index)) and role not in ",K":
-        yield from _slot_edges(sentence, phrase, index)
-    if role in "RY":
-        yield from _graded_adjective(sentence, index)
-    classes = _classes(sentence, index)
-    if "VERB" in classes and _has_particle(sentence, index):
-        yield Edge(index, index + 2, index, (CLASS + "VERB", HEAD + "VERB"))
-    keys = _word_keys(sentence, index, classes)
-    if same := _SAME_WORDS.get((sentence.lower[index], role)):
-        keys += (WORD + same,)
-    if role not in "NE" and "NOUN" not in classes and "PROPN" not in classes:
-        keys += _keys(HEAD, classes)
-    yield Edge(index, index + 1, index, keys)
-
-
-def _slot_edges(sentence: Structure, phrase: Phrase, start: int) -> Iterator[Edge]:
-    """A slot takes the phrase, less any beginning or end that the pattern spells out.
-
-    So `a ADJ Y` finds "catapult", `X 's Y` the owner, and `gives X Y` parts "Mary flowers".
-    """
-    roles = sentence.roles
-    readings = [(phrase.head, phrase.end)]
-    for noun in range(phrase.head - 1, start - 1, -1):
-        if roles[noun] in "NE":
-            readings.append((noun, noun + 1))
-    if phrase.head + 1 < phrase.end:
-        readings.append((phrase.head, phrase.head + 1))
-        # "my friend Coyote" also fills a slot for names.
-        readings.append((roles.rfind("E", phrase.head + 1, phrase.end), phrase.end))
-    for head, end in readings:
-        if start <= head:
-            keys = _keys(HEAD, _classes(sentence, head))
-            yield Edge(start, end, head, keys, start == phrase.start, end == phrase.end)
-
-
-def _has_particle(sentence: Structure, verb: int) -> bool:
-    """`VERB` matches "picks up" as it matches "lifts"."""
-    return sentence.role(verb + 1) == "?" and sentence.words[verb + 1].tag == "RP"
-
-
-def _graded_adjective(sentence: Structure, start: int) -> Iterator[Edge]:
-    """`ADJ` matches "very great" as it matches "great"."""
-    head = start
-    while head < start + 3 and (
-        sentence.role(head) == "Y" or (sentence.role(head) == "R" and head in sentence.phrase_at)
-    ):
-        head += 1
-    if head > start and sentence.role(head) != "$":
-        classes = _classes(sentence, head)
-        if "ADJ" in classes:
-            yield Edge(start, head + 1, head, _keys(CLASS, classes) + _keys(HEAD, classes))
-
-
-def _classes(sentence: Structure, index: int) -> tuple[str, ...]:
+def _classes(sentence: Analysis, index: int) -> Classes:
     """The word's tags, as its place in the sentence corrects them."""
-    word, role, text = sentence.words[index], sentence.roles[index], sentence.lower[index]
+    word, role = sentence.words[index], sentence.roles[index]
     if role in _TAGS_OF_ROLE:
         tags = _TAGS_OF_ROLE[role][sentence.is_german]
         if word.pos == tags[0]:
             return word.pos, word.tag
-        return (*tags, word.tag) if role == "A" and word.pos == "VERB" else tags
-    if role == "T":
-        return "NOUN", word.tag
-    if role not in "VI":
-        return word.pos, word.tag
+        return (*tags, word.tag) if role == Role.ADJECTIVE and word.pos == "VERB" else tags
+    if role in Role.VERBS:
+        return _classes_of_verb(sentence, index)
+    return "NOUN" if role == Role.DAY else word.pos, word.tag
+
+
+def _classes_of_verb(sentence: Analysis, index: int) -> Classes:
+    word, text = sentence.words[index], sentence.lower[index]
+    clause = sentence.clause_of_verb.get(index)
+    is_main = clause is None or clause.verb == index
     if word.pos not in ("VERB", "AUX"):
-        return "VERB", "VBZ"
-    if sentence.is_german:  # "hat Hunger", unlike "hat Hunger gehabt", has no other verb
-        is_main = text in HABEN and not _OTHER_VERB.match(sentence.roles, index + 1)
-        return (word.pos, word.tag, "VERB") if is_main else (word.pos, word.tag)
-    if text in BE or index in sentence.auxiliaries:
+        return ("VERB", "VBZ") if is_main else ("AUX", "MD")
+    if sentence.is_german:  # "hat Hunger", unlike "hat gegessen", has no other verb
+        has_object = is_main and (text in german.HABEN or text not in german.AUXILIARIES)
+        return (word.pos, word.tag, "VERB") if has_object else (word.pos, word.tag)
+    if text in english.BE or not is_main:
         return "AUX", word.tag
-    if sentence.is_attached_verb(index):  # "people using tools" is no `X VERB Y`
+    if clause and clause.finite is None and clause.subject:  # "people using tools" is no `X VERB Y`
         return (word.tag or "VBG",)
-    is_modal = is_english_auxiliary(word) and text not in HAVE and text not in DO
+    is_modal = is_auxiliary(word) and text not in english.AUXILIARIES
     return "AUX" if is_modal else "VERB", word.tag
-
-
-def _word_keys(sentence: Structure, index: int, classes: tuple[str, ...]) -> tuple[Key, ...]:
-    spellings = WORD + sentence.lower[index], EXACT_WORD + sentence.words[index].text
-    return _keys(CLASS, classes) + spellings
-
-
-@lru_cache(4096)
-def _keys(prefix: str, classes: tuple[str, ...]) -> tuple[Key, ...]:
-    """Where the fine tag is missing, each one that the universal tag allows will do."""
-    names = {ANY, *classes}
-    if "" in names:
-        tags = [*STTS.tags.values(), *PENN.tags.values()]
-        names |= {info.tag for info in tags if info.pos == classes[0]}
-    return tuple(prefix + name for name in names)

@@ -1,27 +1,38 @@
 """From a sentence of tagged words to the relations that some patterns find in it."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ..tagsets import UNIVERSAL
-from .grammar.noun_phrases import Phrase, is_adverbial
-from .grammar.roles import is_english_auxiliary
-from .grammar.structure import Structure
-from .language.automaton import Automaton, Step
-from .language.syntax import ANY, CLASS, HEAD, Pattern
-from .lattice import phrase_lattice, strict_lattice
+from .agreement import fits_clause, fits_text
+from .grammar.analysis import Analysis
+from .grammar.clauses import Clause
+from .grammar.mood import Mood, find_moods
+from .grammar.roles import Role
+from .language.any_order import Search
+from .language.automaton import END, NO_STATES, Automaton, Lattice, States, Step
+from .language.syntax import (
+    ANY,
+    CLASS,
+    ENTITY,
+    EXACT_WORD,
+    HEAD,
+    LEMMA,
+    WORD,
+    Choice,
+    Node,
+    Pattern,
+    Repeat,
+    Series,
+    Term,
+    terms_of,
+)
+from .lattice import SAME_WORDS, LatticeBuilder
 from .negation import Negation
+from .readings import readings
 
-_WITHOUT_OBJECT = re.compile("went|gone|(?:be)?came|(?:go|(?:be)?com|remain|last)(?:e?s|ed?|ing)?")
-# What follows these is the one addressed, unless it is something told.
-_TELLING = re.compile("told|(?:tell|ask|warn|urg|advis|assur|inform|remind)(?:e?s|ed?|ing)?")
-_TOLD = re.compile("stor(?:y|ies)|(?:tale|truth|lie|joke|secret|question|favou?r|time|caution)s?")
-# What follows these is the subject of a clause, if a verb is still to come.
-_SAYING = re.compile("said|thought|(?:say|think|believ|suppos|hop)(?:e?s|ed?|ing)?")
-_GIVING = re.compile("gave|given|(?:giv|ow|grant|lend)(?:e?s|ed?|ing)?")
-_MAY_BE_FINITE = re.compile(".*(?:s|ed)|put|cut|hit|set|let|beat|read|cost|hurt|shut|quit|spread")
-_LATER_VERB = re.compile("[^!]{0,20}[VI]")
+MAX_MATCHES_IN_CLAUSE = 2000
 
 
 class Extent(NamedTuple):
@@ -37,6 +48,13 @@ class Match(NamedTuple):
     start: int
     end: int
     slots: dict[str, Extent]
+    mood: Mood
+
+
+class _Found(NamedTuple):
+    number: int  # of the pattern
+    steps: list[Step]
+    clause: Clause | None  # of its first verb
 
 
 class PatternMatcher:
@@ -44,109 +62,164 @@ class PatternMatcher:
         self._patterns = patterns
         self._strict = strict
         self._automaton = Automaton([pattern.tree for _, pattern in patterns])
-        keys = [key for key in self._automaton.keys if key.startswith((CLASS, HEAD))]
-        self.fine_tags = sorted({key.partition(" ")[2] for key in keys} - {ANY, *UNIVERSAL.tags})
+        self._builder = LatticeBuilder(self._automaton.keys)
+        self._of_clauses = {n for n, (_, each) in enumerate(patterns) if _describes_clause(each)}
+        self._from_verb = {n for n in self._of_clauses if _begins_with_lemma(patterns[n][1])}
+        self.fine_tags = sorted(
+            {*self._values(CLASS), *self._values(HEAD)} - {ANY, *UNIVERSAL.tags}
+        )
+        anchors = [_anchors(pattern.tree) for _, pattern in patterns]
+        self._anchors = set().union(*anchors) if all(anchors) else None
+        self.lemmas = self._values(LEMMA)
+        self.entity_types = self._values(ENTITY)
 
-    def find(self, sentence: Structure) -> Iterator[Match]:
+    def _values(self, prefix: str) -> list[str]:
+        return sorted(key[len(prefix) :] for key in self._automaton.keys if key.startswith(prefix))
+
+    def find(self, sentence: Analysis) -> list[Match]:
         """Patterns with one label that find the same slots give one match between them."""
-        lattice = strict_lattice(sentence) if self._strict else phrase_lattice(sentence)
-        negation = None
-        seen = set()
-        for number, steps in self._automaton.find(lattice):
-            negation = negation or Negation(sentence)
-            if negation.covers(steps) or not (self._strict or _fits_structure(sentence, steps)):
-                continue
+        if self._anchors is not None and self._anchors.isdisjoint(sentence.lower):
+            return []
+        build = self._builder.strict if self._strict else self._builder.with_phrases
+        lattice = build(sentence)
+        found = list(self._in_text_order(sentence, lattice))
+        if not self._strict:
+            found = _fullest([*found, *self._in_plain_order(sentence, lattice)])
+        if not found:
+            return []
+        negation = Negation(sentence)
+        moods = find_moods(sentence) if any(one.clause for one in found) else {}
+        seen: dict[object, set[Clause | None]] = {}
+        matches = []
+        for number, steps, clause in found:
             label, pattern = self._patterns[number]
+            is_statement = self._strict or pattern.slots or clause
+            if is_statement and negation.covers(steps):
+                continue
             slots = _fill_slots(sentence, steps)
+            start = sentence.words[min(step.edge.start for step in steps)].start
+            end = sentence.words[max(step.edge.end for step in steps) - 1].end
             heads = frozenset((name, extent.head) for name, extent in slots.items())
-            start = sentence.words[steps[0].edge.start].start
-            if (identity := (label, heads or start)) not in seen:
-                seen.add(identity)
-                end = sentence.words[steps[-1].edge.end - 1].end
-                yield Match(label, start, end, {n: slots[n] for n in pattern.slots if n in slots})
+            earlier = seen.setdefault((label, heads or start), set())
+            if earlier and (self._strict or not clause or clause in earlier or None in earlier):
+                continue
+            earlier.add(clause)
+            slots = {name: slots[name] for name in pattern.slots if name in slots}
+            matches.append(Match(label, start, end, slots, moods[clause] if clause else "asserted"))
+        return matches
+
+    def _in_text_order(self, sentence: Analysis, lattice: Lattice) -> Iterator[_Found]:
+        ahead = self._automaton.mark(lattice, 0, {len(lattice.edges): NO_STATES})
+        for number, steps in self._automaton.find(lattice, ahead):
+            verbs = (
+                step.edge.head for step in steps if sentence.roles[step.edge.head] in Role.VERBS
+            )
+            verb = next(verbs, None)
+            clause = None if verb is None else sentence.clause_of_verb.get(verb)
+            if self._strict:
+                yield _Found(number, steps, clause)
+            elif fits_text(sentence, steps):
+                yield _Found(number, steps, clause)
+                for others in self._with_conjuncts(sentence, lattice, ahead, steps):
+                    yield _Found(number, others, clause)
+
+    def _with_conjuncts(
+        self, sentence: Analysis, lattice: Lattice, ahead: Mapping[int, States], steps: list[Step]
+    ) -> Iterator[list[Step]]:
+        """A match that ends in the first member of a list holds for the others too."""
+        last = steps[-1]
+        part = sentence.part_of(last.edge.head) if last.term.slot else None
+        if not (part and part.phrase and part.conjuncts):
+            return
+        outside = [step for step in steps if step.edge.start < part.phrase.start]
+        if not outside or any(step.term.slot == last.term.slot for step in outside):
+            return
+        for member in part.conjuncts:
+            wanted = steps[len(outside)].wanted
+            more, wanted, end = self._automaton.walk(
+                lattice, member.start, wanted, ahead, opens=False
+            )
+            if (
+                more
+                and END in wanted
+                and end <= member.end
+                and more[-1].term.slot == last.term.slot
+            ):
+                yield outside + more
+
+    def _in_plain_order(self, sentence: Analysis, lattice: Lattice) -> Iterator[_Found]:
+        if not self._of_clauses:
+            return
+        for clause in sentence.clauses:
+            if not lattice.edges[clause.verb]:
+                continue
+            for reading in readings(sentence, clause, lattice.edges, bool(self._from_verb)):
+                allowed = self._from_verb if reading.verb == 0 else self._of_clauses
+                matches = Search(self._automaton, lattice, reading).matches(allowed)
+                for number, steps in islice(matches, MAX_MATCHES_IN_CLAUSE):
+                    if fits_clause(sentence, clause, steps):
+                        yield _Found(number, steps, clause)
 
 
-def noun_phrases(sentence: Structure) -> Iterator[Extent]:
+def noun_phrases(sentence: Analysis) -> Iterator[Extent]:
     words = sentence.words
     for start, end, head, _ in sentence.phrases:
-        if sentence.roles[head] != "O":
+        if sentence.roles[head] not in Role.PRONOUN + Role.NUMBER:
             yield Extent(words[start].start, words[end - 1].end, words[head].core)
 
 
-def _fill_slots(sentence: Structure, steps: Sequence[Step]) -> dict[str, Extent]:
+def _anchors(node: Node) -> set[str]:
+    """Words of which every match has one, so that most sentences need no closer look."""
+    match node:
+        case Term(keys):
+            words = {
+                key.partition(" ")[2].lower() for key in keys if key.startswith((WORD, EXACT_WORD))
+            }
+            return set() if words & SAME_WORDS.keys() else words
+        case Series(parts):
+            return max(map(_anchors, parts), key=lambda words: min(map(len, words), default=0))
+        case Choice(options):
+            each = list(map(_anchors, options))
+            return set().union(*each) if all(each) else set()
+        case Repeat(part, optional):
+            return set() if optional else _anchors(part)
+
+
+def _describes_clause(pattern: Pattern) -> bool:
+    """A row of tags, `ANY` and a repeated slot all speak of words that follow each other."""
+    terms = list(terms_of(pattern.tree))
+    return (
+        len(terms) > 1
+        and bool(pattern.slots or any(key.startswith(LEMMA) for key in pattern.keys))
+        and not any(CLASS + ANY in term.keys or (term.slot and repeats) for term, repeats in terms)
+    )
+
+
+def _begins_with_lemma(pattern: Pattern) -> bool:
+    """Only these match from the verb on, since `sagte X` asks for the subject after it."""
+    first, _ = next(terms_of(pattern.tree))
+    return any(key.startswith(LEMMA) for key in first.keys)
+
+
+def _fullest(found: list[_Found]) -> list[_Found]:
+    """Of a pattern's matches in one clause, those that fill most of its optional slots."""
+    if len(found) < 2:
+        return found
+    sizes = [len({step.term.slot for step in steps} - {""}) for _, steps, _ in found]
+    most: dict[tuple[int, Clause | None], int] = {}
+    for (number, _, clause), size in zip(found, sizes, strict=True):
+        most[number, clause] = max(size, most.get((number, clause), 0)) if clause else 0
+    return [
+        one for one, size in zip(found, sizes, strict=True) if size >= most[one.number, one.clause]
+    ]
+
+
+def _fill_slots(sentence: Analysis, steps: Sequence[Step]) -> dict[str, Extent]:
     """A slot that is repeated stretches from its first phrase to its last."""
     words = sentence.words
     slots: dict[str, Extent] = {}
-    for term, edge in steps:
+    for term, edge, _ in steps:
         if term.slot:
             new = Extent(words[edge.start].start, words[edge.end - 1].end, words[edge.head].core)
-            slots[term.slot] = slots.get(term.slot, new)._replace(end=new.end)
+            slots[term.slot] = slots[term.slot]._replace(end=new.end) if term.slot in slots else new
     return slots
-
-
-def _fits_structure(sentence: Structure, steps: Sequence[Step]) -> bool:
-    return not (
-        _has_false_subject(sentence, steps)
-        or _has_false_verb(sentence, steps)
-        or _has_false_object(sentence, steps)
-    )
-
-
-def _has_false_subject(sentence: Structure, steps: Sequence[Step]) -> bool:
-    """As "Spain" is in "the king of Spain invents a catapult"."""
-    phrase = sentence.phrase_at.get(steps[0].edge.start)
-    if phrase is None or phrase not in sentence.non_subjects:
-        return False
-    inside = [step for step in steps if step.edge.start < phrase.end]
-    if len(inside) == len(steps) or not inside[-1].term.slot:
-        return False
-    following = steps[len(inside)].edge.start
-    group = sentence.roles[phrase.end : following + 2]
-    return "V" in group and (sentence.roles[following] in "VI" or group.endswith("RV"))
-
-
-def _has_false_verb(sentence: Structure, steps: Sequence[Step]) -> bool:
-    """As "think" is in "a security think tank": it does not agree with the noun before it."""
-    if len(steps) < 2 or not steps[0].term.slot or CLASS + "VERB" not in steps[1].term.keys:
-        return False
-    noun, verb = steps[0].edge, steps[1].edge
-    return (
-        noun.end == verb.start
-        and sentence.words[noun.head].tag in ("NN", "NNP")
-        and sentence.words[verb.head].tag in ("VB", "VBP")
-        and not sentence.lower[noun.head].endswith("s")
-        and not _MAY_BE_FINITE.fullmatch(sentence.lower[verb.head])
-        and not (noun.start and is_english_auxiliary(sentence.words[noun.start - 1]))  # a question
-    )
-
-
-def _has_false_object(sentence: Structure, steps: Sequence[Step]) -> bool:
-    """As "Roadrunner" is in "Coyote says Roadrunner invents a trap"."""
-    last = steps[-1]
-    phrase = sentence.phrase_at.get(last.edge.head)
-    if len(steps) < 2 or not last.term.slot or not phrase or phrase.start <= steps[0].edge.start:
-        return False
-    term, edge = steps[-2]
-    if CLASS + "VERB" in term.keys and _is_no_direct_object(sentence, edge.head, phrase):
-        return True
-    verb = edge.head if edge.end == phrase.start else phrase.start - 1
-    return sentence.role(verb) in "VI" and phrase in sentence.subjects and not sentence.is_german
-
-
-def _is_no_direct_object(sentence: Structure, verb_at: int, phrase: Phrase) -> bool:
-    """As in "prices rose last week", "gives Roadrunner a trap" and "asks Roadrunner to stop"."""
-    verb = sentence.lower[verb_at]
-    if _WITHOUT_OBJECT.fullmatch(verb) or is_adverbial(sentence.words, phrase):
-        return True
-    if _TELLING.fullmatch(verb):
-        return not _TOLD.fullmatch(sentence.lower[phrase.head])
-    if _SAYING.fullmatch(verb) and _LATER_VERB.match(sentence.roles, phrase.end):
-        return True
-    following = sentence.phrase_at.get(phrase.end)
-    return (
-        following is not None
-        and not sentence.is_german
-        and (sentence.roles[following.start] == "D" or _GIVING.fullmatch(verb) is not None)
-        and not following.is_time
-        and following not in sentence.subjects
-    )

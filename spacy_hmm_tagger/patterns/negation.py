@@ -1,45 +1,36 @@
 """Whether a match stands in a negated statement."""
 
-import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from .grammar.roles import word_set
-from .grammar.structure import Structure
+from .grammar.analysis import Analysis
+from .grammar.roles import Role
 from .language.automaton import Step
 from .language.syntax import CLASS, EXACT_WORD, WORD
 
-_ENGLISH = word_set("not n't nt never no neither nor none nobody nothing nowhere cannot noone")
-_GERMAN = word_set(
-    "nicht nie niemals nimmer nirgends nirgendwo nichts niemand niemanden niemandem weder "
-    "keineswegs keinesfalls mitnichten keinerlei kein keine keinen keinem keiner keines keins"
+_CLAUSE_BREAKS = (
+    Role.BREAKS
+    + Role.OPEN_BRACKET
+    + Role.CLOSE_BRACKET
+    + Role.SUBORDINATOR
+    + Role.RELATIVE
+    + Role.AND
 )
-_NOT_NEGATED_BY = word_set("only just merely doubt wonder nur bloß allein zuletzt")
-# "with no money" leaves the statement alone, "at no time" does not.
-_NEGATING_NOUNS = word_set(
-    "time point way means case circumstances account stage fall weise zeit zeitpunkt umständen"
-)
-_THAT = word_set("that dass daß")
-_DENYING = re.compile("false|untrue|falsch|unwahr|den(?:y|ies|ied)|bestr(?:eite[nt]?|itt(?:en)?)")
-_CLAUSE_BREAKS = ",()-!JWK"
 
 
 class Negation:
     """The negative words of a sentence, by the clause that they negate."""
 
-    def __init__(self, sentence: Structure) -> None:
+    def __init__(self, sentence: Analysis) -> None:
         self._sentence = sentence
-        negative = _GERMAN if sentence.is_german else _ENGLISH
+        self._lexicon = lexicon = sentence.lexicon
         self._negators = {
             index
             for index, text in enumerate(sentence.lower)
-            if (text in negative and self._negates(index)) or self._is_without_clause(index)
+            if (text in lexicon.NEGATIVE and self._negates(index))
+            or (text == lexicon.WITHOUT and self._is_without_clause(index))
+            or (text in lexicon.THAT and self._is_denied(index))
         }
-        self._negators.update(
-            index
-            for index, text in enumerate(sentence.lower)
-            if text in _THAT and self._is_denied(index)
-        )
         self._clause_of = self._find_clauses() if self._negators else []
 
     def covers(self, steps: Sequence[Step]) -> bool:
@@ -47,16 +38,16 @@ class Negation:
         if not self._negators:
             return False
         sentence = self._sentence
-        spelt = {edge.start for term, edge in steps if any(map(_spells_negator, term.keys))}
-        start, end = steps[0].edge.start, steps[-1].edge.end
+        edges = sorted((step.edge for step in steps), key=lambda edge: edge.start)
+        spelt = {step.edge.start for step in steps if any(map(_spells_negator, step.term.keys))}
+        start, end = edges[0].start, edges[-1].end
         if opening := sentence.phrase_at.get(start):
             start = opening.start
-        own = [range(start - 1, steps[0].edge.end)]
-        own += [range(edge.start, edge.end) for _, edge in steps]
+        own = [range(start - 1, edges[0].end), *(range(edge.start, edge.end) for edge in edges)]
         if any(i in self._negators and i not in spelt for words in own for i in words):
             return True
 
-        verbs = [edge.head for _, edge in steps if sentence.roles[edge.head] in "VI"]
+        verbs = [edge.head for edge in edges if sentence.roles[edge.head] in Role.VERBS]
         # German negates from the end of the clause too; English just after the verb at most.
         limit = len(sentence.words) if sentence.is_german else end + (end - 1 in verbs)
         return any(
@@ -67,31 +58,32 @@ class Negation:
 
     def _negates(self, index: int) -> bool:
         sentence = self._sentence
-        following = sentence.lower[index + 1 : index + 2]
-        if following and following[0] in _NOT_NEGATED_BY:
+        if sentence.lower[index + 1] in self._lexicon.NOT_NEGATED_BY:
             return False
         phrase = sentence.phrase_at.get(index)
         is_inside_phrase = phrase is not None and phrase.start < index
-        return not (is_inside_phrase and sentence.roles[index] in "RY")  # "a not very good idea"
+        return not (
+            is_inside_phrase and sentence.roles[index] in Role.ADVERBS
+        )  # "a not very good idea"
 
     def _is_without_clause(self, index: int) -> bool:
-        text, role = self._sentence.lower[index], self._sentence.role
-        return (text == "without" and role(index + 1) == "I") or (
-            text == "ohne" and role(index) == "J"
-        )
+        """As in "without building a trap" and "ohne eine Falle zu bauen"."""
+        if self._sentence.is_german:
+            return self._sentence.roles[index] == Role.SUBORDINATOR
+        return self._sentence.roles[index + 1] == Role.NONFINITE
 
     def _is_denied(self, that: int) -> bool:
         """As in "It is false that ..." and "Er bestreitet, dass ..."."""
-        before = that - 1 - (self._sentence.role(that - 1) == ",")
-        return before >= 0 and _DENYING.fullmatch(self._sentence.lower[before]) is not None
+        before = that - 1 - (self._sentence.roles[that - 1] == Role.COMMA)
+        return self._sentence.lower[before] in self._lexicon.DENYING
 
     def _is_attribute(self, index: int) -> bool:
         sentence = self._sentence
         phrase = sentence.phrase_at.get(index)
         return (
             phrase is not None
-            and sentence.role(index - 1) == "P"
-            and sentence.lower[phrase.head] not in _NEGATING_NOUNS
+            and sentence.roles[index - 1] == Role.PREPOSITION
+            and sentence.lower[phrase.head] not in self._lexicon.NEGATING_NOUNS
         )
 
     def _find_clauses(self) -> list[list[int]]:
@@ -100,14 +92,15 @@ class Negation:
         clause_of: list[list[int]] = []
         resumed: dict[int, list[int]] = {}
         clause: list[int] = []
-        for index, text in enumerate(sentence.lower):
+        for index, text in enumerate(sentence.lower[: len(sentence.words)]):
             clause = resumed.get(index, clause)
             if index in sentence.asides:
                 resumed.setdefault(sentence.asides[index], clause)
                 clause = []
-            if text in _THAT and sentence.roles[index] == "J" and index:
+            if text in self._lexicon.THAT and sentence.roles[index] == Role.SUBORDINATOR and index:
                 # "It is not true that ..." denies what follows.
-                clause = clause_of[max(index - 1 - (sentence.role(index - 1) == ","), 0)][-1:]
+                before = index - 1 - (sentence.roles[index - 1] == Role.COMMA)
+                clause = clause_of[max(before, 0)][-1:]
             elif self._breaks_clause(index):
                 clause = []
             if index in self._negators:
@@ -119,11 +112,14 @@ class Negation:
         sentence = self._sentence
         if sentence.lower[index] == "und" and (phrase := sentence.phrase_at.get(index + 1)):
             # In "baut das Katapult und die Falle nicht", neither is built.
-            return index + 1 in self._negators or sentence.role(phrase.end) in "V,"
+            return (
+                index + 1 in self._negators
+                or sentence.roles[phrase.end] in Role.FINITE + Role.COMMA
+            )
         return (
             sentence.roles[index] in _CLAUSE_BREAKS
             and index not in sentence.phrase_at
-            and sentence.lower[index] not in ("or", "oder", "noch", "neither", "weder")
+            and sentence.lower[index] not in self._lexicon.UNDER_NEGATION
         )
 
 

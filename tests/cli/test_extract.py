@@ -1,5 +1,7 @@
 import csv
+import io
 import json
+from pathlib import Path
 
 import pytest
 import spacy
@@ -39,8 +41,8 @@ def run(model, tmp_path, monkeypatch, capsys):
 def test_the_table(run):
     assert run() == (
         0,
-        "label\tX\tX head\tY\tY head\tmatch\tfile\n"
-        "makes\tBö\tBö\tbig trap\ttrap\tBö invents a big trap\ttext.txt\n",
+        "label\tX\tX head\tY\tY head\tmatch\tfile\tsentence\tstart\tend\tmood\n"
+        "makes\tBö\tBö\tbig trap\ttrap\tBö invents a big trap\ttext.txt\t1\t1\t5\tasserted\n",
         "",
     )
 
@@ -49,7 +51,11 @@ def test_json_lines_by_the_name_of_the_output(run, tmp_path):
     assert run("--output", "out.jsonl") == (0, "", "")
     assert json.loads((tmp_path / "out.jsonl").read_text(encoding="utf-8")) == {
         "file": "text.txt",
+        "sentence": 1,
+        "start": 1,
+        "end": 5,
         "label": "makes",
+        "mood": "asserted",
         "slots": {"X": {"text": "Bö", "head": "Bö"}, "Y": {"text": "big trap", "head": "trap"}},
         "match": "Bö invents a big trap",
     }
@@ -84,3 +90,68 @@ def test_a_mistake_gets_a_message_and_destroys_nothing(run, tmp_path, flags, pat
     assert code == 1
     assert message in errors
     assert (tmp_path / "old.tsv").read_text() == "old"
+
+
+def rows(output, *columns):
+    table = csv.DictReader(io.StringIO(output), delimiter="\t")
+    return [tuple(row[column] for column in columns) for row in table]
+
+
+def test_each_row_says_where_it_is_and_in_what_mood(run):
+    text = "Bo invents a trap. Rain.\n\nAl\ninvents a big trap."
+    output = run(text=text, patterns="X:NOUN invents a Y")[1]
+    assert rows(output, "sentence", "start", "end") == [("1", "1", "4"), ("3", "1", "5")]
+    assert rows(run(text="Bo invents a trap ?")[1], "mood") == [("asked",)]
+
+
+def test_sentences_are_counted_through_a_long_file(run):
+    output = run(text="Bo invents a trap.\n\n" * 4000)[1]
+    assert rows(output, "sentence") == [(str(number),) for number in range(1, 4001)]
+
+
+def test_a_concordance_of_a_pattern_without_slots(run):
+    text = "Rain. Bo invents a big trap today. Rain."
+    output = run("--concordance", text=text, patterns="JJ NN")[1]
+    assert output.startswith("label\tleft\tmatch\tright\tfile")
+    assert rows(output, "left", "match", "right") == [("Bo invents a", "big trap", "today.")]
+
+
+CONLLU = """# sent_id = a
+1	Rain	rain	NOUN	NN	_	_	_	_	_
+
+# sent_id = b
+1	Al	Al	PROPN	NNP	_	_	_	_	_
+2	built	build	VERB	VBD	_	_	_	_	_
+3	traps	trap	NOUN	NNS	_	_	_	_	_
+
+"""
+
+
+def test_a_folder_of_text_and_corpora_with_their_own_tags(run, tmp_path):
+    (tmp_path / "more" / "deep").mkdir(parents=True)
+    (tmp_path / "more" / "a.txt").write_text("Cy/NNP sold/VBD nails/NNS ./.\n")
+    (tmp_path / "more" / "deep" / "b.conllu").write_text(CONLLU)
+    output = run("more", patterns="X VERB Y")[1]  # the model would take these verbs for nouns
+    found = [
+        (match, Path(file).name, n) for match, file, n in rows(output, "match", "file", "sentence")
+    ]
+    assert found == [
+        ("Bö invents a big trap", "text.txt", "1"),
+        ("Cy sold nails", "a.txt", "1"),
+        ("Al built traps", "b.conllu", "2"),
+    ]
+
+
+def test_a_corpus_brings_its_lemmas_and_text_needs_a_lemmatizer(run):
+    assert rows(run(text=CONLLU, patterns="X <build> Y")[1], "match") == [("Al built traps",)]
+    code, _, errors = run(patterns="X <build> Y")
+    assert code == 1
+    assert "tag_lemmatizer" in errors
+
+
+def test_a_folder_is_never_overwritten_or_silently_empty(run, tmp_path):
+    (tmp_path / "more").mkdir()
+    assert "no file" in run("more")[2]
+    (tmp_path / "more" / "a.txt").write_text("old")
+    assert "overwritten" in run("more", "-o", "more/a.txt")[2]
+    assert (tmp_path / "more" / "a.txt").read_text() == "old"

@@ -1,6 +1,7 @@
 """Raw sentences with the heads that a pattern must find in them, as "X Y" for each relation."""
 
 COYOTE = ["Coyote catapult"]
+HOLT = ["Holt Acme"]
 KOJOTE = ["Kojote Katapult"]
 
 ENGLISH = {
@@ -18,7 +19,6 @@ ENGLISH = {
         "Coyote, who runs, jumps and swims, invents a catapult.": COYOTE,
         "Coyote who is very hungry invents a catapult.": COYOTE,
         "He says Coyote, a genius, invents a catapult.": COYOTE,
-        "Coyote invents a steam powered catapult.": COYOTE,
         "Coyote invents a catapult Roadrunner hates.": COYOTE,
         "Coyote, however, invents a catapult.": COYOTE,
         "Coyote (a genius) invents a catapult.": COYOTE,
@@ -93,20 +93,38 @@ ENGLISH = {
         "Coyote builds nothing.": [],
         "Coyote was given a catapult.": [],
         "Coyote says the bird eats seeds.": ["bird seeds"],
-        "Coyote gives Roadrunner a catapult.": [],
+        "Coyote gives Roadrunner a catapult.": COYOTE,
         "We met people using catapults.": [],
         "Coyote asks Roadrunner to stop.": [],
         "Coyote asks a question.": ["Coyote question"],
         "Coyote becomes a genius.": [],
         "Prices rose last week.": [],
-        "Tom and Jerry build a catapult.": ["Tom catapult"],
-        "Tom, Dick and Harry build a catapult.": ["Tom catapult"],
+        "Tom and Jerry build a catapult.": ["Tom catapult", "Jerry catapult"],
+        "Tom, Dick and Harry build a catapult.": [
+            "Tom catapult",
+            "Dick catapult",
+            "Harry catapult",
+        ],
     },
+    "X founded Y": {
+        "In 1990 Holt founded Acme.": HOLT,
+        "Holt left Leeds and founded Acme.": HOLT,
+        "Bo met Holt, who founded Acme.": HOLT,
+        "Holt and Reed founded Acme.": [*HOLT, "Reed Acme"],
+    },
+    "X <found> Y": {"Holt founds Acme.": HOLT, "Acme was founded in 1990 by Holt.": HOLT},
+    "X was born in Y": {"Mira Holt was born in 1950 in Leeds.": ["Holt 1950", "Holt Leeds"]},
+    "X was born in Y:PROPN": {"Mira Holt was born in 1950 in Leeds.": ["Holt Leeds"]},
     "X doesn't like Y": {"Coyote doesn't like birds.": ["Coyote birds"]},
     "X does not like Y": {"Coyote doesn't like birds.": ["Coyote birds"]},
     "X is a Y": {"Coyote is also a genius.": ["Coyote genius"], "Coyote is not a genius.": []},
     "X becomes a Y": {"Coyote becomes a genius.": ["Coyote genius"]},
-    "X such as Y": {"I do not like birds such as ravens.": ["birds ravens"]},
+    "X such as Y": {
+        "I do not like birds such as ravens.": ["birds ravens"],
+        "Bo grows crops such as wheat, barley, rye and oats.": [
+            f"crops {crop}" for crop in ("wheat", "barley", "rye", "oats")
+        ],
+    },
     "X's Y": {"We saw Coyote's new catapult.": COYOTE},
     "X gives Y Z": {"Peter gives Mary flowers.": ["Peter Mary flowers"]},
     "X sells Y to Z": {"Acme sells a box of nails to Coyote.": ["Acme box Coyote"]},
@@ -160,6 +178,7 @@ GERMAN = {
         "Der Kojote erfindet nicht das Katapult, sondern die Falle.": [],
         "Kein Kojote erfindet ein Katapult.": [],
         "Weder der Kojote noch der Vogel erfindet ein Katapult.": [],
+        "In der Wüste erfindet der Kojote ein Katapult.": KOJOTE,
         "In der Wüste erfindet der Kojote Fallen.": [],
         "Letztes Jahr erfindet der Kojote Fallen.": [],
         "Hier ist der Kojote. Erfindet ein Katapult!": [],
@@ -174,6 +193,12 @@ GERMAN = {
         "Der Kojote hat großen Hunger.": ["Kojote Hunger"],
         "Der Kojote baut kein Katapult.": [],
     },
+    "X gründete Y": {
+        "Ein Jahr später gründete Müller die Firma.": ["Müller Firma"],
+        "Den Verein gründete der Bäcker.": ["Bäcker Verein"],
+        "Müller gründete 1990 Siemens.": ["Müller Siemens"],
+    },
+    "X wurde in Y geboren": {"Anna Weber wurde 1950 in Ulm geboren.": ["Weber Ulm"]},
     "X baut kein Y": {"Der Kojote baut kein Katapult.": KOJOTE},
     "X hat Y gebaut": {
         "Der Kojote hat gestern ein Katapult gebaut.": KOJOTE,

@@ -4,16 +4,21 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.matcher import Matcher
 
-from spacy_hmm_tagger.patterns.language.automaton import Automaton, Edge, Lattice
+from spacy_hmm_tagger.patterns.language.automaton import NO_STATES, Automaton, Edge, Lattice
 from spacy_hmm_tagger.patterns.language.syntax import WORD, parse_pattern
 from tests.patterns.helpers import extractor, tagged
 
 
 def spans(patterns, letters):
     automaton = Automaton([parse_pattern(pattern).tree for pattern in patterns])
-    edges = [[Edge(i, i + 1, i, (WORD + letter,))] for i, letter in enumerate(letters)]
+    edges = [
+        [Edge(i, i + 1, i, automaton.keys & {WORD + letter})] for i, letter in enumerate(letters)
+    ]
     found = [[] for _ in patterns]
-    for number, steps in automaton.find(Lattice(len(edges), edges.__getitem__, {})):
+    lattice = Lattice(edges, {})
+    for number, steps in automaton.find(
+        lattice, automaton.mark(lattice, 0, {len(edges): NO_STATES})
+    ):
         found[number].append((steps[0].edge.start, steps[-1].edge.end))
     return found
 

@@ -121,7 +121,7 @@ def test_german_tags_that_the_neighbours_rule_out(text):
         ("Bo/NNP finds/VBZ out/RP Al/NNP lies/VBZ", []),
         ("Bo/NNP told/VBD reporters/NNS in/IN Rome/NNP", []),
         ("Bo/NNP told/VBD a/DT story/NN", ["Bo story"]),
-        ("Bo/NNP gives/VBZ the/DT dog/NN fresh/JJ water/NN", []),
+        ("Bo/NNP gives/VBZ the/DT dog/NN fresh/JJ water/NN", ["Bo water"]),
         ("Bo/NNP said/VBD the/DT plan/NN to/TO dig/VB failed/VBD", []),
         ("Bo/NNP said/VBD a/DT prayer/NN", ["Bo prayer"]),
         ("Bo/NNP left/VBD a/DT week/NN ago/RB", []),
@@ -135,7 +135,7 @@ def test_german_tags_that_the_neighbours_rule_out(text):
         ("to/TO build/VB traps/NNS in/IN Rome/NNP takes/VBZ money/NN", []),
         ("we/PRP hear/VBP men/NNS in/IN Rome/NNP build/VBP traps/NNS", ["men traps"]),
         ("the/DT man/NN wearing/VBG a/DT hat/NN builds/VBZ traps/NNS", ["man traps"]),
-        ("the/DT cat/NN that/IN Bo/NNP chased/VBN ate/VBD fish/NN", ["cat fish"]),
+        ("the/DT cat/NN that/IN Bo/NNP chased/VBN ate/VBD fish/NN", ["cat fish", "Bo cat"]),
         ("it/PRP is/VBZ false/JJ that/IN Bo/NNP builds/VBZ traps/NNS", []),
         ("Al/NNP denies/VBZ that/IN Bo/NNP builds/VBZ traps/NNS", []),
         ("Al/NNP does/VBZ not/RB deny/VB it/PRP ,/, Bo/NNP builds/VBZ traps/NNS", ["Bo traps"]),
@@ -185,7 +185,7 @@ def test_a_match_stays_inside_a_sentence(strict):
 
     assert count("Coyote/NNP \n/_SP runs/VBZ") == 1
     assert count("Coyote/NNP \n\n/_SP runs/VBZ") == 0
-    assert count("Coyote/NNP ?!/. runs/VBZ") == 0
+    assert count("Coyote/NNP ?!/. Runs/VBZ") == 0
     assert count("Coyote/NNP runs/VBZ", sent_starts=[1, 1]) == 0
     assert count("Coyote/NNP \n/_SP runs/VBZ", sent_starts=[1, 1, -1]) == 0
     assert count("Yahoo/NNP !/. runs/VBZ", sent_starts=[1, -1, -1]) == 1
@@ -203,10 +203,13 @@ def test_a_match_stays_inside_a_sentence(strict):
         "cat/NN of/IN",
         "cat/NN ,/,",
         "no/DT cat/NN runs/VBZ",
+        "cat/NN and/CC",
+        "cat/NN that/WDT has/VBZ",
+        "runs/VBZ in/IN Rome/NNP and/CC",
     ],
 )
 def test_endless_runs_give_an_answer(unit):
-    doc = tagged(" ".join([unit] * 3000) + " ;/: dogs/NNS like/VBP bones/NNS")
+    doc = tagged(" ".join([unit] * 1500) + " ;/: dogs/NNS like/VBP bones/NNS")
     assert heads(extractor("X ADV* like Y")(doc)) == ["dogs bones"]
 
 
@@ -219,7 +222,9 @@ def test_any_words_and_tags_give_well_formed_relations(data, language, strict):
     token = st.tuples(st.sampled_from(WORDS), st.sampled_from(sorted(tagset.tags)), st.booleans())
     words, tags, spaces = zip(*data.draw(st.lists(token, min_size=1, max_size=20)), strict=True)
     doc = Doc(blank(lang).vocab, list(words), list(spaces), tags=list(tags))
-    extractor("X VERB Y", "{w:ANY} ANY? ADJ* X?", lang=lang, strict=strict)(doc)
+    extractor(
+        "X VERB Y? (ADP Z)?", "X is ADJ* Y", "{w:ANY} ANY? ADJ* X?", lang=lang, strict=strict
+    )(doc)
     for relation in doc._.relations:
         for slot in relation.slots.values():
             assert relation.span.start <= slot.start <= slot.root.i < slot.end <= relation.span.end

@@ -78,6 +78,7 @@ def test_optional_and_repeated_slots():
         ("X:PROPM invents", 3, "Did you mean PROPN"),
         ("X:propn invents", 3, "Did you mean PROPN"),
         ("{who:NOUN|} invents", 11, "missing"),
+        ("X:PERSN invents", 3, "no entity type"),
         ("X/PROPN invents", 1, "X:PROPN"),
         ("likes:X likes Y", 1, "space before"),
         ("{two words}", 2, "slot's name"),
@@ -111,7 +112,7 @@ def test_the_message_draws_a_caret_and_pickles():
     assert message.splitlines()[1:] == ["    X invents (a Y", "              ^"]
 
 
-PIECES = [*"XY ()|?*+{}:\"'\\$.,-[\n", " ", " ", "ADJ", "PROPN", "a", "é", "…"]
+PIECES = [*"XY ()|?*+{}:\"'\\$.,-[\n", " ", " ", "ADJ", "PROPN", "a", "é", "…", "<", ">"]
 
 
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=20))

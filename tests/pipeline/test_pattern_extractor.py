@@ -10,7 +10,7 @@ import srsly
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy import displacy
-from spacy.tokens import Doc, DocBin
+from spacy.tokens import Doc, DocBin, Span
 
 from spacy_hmm_tagger import InputError, TaggerError, TaggerWarning
 from spacy_hmm_tagger.files import saved
@@ -87,6 +87,86 @@ def test_merging_tokens_asks_for_a_new_run(nlp):
     with pytest.raises(TaggerError, match="merged or split"):
         heads(doc)
     assert heads(nlp.get_pipe("pattern_extractor")(doc)) == ["hungry coyote catapult"]
+
+
+def merged(doc, start, end):
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[start:end], {"TAG": "NN"})
+    return doc
+
+
+def test_a_merge_is_noticed_after_joining_or_storing_documents(nlp):
+    joined = merged(Doc.from_docs([nlp(TEXT), nlp(TEXT)]), 9, 11)
+    for doc in (joined, Doc(nlp.vocab).from_bytes(joined.to_bytes())):
+        with pytest.raises(TaggerError, match="merged or split"):
+            heads(doc)
+
+
+def test_a_merge_and_a_split_that_keep_the_length_are_noticed(nlp):
+    doc = merged(nlp(TEXT), 0, 2)
+    with doc.retokenize() as retokenizer:
+        retokenizer.split(doc[-2], ["tr", "ap"], [(doc[-2], 1), (doc[-2], 1)])
+    with pytest.raises(TaggerError, match="merged or split"):
+        heads(doc)
+
+
+def test_a_merge_cannot_be_hidden_by_joining_documents(nlp):
+    doc = merged(nlp("Bo builds a trap . . ."), 0, 2)  # it has noun phrases and no relation
+    with pytest.raises(TaggerError, match="merged or split"):
+        list(doc._.noun_phrases)
+    with pytest.raises(ValueError, match="E873"):
+        Doc.from_docs([doc, nlp(TEXT)])
+
+
+def test_a_merge_that_leaves_a_span_beyond_the_end(nlp):
+    doc = merged(nlp("Bo invents a trap"), 2, 4)
+    with pytest.raises(TaggerError, match="merged or split"):
+        heads(doc)
+
+
+@pytest.mark.parametrize("name", ["relations", "noun_phrases"])
+def test_json_loses_the_heads_and_asks_for_a_new_run(nlp, name):
+    doc = Doc(nlp.vocab).from_json(nlp(TEXT).to_json())
+    with pytest.raises(TaggerError, match="to_json"):
+        doc._.get(name)
+    assert heads(nlp.get_pipe("pattern_extractor")(doc)) == FOUND
+
+
+def test_the_mood_travels_with_the_doc():
+    doc = extractor("X VERB Y")(tagged("Bo/NNP may/MD build/VB traps/NNS"))
+    [stored] = DocBin(docs=[Doc.from_docs([doc, doc])]).get_docs(spacy.vocab.Vocab())
+    assert [relation.mood for relation in stored._.relations] == ["modal"] * 2
+
+
+def test_documents_that_version_1_stored(nlp):
+    doc = nlp.make_doc("The hungry coyote runs")
+    doc.spans["relations"] = [
+        Span(doc, 0, 4, "runs", span_id="pattern_extractor"),
+        Span(doc, 0, 3, "X", span_id="head=2"),
+    ]
+    assert heads(doc) == ["coyote"]
+
+
+def test_entity_types_of_the_pipeline(tmp_path):
+    nlp = make_pipeline()
+    with pytest.raises(TaggerError, match="no entity type of the pipeline"):
+        nlp.get_pipe("pattern_extractor").add_patterns(["X builds Y:DEVICE"])
+    ruler = nlp.add_pipe("entity_ruler", before="pattern_extractor")
+    ruler.add_patterns([{"label": "DEVICE", "pattern": "trap"}])
+    nlp.get_pipe("pattern_extractor").add_patterns(["X VERB Y:DEVICE"])
+    nlp.to_disk(tmp_path)
+    assert heads(spacy.load(tmp_path)(TEXT)) == ["Bo trap"]
+    nlp.get_pipe("pattern_extractor").add_patterns(["X:PERSON VERB Y"])
+    with pytest.warns(TaggerWarning, match="slot for PERSON, but the entity types are DEVICE"):
+        nlp(TEXT)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "remedy"), [("X <build> Y", "tag_lemmatizer"), ("X:PERSON builds", "Add ner")]
+)
+def test_a_pattern_says_what_the_pipeline_lacks(pattern, remedy):
+    with pytest.raises(TaggerError, match=remedy):
+        make_pipeline(pattern)(TEXT)
 
 
 def test_a_fresh_process_reads_a_docbin_with_a_blank_pipeline(nlp, tmp_path):

@@ -1,15 +1,8 @@
-"""From tokens to sentences of words: whitespace dropped, hyphenated words joined."""
+"""The words that the grammar sees: tokens with their tags, and hyphenated words in one piece."""
 
-import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ...text.spelling import is_full_stop
-
-_BLANK_LINE = re.compile(r"\n[^\n]*\n|\r\r|[\f\u2029]")
-# These tokens swallow the full stop of their sentence, and no name goes on after them.
-_WITH_STOP = re.compile(r"(?:inc|ltd|corp|etc|usw|[ap]\.m|\d{4})\.", re.IGNORECASE)
 _OPEN_CLASSES = frozenset({"NOUN", "PROPN", "ADJ", "VERB"})
 
 
@@ -21,44 +14,12 @@ class Word:
     start: int  # the tokens that it covers
     end: int
     core: int  # the token that stands for it
-    is_joined: bool = False  # no space follows
-    starts_sentence: bool | None = None
-
-
-def split_sentences(tokens: Iterable[Word]) -> Iterator[list[Word]]:
-    """Cut at sentence marks, at blank lines, and where marks are absent after full stops."""
-    sentence: list[Word] = []
-    is_over = False
-    for token in tokens:
-        if token.text.isspace():
-            is_over = is_over or bool(token.starts_sentence or _BLANK_LINE.search(token.text))
-            continue
-        if sentence and (is_over or _starts_sentence(sentence[-1], token)):
-            yield join_hyphenated(sentence)
-            sentence = []
-        sentence.append(token)
-        is_over = False
-    if sentence:
-        yield join_hyphenated(sentence)
-
-
-def _starts_sentence(previous: Word, token: Word) -> bool:
-    if token.starts_sentence:
-        return True
-    if previous.text.isalpha():
-        return False
-    if is_full_stop(previous.text):
-        return token.starts_sentence is None
-    return (
-        previous.text.endswith(".")
-        and token.text.istitle()
-        and (token.pos in ("DET", "PRON") or _WITH_STOP.fullmatch(previous.text) is not None)
-    )
+    has_space: bool = True  # after it
+    lemma: str = ""
+    entity: str = ""
 
 
 def join_hyphenated(tokens: list[Word]) -> list[Word]:
-    if all(token.text != "-" for token in tokens):
-        return tokens
     words = []
     start = 0
     while start < len(tokens):
@@ -74,7 +35,7 @@ def _is_hyphenated(three: list[Word]) -> bool:
     left, hyphen, right = three
     return (
         hyphen.text == "-"
-        and all(one.is_joined and one.end == other.start for one, other in pairwise(three))
+        and all(not one.has_space and one.end == other.start for one, other in pairwise(three))
         and left.text[0].isalnum()
         and right.text[0].isalnum()
     )
@@ -87,4 +48,7 @@ def _compound(pieces: list[Word]) -> Word:
     if core.pos not in _OPEN_CLASSES:
         core = last
     text = "".join(piece.text for piece in pieces)
-    return Word(text, core.tag, core.pos, first.start, last.end, core.core, last.is_joined)
+    lemma = "".join(piece.lemma if piece is core else piece.text for piece in pieces)
+    return replace(
+        core, text=text, lemma=lemma, start=first.start, end=last.end, has_space=last.has_space
+    )

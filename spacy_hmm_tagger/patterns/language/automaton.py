@@ -8,20 +8,20 @@ stretch of text as either one phrase or several words.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .syntax import Choice, Key, Node, Repeat, Series, Term
 
-_END = 0  # the state after a pattern's last term
+END = 0  # the state after a pattern's last term
 _CACHE_SIZE = 20_000
-_NEARBY = 64  # words whose edges are kept for the next match
 
 States = frozenset[int]
-_NONE: States = frozenset()
-_ONLY_END: States = frozenset([_END])
+Wanted = tuple[int, ...]  # the states that may come next, the preferred ones first
+NO_STATES: States = frozenset()
+_ONLY_END: States = frozenset([END])
 
 
 @dataclass(slots=True)
@@ -31,23 +31,20 @@ class Edge:
     start: int
     end: int
     head: int
-    keys: tuple[Key, ...]
+    keys: frozenset[Key]
     can_open: bool = True
     can_close: bool = True
 
 
 class Lattice(NamedTuple):
-    size: int
-    edges_from: Callable[[int], Iterable[Edge]]  # the preferred ones first
+    edges: Sequence[Sequence[Edge]]  # from each word, the preferred ones first
     skips: Mapping[int, int]  # stretches that a match may pass over between two terms
-
-
-_Live = Callable[[int], list[tuple[Edge, States]]]
 
 
 class Step(NamedTuple):
     term: Term
     edge: Edge
+    wanted: Wanted  # before this step
 
 
 class Automaton:
@@ -58,10 +55,10 @@ class Automaton:
         self._terms = [Term(frozenset())]
         self._follow: list[tuple[int, ...]] = [()]
         self._built: dict[tuple[Node, tuple[int, ...]], tuple[int, ...]] = {}
-        self._first = [self._build_shared(pattern, (_END,)) for pattern in patterns]
+        self.first = [self._build_shared(pattern, (END,)) for pattern in patterns]
 
         self._opened_by = defaultdict(list)
-        for number, states in enumerate(self._first):
+        for number, states in enumerate(self.first):
             for state in states:
                 self._opened_by[state].append(number)
         self._sources: dict[Key, dict[int, list[int]]] = {}
@@ -74,89 +71,103 @@ class Automaton:
 
         # Text repeats itself, so these make the automaton deterministic as it runs.
         cached = lru_cache(_CACHE_SIZE)
-        self._before = cached(self._states_before)
-        self._opened = cached(self._patterns_opened)
-        self._union = cached(frozenset.union)
+        self.before = cached(self._states_before)
+        self.opened = cached(self._patterns_opened)
+        self.union = cached(frozenset.union)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Automaton, (self._patterns,)
 
-    def find(self, lattice: Lattice) -> Iterator[tuple[int, list[Step]]]:
-        """The leftmost, greedy matches of each pattern, with the pattern's number.
+    def mark(
+        self, lattice: Lattice, start: int, exits: Mapping[int, States], may_close: bool = True
+    ) -> dict[int, States]:
+        """For each word from `start` to the last exit, the states that lead on to a pattern's end.
+
+        `exits` has the states that do so outside this stretch, by where it may be left.
+        """
+        edges, skips = lattice
+        ahead = dict(exits)
+        end = max(exits)
+        for at in range(end - 1, start - 1, -1):
+            here = ahead.get(at, NO_STATES)
+            if at in skips and (beyond := ahead.get(skips[at])):
+                here = self.union(here, beyond) if here else beyond
+            for edge in edges[at]:
+                if edge.end <= end:
+                    states = self.before(ahead[edge.end], edge.keys, may_close and edge.can_close)
+                    here = self.union(here, states) if here else states
+            ahead[at] = here
+        return ahead
+
+    def opening(
+        self, lattice: Lattice, at: int, ahead: Mapping[int, States], may_close: bool = True
+    ) -> list[int]:
+        """The patterns that have a match beginning at this word."""
+        states = NO_STATES
+        for edge in lattice.edges[at]:
+            if edge.can_open and edge.end in ahead:
+                more = self.before(ahead[edge.end], edge.keys, may_close and edge.can_close)
+                states = self.union(states, more) if states else more
+        return self.opened(states) if states else []
+
+    def walk(
+        self,
+        lattice: Lattice,
+        at: int,
+        wanted: Wanted,
+        ahead: Mapping[int, States],
+        *,
+        opens: bool,
+        may_close: bool = True,
+        avoid: Container[int] = (),
+    ) -> tuple[list[Step], Wanted, int]:
+        """Go as far as the marks lead. Return the steps, what may follow, and where they end."""
+        steps: list[Step] = []
+        end = at
+        while at + 1 in ahead:
+            options = (
+                (state, edge)
+                for state in wanted
+                for edge in lattice.edges[at]
+                if edge.end in ahead
+                and (edge.can_open or steps or not opens)
+                and state in self.before(ahead[edge.end], edge.keys, may_close and edge.can_close)
+            )
+            if option := next(options, None):
+                state, edge = option
+                if edge.start in avoid:
+                    return [], wanted, end
+                steps.append(Step(self._terms[state], edge, wanted))
+                wanted, at, end = self._follow[state], edge.end, edge.end
+            elif at in lattice.skips and (steps or not opens):
+                at = lattice.skips[at]
+            else:
+                break
+        return steps, wanted, end
+
+    def find(
+        self, lattice: Lattice, ahead: Mapping[int, States]
+    ) -> Iterator[tuple[int, list[Step]]]:
+        """The leftmost, greedy matches of each pattern in text order, with the pattern's number.
 
         Two matches of a pattern share no word, except that one's last slot may be the next one's
         first, as in `X of Y` on "the king of the castle of sand".
         """
-        ahead, opening = self._mark_backwards(lattice)
-        live = None
         taken: defaultdict[int, set[int]] = defaultdict(set)
-        for start, states in enumerate(opening):
-            for number in self._opened(states) if states else ():
-                live = live or lru_cache(_NEARBY)(partial(self._live_edges, lattice, ahead))
-                steps = self._walk(number, start, live, lattice, taken[number])
-                if steps:
-                    last = steps[-1]
-                    own = steps[:-1] if len(steps) > 1 and last.term.slot else steps
-                    for _, edge in own:
-                        taken[number].update(range(edge.start, edge.end))
-                    yield number, steps
-
-    def _mark_backwards(self, lattice: Lattice) -> tuple[list[States], list[States]]:
-        """For each word, the states that lead on to a pattern's end, and those that may open one.
-
-        The edges are not kept: in a long sentence they would busy the garbage collector.
-        """
-        ahead = [_NONE] * (lattice.size + 1)
-        opening = [_NONE] * lattice.size
-        for start in reversed(range(lattice.size)):
-            here = ahead[lattice.skips[start]] if start in lattice.skips else _NONE
-            first = _NONE
-            for edge, states in self._live_edges(lattice, ahead, start):
-                here = self._union(here, states) if here else states
-                if edge.can_open:
-                    first = self._union(first, states) if first else states
-            ahead[start], opening[start] = here, first
-        return ahead, opening
-
-    def _live_edges(
-        self, lattice: Lattice, ahead: list[States], start: int
-    ) -> list[tuple[Edge, States]]:
-        """A word's edges, with the states in which they lead on to a pattern's end."""
-        live = []
-        for edge in lattice.edges_from(start):
-            keys = self.keys.intersection(edge.keys)
-            if keys and (states := self._before(ahead[edge.end], keys, edge.can_close)):
-                live.append((edge, states))
-        return live
-
-    def _walk(
-        self,
-        number: int,
-        at: int,
-        live: _Live,
-        lattice: Lattice,
-        taken: set[int],
-    ) -> list[Step]:
-        steps: list[Step] = []
-        wanted = self._first[number]
-        while at < lattice.size:
-            options = (
-                (state, edge)
-                for state in wanted
-                for edge, states in live(at)
-                if state in states and (steps or edge.can_open)
-            )
-            if (option := next(options, None)) is None:
-                if at not in lattice.skips:
-                    break
-                at = lattice.skips[at]
+        for start in range(len(lattice.edges)):
+            if not (ahead[start] and lattice.edges[start]):
                 continue
-            state, edge = option
-            if edge.start in taken:
-                return []
-            steps.append(Step(self._terms[state], edge))
-            wanted, at = self._follow[state], edge.end
-        return steps
+            for number in self.opening(lattice, start, ahead):
+                if start in taken[number]:
+                    continue
+                steps = self.walk(
+                    lattice, start, self.first[number], ahead, opens=True, avoid=taken[number]
+                )[0]
+                if steps:
+                    own = steps[:-1] if len(steps) > 1 and steps[-1].term.slot else steps
+                    for step in own:
+                        taken[number].update(range(step.edge.start, step.edge.end))
+                    yield number, steps
 
     def _states_before(self, ahead: States, keys: frozenset[Key], can_close: bool) -> States:
         if can_close:

@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from ...errors import InputError, TaggerError
 from ...files.reading import Source, read_lines, source_name
-from .syntax import is_slot_letter, parse_pattern
+from .syntax import CLASS, LEMMA, Pattern, is_slot_letter, parse_pattern
 
 _EXAMPLE = '{"label": "invents", "pattern": "X invents a Y"}'
 _JSON_START = re.compile(r"""\[?\s*\{\s*["']|\[$|\{$""")
@@ -30,7 +30,9 @@ def check_entry(entry: object) -> dict[str, str]:
     return {"label": label, "pattern": pattern}
 
 
-def read_patterns(source: Source, *, encoding: str | None = None) -> list[dict[str, str]]:
+def read_patterns(
+    source: Source, *, encoding: str | None = None, entity_types: Container[str] = ()
+) -> list[dict[str, str]]:
     """Each line is a JSON object, `label: pattern`, a bare pattern, or a comment after `#`."""
     entries = []
     for number, line in read_lines(source, encoding=encoding):
@@ -39,9 +41,11 @@ def read_patterns(source: Source, *, encoding: str | None = None) -> list[dict[s
             continue
         try:
             entry = check_entry(_read_entry(line))
-            has_slots = bool(parse_pattern(entry["pattern"]).slots)
-            if entry["pattern"] == line and not has_slots:  # most likely a title or a remark
-                raise TaggerError("this line has no label and no slot. Begin a comment with #.")
+            pattern = parse_pattern(entry["pattern"], entity_types=entity_types)
+            if entry["pattern"] == line and _has_only_words(pattern):  # a title or a remark
+                raise TaggerError(
+                    "this line has no label and no slot, tag or lemma. Begin a comment with #."
+                )
         except TaggerError as error:
             raise InputError(source_name(source), number, str(error)) from None
         entries.append(entry)
@@ -49,6 +53,10 @@ def read_patterns(source: Source, *, encoding: str | None = None) -> list[dict[s
         cause = "there is no pattern. Write one a line, such as: invents: X invents a Y"
         raise InputError(source_name(source), None, cause)
     return entries
+
+
+def _has_only_words(pattern: Pattern) -> bool:
+    return not pattern.slots and not any(key.startswith((CLASS, LEMMA)) for key in pattern.keys)
 
 
 def _read_entry(line: str) -> object:

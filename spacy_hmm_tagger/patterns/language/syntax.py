@@ -2,13 +2,14 @@
 
 import difflib
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from typing import NoReturn
 
 from ...errors import TaggerError
 from ...tagsets import PENN, STTS, UNIVERSAL
 from ...text.spelling import normalize
+from ..grammar.roles import word_set
 
 MAX_LENGTH = 10_000
 MAX_TERMS = 200
@@ -19,20 +20,29 @@ Key = str
 WORD = "word "  # in lower case
 EXACT_WORD = "exact "
 CLASS = "class "
+LEMMA = "lemma "  # in lower case
 HEAD = "head "  # the class of a slot's head
+ENTITY = "entity "  # its entity type
+AMOUNT = "amount "  # a number in a slot without a class
 ANY = "ANY"
 
 _TAGS = {**STTS.tags, **PENN.tags, **UNIVERSAL.tags}
 _CLASSES = {ANY, *_TAGS}
 _COMMON_CLASSES = [tag for tag, info in _TAGS.items() if info.is_core]
+# Those of spaCy's English and German pipelines
+_ENTITY_TYPES = word_set(
+    "CARDINAL DATE EVENT FAC GPE LANGUAGE LAW LOC MISC MONEY NORP ORDINAL ORG PER PERCENT PERSON "
+    "PRODUCT QUANTITY TIME WORK_OF_ART"
+)
 _SLOT_LETTER = re.compile(r"[A-Z][0-9]*")
 _CLASS_NAME = r"(?:[A-Z]+\$?|\$[.,(]|-[LR]RB-)"
 _WORD_END = r"""(?=$|[\s|()?*+{}"]|[.,;:!](?:\s|$)|'s\b)"""
 _LEXEME = re.compile(
     rf"""
       (?P<quoted>"(?:[^"\\]|\\.)*"|'[^'\s][^']*'{_WORD_END})
+    | (?P<lemma><[^\W\d][\w'-]*(?:\ \w+)?>){_WORD_END}
     | (?P<named>\{{[^{{}}]*\}})
-    | (?P<slot>[A-Z][0-9]*(?::(?=[^\s)])(?:[^\s|()?*+,]*(?:\|[A-Z]{{2,}}\$?)*))?)(?<!:){_WORD_END}
+    | (?P<slot>[A-Z][0-9]*(?::(?=[^\s)])(?:[^\s|()?*+,]*(?:\|[A-Z][A-Z_]+\$?)*))?)(?<!:){_WORD_END}
     | (?P<tag>{_CLASS_NAME}){_WORD_END}
     | (?P<operator>[|()?*+])
     | (?P<word>[^\s|()?*+{{}}"\[\]]+)
@@ -73,6 +83,22 @@ class Pattern:
     tree: Node
     slots: tuple[str, ...]
 
+    @property
+    def keys(self) -> set[Key]:
+        return {key for term, _ in terms_of(self.tree) for key in term.keys}
+
+
+def terms_of(node: Node, is_repeated: bool = False) -> Iterator[tuple[Term, bool]]:
+    """Each term, and whether it can match more than once."""
+    match node:
+        case Term():
+            yield node, is_repeated
+        case Series(parts) | Choice(parts):
+            for part in parts:
+                yield from terms_of(part, is_repeated)
+        case Repeat(part, _, many):
+            yield from terms_of(part, is_repeated or many)
+
 
 class PatternError(TaggerError):
     """A wrong pattern, shown with a caret under the place."""
@@ -90,9 +116,16 @@ class PatternError(TaggerError):
         return f"column {self.offset + 1} of the pattern: {self.cause}\n    {shown}\n    {caret}"
 
 
-def parse_pattern(text: str, split: Callable[[str], list[str]] = str.split) -> Pattern:
-    """`split` cuts a literal such as "don't" into the words that the text will have."""
-    return _Parser(text, split).parse()
+def parse_pattern(
+    text: str,
+    split: Callable[[str], list[str]] = str.split,
+    entity_types: Container[str] | None = (),
+) -> Pattern:
+    """`split` cuts a literal such as "don't" into the words that the text will have.
+
+    A slot may ask for one of `entity_types` as well as the usual ones, and for any if that is None.
+    """
+    return _Parser(text, split, entity_types).parse()
 
 
 def is_slot_letter(text: str) -> bool:
@@ -102,7 +135,10 @@ def is_slot_letter(text: str) -> bool:
 class _Parser:
     """Recursive descent. In brackets `|` parts whole phrases, outside them its two neighbours."""
 
-    def __init__(self, text: str, split: Callable[[str], list[str]]) -> None:
+    def __init__(
+        self, text: str, split: Callable[[str], list[str]], entity_types: Container[str] | None
+    ) -> None:
+        self.entity_types = entity_types
         self.text = normalize(text)
         self.split = split
         self.lexemes = _LEXEME.finditer(self.text)
@@ -195,6 +231,10 @@ class _Parser:
                 if re.search(r"[:,;][A-Z][0-9]*$", value):
                     self.fail(f'put a space before the slot, or quote the word: "{value}".')
                 return self.literal(value, exact=False)
+            case "lemma":
+                lemma, *particle = value[1:-1].lower().split()
+                keys = [LEMMA + lemma, *(WORD + word for word in particle)]
+                return Series(tuple(Term(frozenset([key])) for key in keys))
             case "tag":
                 return Term(frozenset([CLASS + self.word_class(value, self.offset)]))
             case "slot":
@@ -224,12 +264,22 @@ class _Parser:
         self.filled.add(name)
         if name not in self.slots:
             self.slots.append(name)
+        if not colon:
+            return Term(frozenset([HEAD + "NOUN", HEAD + "PROPN", AMOUNT]), name)
         offset += len(written) + 1
-        classes = []
-        for part in restriction.split("|") if colon else ["NOUN", "PROPN"]:
-            classes.append(self.word_class(part.strip(), offset, may_be_word=False))
+        keys = []
+        for part in restriction.split("|"):
+            if self.is_entity_type(kind := part.strip()):
+                keys.append(ENTITY + kind)
+            else:
+                keys.append(HEAD + self.word_class(kind, offset, may_be_word=False))
             offset += len(part) + 1
-        return Term(frozenset(HEAD + tag for tag in classes), name)
+        return Term(frozenset(keys), name)
+
+    def is_entity_type(self, name: str) -> bool:
+        if not name or name in _CLASSES:
+            return False
+        return self.entity_types is None or name in _ENTITY_TYPES or name in self.entity_types
 
     def word_class(self, name: str, offset: int, may_be_word: bool = True) -> str:
         if name in _CLASSES:
@@ -240,7 +290,8 @@ class _Parser:
         advice = [f"Did you mean {close[0]}?"] if close else []
         if may_be_word:
             advice.append(f'For the word, write "{name}"; for a slot, {{{name}}}.')
-        self.fail(" ".join([f"{name} is no universal, STTS or Penn tag.", *advice]), offset)
+        other = "" if may_be_word else ", and no entity type of the pipeline"
+        self.fail(" ".join([f"{name} is no universal, STTS or Penn tag{other}.", *advice]), offset)
 
 
 def _complaint(mark: str) -> str:

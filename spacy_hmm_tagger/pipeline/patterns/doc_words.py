@@ -1,51 +1,75 @@
 """A Doc's tokens as tagged words, whichever tagger wrote them."""
 
 from collections import Counter
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import compress, pairwise
+from typing import Any
 
 from spacy.tokens import Doc, Token
 
 from ...errors import TaggerError
 from ...patterns.grammar.tagged_words import Word, join_hyphenated
 from ...tagsets import PENN, STTS, UNIVERSAL, detect_tagset, is_content_word
-from ...text.spelling import normalize
+from ...text.spelling import is_blank, normalize
 
 _FINE_TAGS = {**STTS.tags, **PENN.tags}
+_READ: Any = ["TAG", "POS", "ORTH", "SPACY"]
+
+
+class Spellings(dict[int, str]):
+    """The plain form of each word that was met, by spaCy's hash. That of a blank is empty."""
+
+    def of(self, doc: Doc, hashes: list[int]) -> list[str]:
+        for key in set(hashes).difference(self):
+            text = doc.vocab.strings[key]
+            self[key] = "" if is_blank(text) else normalize(text)
+        return list(map(self.__getitem__, hashes))
 
 
 class DocWords:
-    """Iterating gives one word for each token."""
-
-    def __init__(self, doc: Doc) -> None:
+    def __init__(self, doc: Doc, spellings: Spellings) -> None:
         self._doc = doc
-        array = doc.to_array(["TAG", "POS", "ORTH", "SPACY", "SENT_START", "IS_SPACE"])
-        self._columns = array[:, :5].T.tolist()
+        self._tags, poses, orths, self._spaces = doc.to_array(_READ).T.tolist()
+        self._texts = spellings.of(doc, orths)
+        self._pairs = list(zip(self._tags, poses, strict=True))
+        counts = Counter(compress(self._pairs, self._texts))
         strings = doc.vocab.strings
-        pairs = Counter(zip(*array[array[:, 5] == 0, :2].T.tolist(), strict=True))
-        self._counts = {(strings[tag], strings[pos]): n for (tag, pos), n in pairs.items()}
-        self.tagset = detect_tagset((tag for tag, _ in self._counts), doc.lang_)
+        self._counts = {(strings[tag], strings[pos]): n for (tag, pos), n in counts.items()}
+        self.tagset = detect_tagset([tag for tag, _ in self._counts], doc.lang_)
+        self._classes = {
+            ids: self._classify(*names) for ids, names in zip(counts, self._counts, strict=True)
+        }
 
-    def __iter__(self) -> Iterator[Word]:
-        strings = self._doc.vocab.strings
-        tags, poses, orths, spaces, marks = self._columns
-        texts = {orth: normalize(strings[orth]) for orth in set(orths)}
-        pairs = set(zip(tags, poses, strict=True))
-        classes = {(tag, pos): self._classify(strings[tag], strings[pos]) for tag, pos in pairs}
-        if self._doc.has_unknown_spaces:  # made from bare words: only a tag tells of a compound
-            hyphen = strings["HYPH"]
-            spaces = [hyphen not in near for near in pairwise([*tags, 0])]
-        rows = zip(tags, poses, orths, spaces, marks, strict=True)
-        for index, (tag, pos, orth, space, mark) in enumerate(rows):
-            fine, universal = classes[tag, pos]
-            starts = mark == 1 if mark else None
-            yield Word(texts[orth], fine, universal, index, index + 1, index, not space, starts)
+    def sentences(self, starts: Sequence[int], *, in_full: bool = False) -> Iterator[list[Word]]:
+        """The words from each of these tokens to the next. `in_full` adds lemmas and entities."""
+        doc, texts, spaces = self._doc, self._texts, self._spaces
+        if doc.has_unknown_spaces:  # made from bare words: only a tag tells of a compound
+            hyphen = doc.vocab.strings["HYPH"]
+            spaces = [hyphen not in near for near in pairwise([*self._tags, 0])]
+        for start, end in pairwise([*starts, len(doc)]):
+            classes = map(self._classes.get, self._pairs[start:end])
+            words = [
+                Word(texts[i], tags[0], tags[1], i, i + 1, i, spaces[i])
+                for i, tags in enumerate(classes, start)
+                if texts[i] and tags
+            ]
+            for word in words if in_full else ():
+                token = doc[word.core]
+                word.lemma, word.entity = normalize(token.lemma_).lower(), token.ent_type_
+            if words:
+                yield join_hyphenated(words) if "-" in texts[start:end] else words
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._counts
 
     @property
     def has_only_universal_tags(self) -> bool:
-        return bool(self._counts) and not any(self._classify(*pair)[0] for pair in self._counts)
+        return bool(self._counts) and not any(fine for fine, _ in self._classes.values())
 
     def require_tags(self, name: str) -> None:
+        if all(universal for _, universal in self._classes.values()):
+            return
         usable = sum(n for pair, n in self._counts.items() if self._classify(*pair)[1])
         foreign = {
             tag: n
@@ -70,14 +94,14 @@ class DocWords:
         return (tag, pos or _FINE_TAGS[tag].pos) if tag in _FINE_TAGS else ("", pos)
 
 
-def spellings(doc: Doc) -> list[str]:
+def words_of(doc: Doc) -> list[str]:
     """The words of an untagged Doc, cut as those of a tagged one will be."""
-    return [word.text for word in join_hyphenated(list(DocWords(doc))) if not word.text.isspace()]
+    return [word.text for words in DocWords(doc, Spellings()).sentences([0]) for word in words]
 
 
 def get_is_content_word(token: Token) -> bool | None:
     """None for a token without a tag that the tables know."""
-    if token.is_space:
+    if is_blank(token.text):
         return False
     for tagset, tag in (
         (STTS, token.tag_),

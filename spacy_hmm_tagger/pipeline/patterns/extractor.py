@@ -1,46 +1,46 @@
 """The `pattern_extractor` component: relations from tagged text, without a parser."""
 
 import os
-import threading
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from spacy.language import Language
-from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ...errors import InputError, TaggerError, TaggerWarning
+from ...errors import TaggerError, TaggerWarning
 from ...files import saved
-from ...files.writing import atomic_file
-from ...patterns.grammar.structure import Structure
-from ...patterns.grammar.tagged_words import split_sentences
+from ...patterns.grammar.analysis import Analysis
 from ...patterns.language.pattern_file import check_entry, read_patterns
 from ...patterns.language.syntax import Pattern, parse_pattern
 from ...patterns.matcher import Extent, Match, PatternMatcher, noun_phrases
 from ...tagsets import PENN, STTS
-from ..extensions import register_extensions
-from .doc_words import DocWords, spellings
+from ..arrays.notes import sentence_starts_of
+from ..arrays.word_cache import MAX_CACHED_WORDS, WordCache
+from ..component import Component
+from .doc_words import DocWords, Spellings, words_of
 from .relations import set_noun_phrases, set_relations
 
 PatternSource = str | os.PathLike[str] | Iterable[Mapping[str, str] | str]
-
-_KIND = "pattern_extractor"
-_FORMAT_VERSION = 1
-_FILE_NAME = "patterns.msgpack"
-_CHANGING = threading.Lock()  # shared, because a component must pickle
+Entries = list[tuple[dict[str, str], Pattern]]
+Findings = tuple[list[Extent], list[Match]]  # a document's noun phrases and matches
 
 
-class PatternExtractor(Pipe):
-    def __init__(self, nlp: Language, name: str = _KIND, *, strict: bool = False) -> None:
-        register_extensions()
+class PatternExtractor(Component):
+    KIND = "pattern_extractor"
+    FORMAT_VERSION = 1
+    FILE_NAME = "patterns.msgpack"
+    NOT_PICKLED: ClassVar[tuple[str, ...]] = ("_matcher", "_word_types")
+
+    def __init__(self, nlp: Language, name: str = KIND, *, strict: bool = False) -> None:
+        super().__init__(nlp.vocab, name)
         self.nlp = nlp
-        self.name = name
         self._strict = strict
-        self._entries: list[tuple[dict[str, str], Pattern]] = []
+        self._entries: Entries = []
         self._matcher: PatternMatcher | None = None
+        self._word_types: tuple[Spellings, WordCache] | None = None
 
     @property
     def patterns(self) -> list[dict[str, str]]:
@@ -54,31 +54,18 @@ class PatternExtractor(Pipe):
     def slot_names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for _, pattern in self._entries for name in pattern.slots))
 
-    def __call__(self, doc: Doc) -> Doc:
-        words = DocWords(doc)
-        words.require_tags(self.name)
+    def predict(self, docs: Iterable[Doc]) -> list[Findings]:
         matcher = self._compiled()
-        if not self._entries:
-            self._warn("has no patterns. Give it some with add_patterns or in [initialize].")
-        elif matcher.fine_tags and words.has_only_universal_tags:
-            self._warn(
-                f"has patterns with fine tags, such as {matcher.fine_tags[0]}, but the document "
-                "has only universal ones. Each fine tag matches all words of its universal tag."
-            )
-        is_german = words.tagset is STTS or (words.tagset is not PENN and doc.lang_ == "de")
-        phrases: list[Extent] = []
-        matches: list[Match] = []
-        for sentence in split_sentences(words):
-            structure = Structure(sentence, is_german)
-            phrases += noun_phrases(structure)
-            matches += matcher.find(structure)
-        set_noun_phrases(doc, phrases)
-        set_relations(doc, self.name, matches)
-        return doc
+        return [self._find(doc, matcher) for doc in docs]
+
+    def set_annotations(self, docs: Sequence[Doc], annotations: list[Findings]) -> None:
+        for doc, (phrases, matches) in zip(docs, annotations, strict=True):
+            set_noun_phrases(doc, phrases)
+            set_relations(doc, self.name, matches)
 
     def add_patterns(self, patterns: PatternSource) -> None:
         """Add entries with a `pattern` and a `label`, or those in a file. All are added or none."""
-        self._store(self._parse(patterns), replace=False)
+        self._store(self._parse(patterns, entity_types_of(self.nlp)), replace=False)
 
     def clear(self) -> None:
         self._store([], replace=True)
@@ -92,60 +79,99 @@ class PatternExtractor(Pipe):
     ) -> None:
         """Patterns given here replace the present ones. Without any, the present ones stay."""
         if patterns is not None:
-            self._store(self._parse(patterns), replace=True)
+            self._store(self._parse(patterns, entity_types_of(self.nlp)), replace=True)
 
-    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return saved.pack(_KIND, _FORMAT_VERSION, {"patterns": self.patterns})
+    def _find(self, doc: Doc, matcher: PatternMatcher) -> Findings:
+        with self._lock:
+            if self._word_types is None or len(self._word_types[0]) > MAX_CACHED_WORDS:
+                self._word_types = Spellings(), WordCache()
+            spellings, cache = self._word_types
+            words, starts = DocWords(doc, spellings), sentence_starts_of(doc, cache)
+        self._check(doc, words, matcher)
+        is_german = words.tagset is STTS or (words.tagset is not PENN and doc.lang_ == "de")
+        in_full = bool(matcher.lemmas or matcher.entity_types)
+        phrases: list[Extent] = []
+        matches: list[Match] = []
+        for sentence in words.sentences(starts, in_full=in_full):
+            analysis = Analysis(sentence, is_german)
+            phrases += noun_phrases(analysis)
+            matches += matcher.find(analysis)
+        return phrases, matches
 
-    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "PatternExtractor":
-        return self._load(data, f"the bytes given to '{self.name}'")
+    def _check(self, doc: Doc, words: DocWords, matcher: PatternMatcher) -> None:
+        """A pattern that asks for what the document lacks would find nothing, without a word."""
+        words.require_tags(self.name)
+        if not self._entries:
+            self._warn("has no patterns. Give it some with add_patterns or in [initialize].")
+        if matcher.fine_tags and words.has_only_universal_tags:
+            self._warn(
+                f"has patterns with fine tags, such as {matcher.fine_tags[0]}, but the document "
+                "has only universal ones. Each fine tag matches all words of its universal tag."
+            )
+        if words.is_empty:
+            return
+        if matcher.lemmas and not doc.has_annotation("LEMMA"):
+            raise TaggerError(
+                f"The pattern with <{matcher.lemmas[0]}> needs lemmas, and the document has none. "
+                f"Add tag_lemmatizer, or any other lemmatizer, before '{self.name}'. `train` and "
+                "`download` add it where the corpus has lemmas."
+            )
+        if matcher.entity_types and not doc.has_annotation("ENT_IOB"):
+            raise TaggerError(
+                f"The slot for {matcher.entity_types[0]} needs entities, and the document has "
+                f"none. Add ner or entity_ruler before '{self.name}', or ask for any name with "
+                "X:PROPN."
+            )
 
-    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
-        with atomic_file(Path(path) / _FILE_NAME, "wb") as file:
-            file.write(self.to_bytes())
+    def _state(self) -> Any:
+        return {"patterns": self.patterns}
 
-    def from_disk(
-        self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()
-    ) -> "PatternExtractor":
-        file = Path(path) / _FILE_NAME
-        if not file.is_file():
-            raise InputError(file, None, "the file is missing. Restore it, or save it again.")
-        return self._load(file.read_bytes(), str(file))
+    def _load_state(self, state: Any) -> None:
+        saved.require(isinstance(state["patterns"], list), "no list of patterns")
+        self._store(self._parse(state["patterns"], entity_types=None), replace=True)
 
-    def _load(self, data: bytes, source: str) -> "PatternExtractor":
-        with saved.unpacking(data, _KIND, _FORMAT_VERSION, source) as state:
-            saved.require(isinstance(state["patterns"], list), "no list of patterns")
-            self._store(self._parse(state["patterns"]), replace=True)
-        return self
-
-    def _parse(self, patterns: PatternSource) -> list[tuple[dict[str, str], Pattern]]:
+    def _parse(self, patterns: PatternSource, entity_types: Container[str] | None) -> Entries:
         if isinstance(patterns, str | os.PathLike):
-            patterns = read_patterns(patterns)
+            patterns = read_patterns(patterns, entity_types=entity_types or ())
         if isinstance(patterns, Mapping) or not isinstance(patterns, Iterable):
             raise TaggerError("patterns must be a list of entries, or the path of a file.")
         parsed = []
         for number, given in enumerate(patterns, 1):
             try:
                 entry = check_entry(given)
-                parsed.append((entry, parse_pattern(entry["pattern"], self._split_literal)))
+                pattern = parse_pattern(entry["pattern"], self._split_literal, entity_types)
+                parsed.append((entry, pattern))
             except TaggerError as error:
                 raise TaggerError(f"Pattern {number}: {error}") from None
         return parsed
 
     def _split_literal(self, text: str) -> list[str]:
-        return spellings(self.nlp.make_doc(text))
+        return words_of(self.nlp.make_doc(text))
 
-    def _store(self, parsed: list[tuple[dict[str, str], Pattern]], *, replace: bool) -> None:
-        with _CHANGING:
+    def _store(self, parsed: Entries, *, replace: bool) -> None:
+        with self._lock:
             self._entries = parsed if replace else self._entries + parsed
             self._matcher = None
 
     def _compiled(self) -> PatternMatcher:
-        with _CHANGING:
+        with self._lock:
             if self._matcher is None:
                 labelled = [(entry["label"], pattern) for entry, pattern in self._entries]
                 self._matcher = PatternMatcher(labelled, self._strict)
+                self._check_entity_types(self._matcher.entity_types)
             return self._matcher
+
+    def _check_entity_types(self, wanted: Sequence[str]) -> None:
+        known = entity_types_of(self.nlp) if wanted else []
+        if known and (missing := [name for name in wanted if name not in known]):
+            self._warn(f"has a slot for {missing[0]}, but the entity types are {', '.join(known)}.")
 
     def _warn(self, message: str) -> None:
         warnings.warn(f"'{self.name}' {message}", TaggerWarning, stacklevel=3)
+
+
+def entity_types_of(nlp: Language) -> list[str]:
+    finders = (
+        pipe for name, pipe in nlp.components if "doc.ents" in nlp.get_pipe_meta(name).assigns
+    )
+    return sorted({label for pipe in finders for label in getattr(pipe, "labels", ())})

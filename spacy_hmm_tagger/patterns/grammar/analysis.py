@@ -1,0 +1,151 @@
+"""One sentence with its roles, phrases and clauses, and what a match may pass over in it."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from .clauses import MAX_ASIDE, MAX_ATTRIBUTES, Clause, Part, split_into_parts
+from .english import clauses as english_clauses
+from .english import lexicon as english
+from .english import phrases as english_phrases
+from .english import roles as english_roles
+from .german import clauses as german_clauses
+from .german import lexicon as german
+from .german import phrases as german_phrases
+from .german import roles as german_roles
+from .roles import Role, rule
+from .tagged_words import Word
+
+_MARK = rule("QUOTE (?! QUOTE ) | (?<= ADJECTIVE ) [COMMA AND] | (?<= ADJECTIVE COMMA ) AND")
+_VERB_AFTER_SKIP = rule("(?<= [ADVERBS DAY VERBS] ) VERBS")
+_VERB_BEFORE_SKIP = rule("VERBS (?! [BREAKS VERBS AND] )")
+_BEFORE_ASIDE = Role.COMMA + Role.DASH + Role.OPEN_BRACKET
+_ASIDE = rule(f"""
+    OPEN_BRACKET [^OPEN_BRACKET CLOSE_BRACKET]{{0,{MAX_ASIDE}}} CLOSE_BRACKET
+  | DASH [^DASH STOP]{{1,{MAX_ASIDE}}} DASH (?= ADVERBS{{0,3}} FINITE )
+  | COMMA (?: [DETERMINER NUMBER PRONOUN]? PREPOSITION )? RELATIVE
+    [^COMMA STOP]{{1,{MAX_ASIDE}}} COMMA
+""")
+
+
+class Analysis:
+    def __init__(self, words: Sequence[Word], is_german: bool) -> None:
+        self.words = words
+        self.is_german = is_german
+        self.lexicon = german if is_german else english
+        found = (german_roles if is_german else english_roles).find_roles(words)
+        self.lower = found.lower  # these two go on beyond the last word
+        self.roles = "".join(found.roles)
+        grammar = german_phrases if is_german else english_phrases
+        self.phrases = list(grammar.find_phrases(words, self.lower, self.roles))
+        self.phrase_at = {i: p for p in self.phrases for i in range(p.start, p.end)}
+
+    @cached_property
+    def _syntax(self) -> tuple[list[Clause], dict[int, Part]]:
+        """Not before it is needed, which in strict mode is seldom."""
+        grammar = german_clauses if self.is_german else english_clauses
+        clauses: list[Clause] = []
+        part_at: dict[int, Part] = {}
+        for parts in split_into_parts(self.roles, len(self.words), self.phrases):
+            clauses += grammar.find_clauses(self.words, self.lower, self.roles, parts)
+            part_at |= {part.phrase.start: part for part in parts if part.phrase}
+        return clauses, part_at
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return self._syntax[0]
+
+    def part_of(self, word: int) -> Part | None:
+        """The part whose noun phrase holds the word."""
+        phrase = self.phrase_at.get(word)
+        return self._syntax[1].get(phrase.start) if phrase else None
+
+    @cached_property
+    def clause_of_verb(self) -> dict[int, Clause]:
+        """An auxiliary that several verbs share goes with the first."""
+        return {
+            word: clause
+            for clause in reversed(self.clauses)
+            for word in clause.group
+            if self.roles[word] in Role.VERBS
+        }
+
+    @cached_property
+    def subjects(self) -> set[Part | None]:
+        return {clause.subject for clause in self.clauses if clause.follows_subject}
+
+    @cached_property
+    def asides(self) -> dict[int, int]:
+        """From a phrase's end past its modifiers; from a subject's end to its verb group."""
+        asides = {}
+        for part in self._syntax[1].values():
+            may_have_one = part.attributes or self.roles[part.end] in _BEFORE_ASIDE
+            if may_have_one and (end := self._aside_end(part)) > part.end:
+                asides[part.end] = end
+        for clause in reversed(self.clauses):
+            if clause.subject and clause.follows_subject and clause.group[0] > clause.subject.end:
+                asides[clause.subject.end] = clause.group[0]
+        return asides
+
+    def _aside_end(self, part: Part) -> int:
+        """The end of brackets, a relative clause, an apposition between commas, or attributes."""
+        at, roles = part.end, self.roles
+        if part.attributes:
+            return part.last.end
+        if found := _ASIDE.match(roles, at):
+            return found.end()
+        apposition = self.phrase_at.get(at + 1) if roles[at] == Role.COMMA else None
+        if apposition and roles[apposition.end] == Role.COMMA:
+            after = apposition.end + 1
+            if roles[after] not in Role.AND + Role.RELATIVE and after not in self.phrase_at:
+                return after
+        return at
+
+    @cached_property
+    def skips(self) -> dict[int, int]:
+        """From each stretch that may stand between two parts of a pattern, to its end."""
+        roles = self.roles
+        marks = (mark.start() for mark in _MARK.finditer(roles))  # "a big, red and heavy trap"
+        skips = {at: at + 1 for at in marks if roles[at] == Role.QUOTE or at in self.phrase_at}
+        for verb in _VERB_AFTER_SKIP.finditer(roles):
+            skips.update(self._skips_before(verb.start()))
+        for verb in _VERB_BEFORE_SKIP.finditer(roles):
+            skips.update(self._skips_after(verb.start()))
+        return skips | self.asides
+
+    def _is_adverb(self, index: int) -> bool:
+        return self.roles[index] in Role.ADVERBS + Role.DAY and not self.says_almost(index)
+
+    def says_almost(self, index: int) -> bool:
+        """As in "Coyote almost invents a catapult", but not in "almost all" or "almost 90"."""
+        return self.lower[index] in self.lexicon.ALMOST and not (
+            self.roles[index + 1] == Role.NUMBER or self.lower[index + 1] in self.lexicon.ALL
+        )
+
+    def _skips_before(self, verb: int) -> Iterator[tuple[int, int]]:
+        """Adverbs, and in English the auxiliaries of an active verb."""
+        clause = None if self.is_german else self.clause_of_verb.get(verb)
+        is_active = clause is not None and not (clause.is_passive and verb == clause.verb)
+        for at in range(verb - 1, max(verb - 1 - MAX_ATTRIBUTES, -1), -1):
+            if not self._is_adverb(at) and not (
+                is_active and self.clause_of_verb.get(at) is clause
+            ):
+                return
+            yield at, at + 1
+
+    def _skips_after(self, verb: int) -> Iterator[tuple[int, int]]:
+        """Adverbs, and what else German puts between a verb and its object."""
+        at, roles = verb + 1, self.roles
+        is_before_quantity = roles[at + 1] in Role.DETERMINER + Role.NUMBER  # "only two"
+        if not (self.is_german or is_before_quantity or self.lower[verb] in english.BE):
+            return
+        for _ in range(MAX_ATTRIBUTES):
+            if self._is_adverb(at) or self.lower[at] == "sich":
+                end = at + 1
+            elif self.is_german and (part := self.part_of(at + (roles[at] == Role.PREPOSITION))):
+                if not (part.role == Role.PREPOSITION or (part.phrase and part.phrase.is_time)):
+                    return
+                end = part.last.end
+            else:
+                return
+            yield at, end
+            at = end

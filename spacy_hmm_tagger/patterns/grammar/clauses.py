@@ -1,0 +1,153 @@
+"""Clauses and their parts, as the grammars of both languages describe them."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from .phrases import Phrase
+from .roles import Role, rule
+
+MAX_CONJUNCTS = 40
+MAX_ATTRIBUTES = 6
+MAX_ASIDE = 60  # words
+
+_BRACKETED = rule(f"OPEN_BRACKET [^OPEN_BRACKET CLOSE_BRACKET]{{0,{MAX_ASIDE}}} CLOSE_BRACKET")
+_BEFORE_PHRASE = rule(
+    "PREPOSITION (?: QUOTE | ADVERBS{1,2} (?= [NUMBER ADJECTIVE] ) )?"
+)  # "for about 90"
+
+
+@dataclass(slots=True, eq=False)
+class Part:
+    """A noun phrase, with its preposition if it has one, or any other single word."""
+
+    role: str  # NOUN for any noun phrase, PREPOSITION for one with a preposition
+    start: int
+    end: int
+    phrase: Phrase | None = None
+    attributes: Sequence["Part"] = ()  # "of the king", "des Königs"
+    conjuncts: Sequence["Part"] = ()  # the further members of a list that it begins
+
+    @property
+    def head(self) -> int:
+        return self.phrase.head if self.phrase else self.start
+
+    @property
+    def phrase_start(self) -> int:
+        return self.phrase.start if self.phrase else self.start
+
+    @property
+    def is_time(self) -> bool:
+        return self.phrase is not None and self.phrase.is_time
+
+    @property
+    def last(self) -> "Part":
+        return self.attributes[-1] if self.attributes else self
+
+    @property
+    def members(self) -> list["Part"]:
+        return [self, *self.conjuncts]
+
+    def attach(self, attribute: "Part") -> None:
+        self.attributes = [*self.attributes, attribute, *attribute.attributes][:MAX_ATTRIBUTES]
+
+
+EDGE = Part(Role.EDGE, -1, -1)
+
+
+@dataclass(slots=True, eq=False)
+class Clause:
+    verb: int  # the main verb
+    group: list[int]  # with its auxiliaries, and in English the adverbs between them
+    finite: int | None = None  # None for an infinitive or a participle on its own
+    subject: Part | None = None
+    follows_subject: bool = False  # only the subject's modifiers stand before the verb group
+    direct_object: Part | None = None
+    # Any other noun phrase that the verb needs: "gives *Bo* a trap", "is *a genius*".
+    complement: Part | None = None
+    adverbials: list[Part] = field(default_factory=list)
+    particle: int | None = None
+    is_passive: bool = False
+    agent: Part | None = None  # "by Holt"
+    opener: int | None = None  # the subordinator or relative word
+    is_infinitive: bool = False  # with "to" or "zu"
+
+    def replace(self, pronoun: Part | None, noun: Part) -> None:
+        parts = (self.subject, self.direct_object, self.complement)
+        self.subject, self.direct_object, self.complement = (
+            noun if part is pronoun else part for part in parts
+        )
+
+
+def split_into_parts(roles: str, size: int, phrases: Sequence[Phrase]) -> Iterator[list[Part]]:
+    """The parts of a sentence less its quotation marks, and apart from them those in brackets.
+
+    Each list ends with `EDGE`s, so that a grammar may look beyond either end.
+    """
+    starting = {phrase.start: phrase for phrase in phrases}
+
+    def parts_between(at: int, end: int) -> list[Part]:
+        parts = []
+        while at < end:
+            role = roles[at]
+            inner = at
+            if role == Role.PREPOSITION and (opening := _BEFORE_PHRASE.match(roles, at)):
+                inner = at + 1 if at + 1 in starting else opening.end()
+            if phrase := starting.get(inner):
+                parts.append(Part(role if inner > at else Role.NOUN, at, phrase.end, phrase))
+                at = phrase.end
+            elif role == Role.OPEN_BRACKET and (found := _BRACKETED.match(roles, at)):
+                brackets.append((at + 1, found.end() - 1))
+                at = found.end()
+            else:
+                if role != Role.QUOTE:
+                    parts.append(Part(role, at, at + 1))
+                at += 1
+        return [*parts, EDGE, EDGE, EDGE]
+
+    brackets = [(0, size)]
+    while brackets:
+        yield parts_between(*brackets.pop())
+
+
+def attach_attributes(parts: list[Part], is_attribute: Callable[[Part, Part], bool]) -> list[Part]:
+    """Make one part of "the king" and "of Spain"."""
+    joined = [parts[0]]
+    for part in parts[1:]:
+        if part.phrase and joined[-1].phrase and is_attribute(joined[-1].last, part):
+            joined[-1].attach(part)
+        else:
+            joined.append(part)
+    return joined
+
+
+def list_from(parts: Sequence[Part], first: int, is_joining: Callable[[Part], bool]) -> int:
+    """The place of the last member of "A, B and C". It is `first` if no list begins there."""
+    at = last = first
+    for _ in range(MAX_CONJUNCTS - 1):
+        has_comma = parts[at + 1].role == Role.COMMA
+        has_and = is_joining(parts[at + 1 + has_comma])
+        following = at + 1 + has_comma + has_and
+        if following == at + 1 or parts[following].role != Role.NOUN:
+            break
+        if has_comma and last > first:  # "A and B, C" is over at the comma
+            break
+        at = following
+        if has_and:
+            last = at
+    return last
+
+
+def join_list(parts: Sequence[Part], first: int, last: int, roles: str) -> None:
+    """In "the sale of nails and screws", the list goes on from the phrase that is most alike."""
+    members = [part for part in parts[first + 1 : last + 1] if part.phrase]
+
+    def likeness(part: Part) -> int:
+        other = members[0]
+        is_bare = [roles[one.phrase_start] != Role.DETERMINER for one in (part, other)]
+        return (
+            (roles[part.head] == roles[other.head])
+            + (is_bare[0] == is_bare[1])
+            + (bool(part.attributes) and bool(other.attributes))
+        )
+
+    max(parts[first].last, parts[first], key=likeness).conjuncts = members

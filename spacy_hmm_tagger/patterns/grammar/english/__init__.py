@@ -1,0 +1,1 @@
+"""The grammar of English. Languages other than German get it too."""

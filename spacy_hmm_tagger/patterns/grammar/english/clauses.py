@@ -1,0 +1,229 @@
+"""English clauses, found by word order: subject, verb group, objects, adverbials.
+
+The parts are read from left to right. A noun phrase that nothing governs waits for a verb, and a
+finite verb takes the one that has waited least. So in "Coyote, whom Roadrunner hates, invents a
+trap", "hates" takes "Roadrunner" and "invents" takes "Coyote".
+"""
+
+from collections.abc import Sequence
+
+from ..clauses import Clause, Part
+from ..roles import Role
+from ..tagged_words import Word
+from . import lexicon, verbs
+from .objects import fill_gap, read_objects
+from .parts import MAX_MODIFIERS, Parts
+from .roles import is_auxiliary
+
+_ADVERBIAL_WORDS = Role.ADVERBS + Role.ADJECTIVE + Role.OTHER
+_OPENERS = Role.RELATIVE + Role.SUBORDINATOR
+
+
+def find_clauses(
+    words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
+) -> list[Clause]:
+    """Also gives the parts their attributes and conjuncts."""
+    reader = _Reader(words, lower, roles, parts)
+    reader.begin_statement()
+    at = 0
+    while reader.parts[at].role != Role.EDGE:
+        at = reader.read(at)
+    return reader.clauses
+
+
+class _Reader(Parts):
+    def __init__(
+        self, words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
+    ) -> None:
+        super().__init__(words, lower, roles, parts)
+        self.clauses: list[Clause] = []
+
+    def begin_statement(self) -> None:
+        """Nothing reaches across a colon or a semicolon."""
+        self.waiting: list[Part] = []  # subjects whose verb is still to come
+        self.finite: list[Clause] = []
+        self.open: Clause | None = None  # the clause that takes the next adverbial
+        self.expect_clause()
+
+    def expect_clause(self, opener: int | None = None, antecedent: Part | None = None) -> None:
+        self.opener = opener  # its subordinator or relative word
+        self.antecedent = antecedent  # what a relative word stands for
+        self.fronted: list[Part] = []  # adverbials before its subject
+        self.inverted: int | None = None  # the auxiliary in "Did Holt found Acme?"
+
+    def read(self, at: int) -> int:
+        """Read the part here with what belongs to it, and return the place of the next."""
+        part = self.parts[at]
+        if part.phrase:
+            return self.read_phrase(at)
+        if part.role in Role.VERBS:
+            return self.read_verbs(at)
+        if part.role in _ADVERBIAL_WORDS:
+            self.add_adverbial(part)
+        elif part.role in _OPENERS:
+            is_pronoun = self.text(at) in lexicon.RELATIVE_PRONOUNS
+            self.expect_clause(part.start, self.antecedent_of(at) if is_pronoun else None)
+            self.open = None
+        elif part.role == Role.STOP:
+            self.begin_statement()
+        elif part.role == Role.COMMA and self.opener is not None and self.is_verb_next(at + 1):
+            # A clause without a verb is over, as in "The plan, if a good one, needs money".
+            while self.waiting and self.waiting[-1].start > self.opener:
+                self.waiting.pop()
+            self.expect_clause()
+        elif part.role != Role.COMMA or self.parts[at + 1].role != Role.PREPOSITION:
+            self.open = None
+        return at + 1
+
+    def add_adverbial(self, part: Part) -> None:
+        if self.open:
+            self.open.adverbials.append(part)
+            if self.open.is_passive and part.phrase and self.lower[part.start] == "by":
+                self.open.agent = self.open.agent or part
+        elif not self.waiting or self.opener is not None:
+            self.fronted.append(part)
+
+    def read_phrase(self, at: int) -> int:
+        part = self.parts[at]
+        is_subject = part.role == Role.NOUN and self.may_be_subject(at)
+        if self.text(at) in lexicon.CLAUSE_PREPOSITIONS and self.begins_clause(at):
+            self.opener = part.start  # "after Bo left"
+            part.role, part.start, is_subject = Role.NOUN, part.phrase_start, True
+        if is_subject:
+            previous = self.parts[at - 1]
+            if previous.phrase and self.opener is None and self.is_verb_next(at + 1):
+                self.antecedent = previous.last  # "the trap Bo built"
+            self.waiting.append(part)
+            self.open = None
+        elif part.role == Role.PREPOSITION or self.says_when_or_how_much(part):
+            self.add_adverbial(part)
+        return self.read_list(at, is_subject=is_subject, is_subject_waiting=bool(self.waiting))
+
+    def may_be_subject(self, at: int) -> bool:
+        """Rather than an adverbial of time or an apposition."""
+        parts = self.parts
+        if parts[at].is_time:
+            return parts[at + 1].role == Role.FINITE and not self.waiting
+        is_set_off = parts[at - 1].role in Role.COMMA + Role.DASH
+        if parts[at - 1 - is_set_off].phrase:
+            return self.begins_clause(at) or not (self.waiting or self.finite)
+        return True
+
+    def read_verbs(self, first: int) -> int:
+        parts = self.parts
+        last = verbs.main_verb(self, first)
+        if first == last and self.stands_before_subject(first):
+            self.inverted, self.open = parts[first].start, None
+            return last + 1
+        before = first - 1
+        while parts[before].role in Role.ADVERBS and first - before <= MAX_MODIFIERS:
+            before -= 1
+        clause = Clause(parts[last].start, [part.start for part in parts[before + 1 : last + 1]])
+        if self.follows_speech(before, last):
+            clause.finite, clause.subject = clause.verb, parts[last + 1]
+            self.clauses.append(clause)
+            return self.read_list(last + 1, is_subject=True, is_subject_waiting=False)
+        self.find_subject(clause, before, first)
+        clause.is_passive = clause.is_passive or verbs.is_passive(self, clause)
+        end = read_objects(self, clause, last + 1, bool(self.waiting))
+        if self.clauses and clause.direct_object:
+            self.share_object(clause, self.clauses[-1])
+        if clause.finite is not None:
+            if self.antecedent and clause.follows_subject:
+                fill_gap(self, clause, self.antecedent, end)
+            clause.adverbials += self.fronted[-MAX_MODIFIERS:]
+            self.finite.append(clause)
+            self.expect_clause()
+        self.clauses.append(clause)
+        self.open = clause
+        return end
+
+    def stands_before_subject(self, verb: int) -> bool:
+        """As the auxiliary does in "Did Holt found Acme?" and "Had Holt founded Acme, ..."."""
+        parts = self.parts
+        previous = parts[verb - 1].role
+        is_asked = "?" in self.lower[len(self.words) - 1] and not (self.waiting or self.antecedent)
+        if not (previous in Role.EDGE + Role.STOP or is_asked) or previous == Role.TO:
+            return False
+        subject = verb + 1 + (self.text(verb + 1) in lexicon.NEGATIVE)
+        return (
+            is_auxiliary(self.words[parts[verb].start])
+            and parts[subject].role == Role.NOUN
+            and any(part.role in Role.VERBS for part in parts[subject : subject + 6])
+        )
+
+    def follows_speech(self, before: int, verb: int) -> bool:
+        """As in `"It rains," said Bo`, where the subject comes last."""
+        mark = self.parts[before]
+        return (
+            mark.role in Role.COMMA + Role.STOP
+            and self.text(verb) in lexicon.QUOTING
+            and self.parts[verb + 1].role == Role.NOUN
+            and (not self.waiting or Role.QUOTE in self.roles[mark.start - 1 : mark.end + 1])
+        )
+
+    def find_subject(self, clause: Clause, before: int, first: int) -> None:
+        """`first` is the place of the group's first verb, `before` that of the part before it."""
+        parts = self.parts
+        if parts[before].role == Role.TO:
+            clause.is_infinitive, noun = True, parts[before - 1]
+            if noun.phrase and self.text(before - 1) == "for" and not self.is_circumstance(noun):
+                clause.finite, clause.subject = clause.verb, noun  # "for Bo to build"
+        elif self.inverted is not None and self.waiting:
+            clause.group.insert(0, self.inverted)
+            clause.finite, clause.subject = self.inverted, self.waiting.pop()
+        elif earlier := self.conjoined_with(before, first):
+            verbs.share_subject(self, clause, earlier, parts[first].start)
+        elif parts[first].role == Role.FINITE or self.is_finite_by_place(before, first):
+            clause.finite, clause.opener = parts[first].start, self.opener
+            if self.waiting and (self.opener is None or self.waiting[-1].start > self.opener):
+                clause.subject, clause.follows_subject = self.waiting.pop(), True
+            else:
+                clause.subject = self.antecedent
+            if not verbs.agrees_with_subject(self, clause):
+                clause.subject = None
+        elif self.tag(first) != "VB":  # "a firm founded by Holt", "people using tools"
+            is_participle = not self.lower[clause.verb].endswith("ing")
+            noun = parts[before - (is_participle and parts[before].role == Role.COMMA)]
+            if noun.phrase:
+                clause.subject, clause.is_passive = noun.last, is_participle
+
+    def is_finite_by_place(self, before: int, first: int) -> bool:
+        """Whether a verb that is tagged as a base form or a participle must be finite here."""
+        tag, previous = self.tag(first), self.parts[before]
+        if previous.role == Role.RELATIVE:
+            return tag != "VBG"
+        if not self.waiting:
+            return False
+        subject = self.waiting[-1]
+        if tag == "VBN" and self.opener is not None and subject is previous:
+            return self.parts[first + 1].role != Role.PREPOSITION  # "the cat that Bo chased"
+        has_relative = self.roles[subject.last.end + 1] == Role.RELATIVE
+        is_next = previous.phrase is not None or (previous.role == Role.COMMA and has_relative)
+        return tag == "VB" and is_next and (self.is_plural(subject) or bool(subject.conjuncts))
+
+    def conjoined_with(self, before: int, first: int) -> Clause | None:
+        """The earlier clause in "Holt left Leeds and founded Acme", known by its form of verb."""
+        parts = self.parts
+        is_finite = parts[first].role == Role.FINITE
+        if parts[before].role == Role.COMMA:
+            is_in_list = parts[first - 2].role in Role.VERBS and parts[first + 1].role == Role.AND
+            may_be_conjunct = is_finite or is_in_list or self.tag(first) == "VB"
+            if self.waiting or self.opener is not None or not may_be_conjunct:
+                return None
+        elif parts[before].role != Role.AND:
+            return None
+        form = verbs.form_of(self, parts[first].start)
+        for earlier in reversed(self.clauses[-4:]):
+            if earlier.finite is not None and earlier not in self.finite[-4:]:
+                break
+            is_alike = any(verbs.form_of(self, word) == form for word in earlier.group)
+            if is_alike and not (earlier.finite is None and is_finite and self.finite):
+                return earlier
+        return self.finite[-1] if self.finite and is_finite else None
+
+    def share_object(self, clause: Clause, earlier: Clause) -> None:
+        """In "builds and sells traps", both verbs have the object."""
+        is_joined = earlier.verb + 2 == clause.verb and self.roles[earlier.verb + 1] == Role.AND
+        if is_joined and not earlier.is_passive:
+            earlier.direct_object = clause.direct_object

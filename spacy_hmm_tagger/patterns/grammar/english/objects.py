@@ -1,0 +1,108 @@
+"""What follows an English verb: its particle, then an indirect object, then a direct one."""
+
+from ..clauses import Clause, Part
+from ..roles import Role
+from . import lexicon
+from .parts import MAX_MODIFIERS, Parts
+
+_MAX_REST = 12  # words of an infinitive or a that-clause that count as part of the clause
+_BEGINS_REST = Role.TO + Role.SUBORDINATOR + Role.RELATIVE + Role.NONFINITE
+
+
+def read_objects(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) -> int:
+    """Return the place after them. An earlier subject may be waiting for the next verb."""
+    parts = row.parts
+    if parts[at].role == Role.PARTICLE:
+        clause.particle, at = parts[at].start, at + 1
+    objects: list[Part] = []
+    while len(objects) < 2:
+        start = at if objects else _after_adverbs(row, clause, at)
+        if parts[start].role != Role.NOUN or (objects and not _may_follow(row, clause, start)):
+            break
+        if not _is_object(row, clause, start, is_subject_waiting):
+            break
+        clause.adverbials += parts[at:start]
+        objects.append(parts[start])
+        at = row.read_list(start, is_subject=False, is_subject_waiting=is_subject_waiting)
+    if objects:
+        _assign(row, clause, objects)
+        is_particle = row.text(at) in lexicon.PARTICLES and not parts[at].phrase
+        if is_particle or parts[at].role == Role.PARTICLE:
+            clause.particle, at = parts[at].start, at + 1
+    if parts[at].role in _BEGINS_REST:
+        end = min(parts[at].start + _MAX_REST, len(row.words))
+        clause.adverbials.append(Part(Role.TO, parts[at].start, end))
+    return at
+
+
+def fill_gap(row: Parts, clause: Clause, noun: Part, at: int) -> None:
+    """In "the trap that Bo built", the noun is the object that is missing after the verb."""
+    verb, following = row.lower[clause.verb], row.parts[at]
+    belongs_further_on = (
+        following.role == Role.TO  # "the trap that Bo wants to build"
+        or (following.role == Role.PREPOSITION and not following.phrase)  # "that Bo looked at"
+        or (following.role == Role.NOUN and verb in lexicon.REPORTING)  # "that Bo says Al built"
+    )
+    has_no_gap = clause.direct_object or clause.complement or clause.is_passive
+    if has_no_gap or belongs_further_on or verb in lexicon.LINKING or row.is_circumstance(noun):
+        return
+    _assign(row, clause, [noun])
+    if clause.opener is None:  # without a pronoun it is too unsure to count as a direct object
+        clause.complement, clause.direct_object = noun, None
+
+
+def _after_adverbs(row: Parts, clause: Clause, first: int) -> int:
+    """As in "has only two traps", "sold about 90 traps" and "is also a genius"."""
+    at = first
+    while at - first < 3 and row.parts[at].role in Role.ADVERBS:
+        at += 1
+    is_quantity = row.roles[row.parts[at].start] in Role.DETERMINER + Role.NUMBER
+    return at if is_quantity or row.lower[clause.verb] in lexicon.BE else first
+
+
+def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) -> bool:
+    """Rather than an adverbial, or the subject of the next verb."""
+    part, verb = row.parts[at], row.lower[clause.verb]
+    if row.lower[part.head] in lexicon.SUBJECT_PRONOUNS:
+        return False
+    if row.says_when_or_how_much(part) and (part.is_time or verb not in lexicon.SPENDING):
+        return False
+    if row.parts[at + 1].role == Role.NONFINITE and row.tag(at + 1) == "VB":
+        return is_subject_waiting  # "says the results confirm it"
+    if verb in lexicon.SAYING and row.has_verb_ahead(at):
+        return False
+    if verb not in lexicon.REPORTING:
+        return is_subject_waiting or clause.finite is None or not row.begins_clause(at)
+    if not row.begins_clause(at + 2 if row.end_of_list(at) == at + 2 else at):
+        return True
+    # One verb for two subjects, as in "Anyone who knows Bo builds traps"
+    ahead = [later.role for later in row.parts[at : at + 2 * MAX_MODIFIERS]]
+    return is_subject_waiting and ahead.count(Role.FINITE) < 2
+
+
+def _may_follow(row: Parts, clause: Clause, at: int) -> bool:
+    """Whether the phrase may be a second object."""
+    part = row.parts[at]
+    if row.begins_clause(at) or row.says_when_or_how_much(part):
+        return False
+    return (
+        row.roles[row.parts[at - 1].head] == Role.PRONOUN
+        or row.lower[clause.verb] in lexicon.GIVING
+        or (row.roles[part.start] == Role.DETERMINER and not row.is_circumstance(part))
+    )
+
+
+def _assign(row: Parts, clause: Clause, objects: list[Part]) -> None:
+    verb = row.lower[clause.verb]
+    if len(objects) == 2:
+        order = reversed(objects) if verb in lexicon.APPOINTING else objects
+        clause.complement, clause.direct_object = order
+        return
+    only = objects[0]
+    head = row.lower[only.head]
+    is_addressed = verb in lexicon.TELLING and lexicon.TOLD.isdisjoint([head, head[:-1]])
+    is_allowed = verb in lexicon.LETTING and row.roles[only.last.end] == Role.TO
+    if clause.is_passive or verb in lexicon.LINKING or is_addressed or is_allowed:
+        clause.complement = only
+    else:
+        clause.direct_object = only

@@ -1,0 +1,115 @@
+"""What the neighbours of a part say about it in English, whatever clause is being read."""
+
+from collections.abc import Sequence
+
+from ..clauses import Part, attach_attributes, join_list, list_from
+from ..roles import Role
+from ..tagged_words import Word
+from . import lexicon
+
+MAX_MODIFIERS = 8
+_ENDS_SEARCH = Role.FINITE + Role.AND + Role.STOP + Role.SUBORDINATOR
+
+
+class Parts:
+    """The parts of a sentence. Methods take a part's place among them."""
+
+    def __init__(
+        self, words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
+    ) -> None:
+        self.words, self.lower, self.roles = words, lower, roles
+        self.parts = attach_attributes(parts, lambda _, part: lower[part.start] == "of")
+
+    def text(self, at: int) -> str:
+        return self.lower[self.parts[at].start]
+
+    def tag(self, at: int) -> str:
+        return self.words[self.parts[at].start].tag
+
+    def is_plural(self, part: Part) -> bool:
+        return self.words[part.head].tag in ("NNS", "NNPS")
+
+    def is_verb_next(self, at: int) -> bool:
+        """Whether a finite verb comes here, or after a few adverbs."""
+        last = at + 3
+        while at < last and self.parts[at].role in Role.ADVERBS:
+            at += 1
+        return self.parts[at].role == Role.FINITE
+
+    def begins_clause(self, at: int) -> bool:
+        """Whether only prepositional phrases part this phrase from a finite verb."""
+        for _ in range(MAX_MODIFIERS):
+            following = self.parts[at + 1]
+            is_modifier = following.role == Role.PREPOSITION and following.phrase
+            if not is_modifier or self.text(at + 1) in lexicon.CLAUSE_PREPOSITIONS:
+                break
+            at += 1
+        return self.is_verb_next(at + 1)
+
+    def has_verb_ahead(self, at: int) -> bool:
+        """Whether a finite verb comes before the next conjunction or full stop."""
+        for part in self.parts[at + 1 : at + 2 * MAX_MODIFIERS]:
+            if part.role in _ENDS_SEARCH:
+                return part.role == Role.FINITE
+        return False
+
+    def says_when_or_how_much(self, part: Part) -> bool:
+        """As in "left last week", "talks a lot" and "rose 3 percent"."""
+        head = self.lower[part.head]
+        if part.is_time:
+            return True
+        if head in ("bit", "lot"):
+            return not part.attributes and part.head > part.start
+        return head.removesuffix("s") in lexicon.MEASURES and (
+            self.lower[part.end] in lexicon.AFTER_MEASURE
+            or Role.NUMBER in self.roles[part.start : part.head]
+            or not lexicon.BEFORE_MEASURE.isdisjoint(self.lower[part.start : part.head])
+        )
+
+    def is_circumstance(self, part: Part) -> bool:
+        """Whether the noun names a time, a measure or a manner, and so seldom a participant."""
+        return self.lower[part.head].removesuffix("s") in lexicon.CIRCUMSTANCES
+
+    def end_of_list(self, first: int) -> int:
+        return list_from(self.parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
+
+    def read_list(self, first: int, *, is_subject: bool, is_subject_waiting: bool) -> int:
+        """Join "A, B and C", unless "and" begins a clause. Return the place after it."""
+        parts = self.parts
+        last = self.end_of_list(first) if parts[first + 1].role in Role.COMMA + Role.AND else first
+        if last == first or self.text(last) in lexicon.CLAUSE_OPENERS:
+            return first + 1
+        if not is_subject:
+            has_comma = last == first + 3 and parts[first + 2].role == Role.AND  # "A, and B"
+            if has_comma and self.has_verb_ahead(last):
+                return first + 1
+            if not is_subject_waiting and self.begins_clause(last):
+                return first + 1
+        join_list(parts, first, last, self.roles)
+        return last + 1
+
+    def antecedent_of(self, relative: int) -> Part | None:
+        """The noun that "who", "which" or "that" stands for. None where that would be a guess."""
+        before = relative - 1 - (self.parts[relative - 1].role in Role.COMMA + Role.DASH)
+        nouns: list[Part] = []  # the nearest first
+        for part in reversed(self.parts[max(before - 2, 0) : before + 1]):
+            if not part.phrase:
+                break
+            nouns += reversed([part, *part.attributes])
+            if part.role == Role.NOUN and not part.is_time:
+                break
+        if len(nouns) < 2:
+            return nouns[0] if nouns else None
+        verb = self.tag(relative + 1) if self.parts[relative + 1].role == Role.FINITE else ""
+        # Without a comma the clause narrows its noun down, which a name has no need of.
+        ruled_out = Role.NUMBER + Role.NAME * (before == relative - 1)
+        fitting = [
+            noun
+            for noun in nouns
+            if not (noun.is_time or self.roles[noun.head] in ruled_out)
+            and verb != ("VBZ" if self.is_plural(noun) else "VBP")
+        ]
+        if len(fitting) == 1 or (fitting and self.words[fitting[0].head].tag == "NNS"):
+            return fitting[0]
+        indefinite = (noun for noun in fitting if self.lower[noun.phrase_start] in ("a", "an"))
+        return next(indefinite, None)

@@ -1,0 +1,104 @@
+"""The case and number of a German noun phrase, as far as its endings show them."""
+
+from collections.abc import Sequence
+
+from ..clauses import Part
+from ..roles import Role, word_set
+
+NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = "nominative", "accusative", "dative", "genitive"
+Cases = frozenset[str]
+
+_DIRECT = frozenset({NOMINATIVE, ACCUSATIVE})
+_UNMARKED = _DIRECT | {DATIVE}
+_OBLIQUE = frozenset({DATIVE, GENITIVE})
+_PRONOUNS = {
+    pronoun: frozenset(cases)
+    for pronouns, cases in (
+        ("ich du er wir man wer der dieser jeder einer keiner welcher", [NOMINATIVE]),
+        ("mich dich ihn den diesen jeden einen keinen wen welchen", [ACCUSATIVE]),
+        ("mir dir ihm ihnen dem denen diesem jedem einem allen wem", [DATIVE]),
+        ("uns euch sich einander", [ACCUSATIVE, DATIVE]),
+        ("ihr", [NOMINATIVE, DATIVE]),
+    )
+    for pronoun in pronouns.split()
+}
+_WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
+_WITH_DEM = word_set("im am vom zum beim")
+_DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
+_FEMININE = ("ung", "heit", "keit", "schaft", "ion", "tät", "erin", "ie", "ik", "ur", "ei", "enz")
+
+
+def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
+    noun = lower[phrase.head]
+    if roles[phrase.head] in Role.PRONOUN + Role.RELATIVE:
+        return _PRONOUNS.get(noun, _DIRECT)
+    start = phrase.phrase_start + (roles[phrase.phrase_start] == Role.DEGREE)
+    first = lower[start]
+    if roles[start] not in Role.DETERMINER + Role.ADJECTIVE or start == phrase.head:
+        return _UNMARKED
+    if first in _WITHOUT_ENDING or first == "das" or first.endswith("e"):
+        adjective = lower[phrase.head - 1] if roles[phrase.head - 1] == Role.ADJECTIVE else ""
+        is_masculine = first in _WITHOUT_ENDING and adjective.endswith("er")  # "ein alter Mann"
+        return frozenset({NOMINATIVE}) if is_masculine else _DIRECT
+    if first.endswith("em"):
+        return frozenset({DATIVE})
+    if first.endswith("en") and roles[start] == Role.ADJECTIVE and noun.endswith("s"):
+        return frozenset({GENITIVE})  # "raschen Wachstums"
+    if first.endswith("en"):  # masculine singular, or dative plural
+        if first in ("einen", "jeden") or not noun.endswith(("n", "s")):
+            return frozenset({ACCUSATIVE})
+        return frozenset({DATIVE} if noun.endswith(_DATIVE_PLURAL) else {ACCUSATIVE, DATIVE})
+    if first.endswith("es"):
+        may_be_neuter = first in ("dieses", "jedes", "jenes", "welches") and not noun.endswith("s")
+        is_genitive = roles[start] == Role.DETERMINER and not may_be_neuter
+        return frozenset({GENITIVE}) if is_genitive else _DIRECT
+    if first.endswith("er"):
+        return _cases_after_der(lower, roles, start, phrase.head)
+    return _UNMARKED
+
+
+def _cases_after_der(lower: Sequence[str], roles: str, start: int, head: int) -> Cases:
+    """ "Der" is a masculine nominative, a feminine dative or genitive, or a genitive plural."""
+    first = lower[start]
+    if roles[start] == Role.ADJECTIVE:
+        return _UNMARKED | {GENITIVE}  # also "Berliner Mauer"
+    if first not in ("der", "dieser", "jeder", "jener") or lower[head].endswith(_FEMININE):
+        return _OBLIQUE
+    if head - 1 > start and roles[head - 1] == Role.ADJECTIVE:
+        if lower[head - 1].endswith("e"):
+            return frozenset({NOMINATIVE})
+        if lower[head - 1].endswith("en"):
+            return _OBLIQUE
+    return _OBLIQUE | {NOMINATIVE}
+
+
+def may_refer_to(lower: Sequence[str], pronoun: str, noun: Part) -> bool:
+    """Whether a relative pronoun can have the noun's gender and number."""
+    determiner = "dem" if lower[noun.start] in _WITH_DEM else lower[noun.phrase_start]
+    if pronoun == "die":
+        return determiner not in ("das", "dem", "des", "ein", "einen", "einem", "eines")
+    is_feminine = lower[noun.head].endswith(("ung", "ungen", "heit", "keit", "ion", "ionen"))
+    return determiner not in ("die", "eine", "einer") and not is_feminine
+
+
+def is_plural(
+    lower: Sequence[str], roles: str, phrase: Part, antecedent: Part | None
+) -> bool | None:
+    """For a phrase in the nominative or accusative. None if its endings do not tell."""
+    if phrase.conjuncts:
+        return True
+    first, noun = lower[phrase.start], lower[phrase.head]
+    if roles[phrase.head] in Role.PRONOUN + Role.RELATIVE:
+        if noun in ("es", "das", "der", "dies", "er", "man", "ich"):
+            return False
+        is_several = antecedent and (antecedent.conjuncts or lower[antecedent.head].endswith("en"))
+        return True if is_several else None
+    if first in _WITHOUT_ENDING or first in ("das", "der", "eine", "dieses", "dieser", "jede"):
+        return False
+    if roles[phrase.head] == Role.NAME:
+        return None
+    if noun.endswith(_FEMININE):
+        return False
+    if roles[phrase.start] == Role.NUMBER or (first.endswith("e") and noun.endswith(("en", "er"))):
+        return True
+    return None

@@ -1,0 +1,190 @@
+"""German clauses: which of the phrases in a clause's fields is subject and which object."""
+
+from collections.abc import Iterator, Sequence
+
+from ..clauses import Clause, Part, attach_attributes
+from ..roles import Role
+from ..tagged_words import Word
+from . import lexicon
+from .case import ACCUSATIVE, DATIVE, GENITIVE, NOMINATIVE, Cases, cases_of, is_plural
+from .fields import MAX_PARTS, SEPARATORS, Fields, find_fields
+
+
+def find_clauses(
+    words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
+) -> list[Clause]:
+    """Also gives the parts their attributes and conjuncts."""
+    grammar = _Grammar(words, lower, roles)
+    parts = attach_attributes(parts, grammar.is_genitive_attribute)
+    clauses: dict[Fields | None, Clause] = {}
+    for fields in find_fields(words, lower, roles, parts):
+        clauses[fields] = grammar.clause_of(fields, clauses.get(fields.conjoined_with))
+    return list(clauses.values())
+
+
+class _Grammar:
+    def __init__(self, words: Sequence[Word], lower: Sequence[str], roles: str) -> None:
+        self.words, self.lower, self.roles = words, lower, roles
+
+    def is_genitive_attribute(self, previous: Part, part: Part) -> bool:
+        """After a noun, a phrase that may be a genitive is one. After a name it must be one."""
+        if part.role != Role.NOUN or previous.end != part.start:
+            return False
+        before = self.roles[previous.head]
+        if before not in Role.NOUNS or self.roles[part.head] not in Role.NOUNS:
+            return False
+        cases = cases_of(self.lower, self.roles, part)
+        return cases == {GENITIVE} if before == Role.NAME else GENITIVE in cases
+
+    def clause_of(self, fields: Fields, conjoined: Clause | None) -> Clause:
+        clause = self.verb_group(fields)
+        arguments = {}
+        for part in (*self.initial_field(fields), *self.middle_field(fields)):
+            if part.role == Role.NOUN and self.is_argument(part):
+                arguments[part] = cases_of(self.lower, self.roles, part)
+            elif part.role == Role.PARTICLE and clause.verb == fields.left:
+                clause.particle = part.start
+            else:
+                clause.adverbials.append(part)
+        if clause.finite is not None:
+            clause.subject = self.subject(fields, clause, arguments, conjoined)
+            clause.follows_subject = clause.subject in fields.parts[: fields.initial]
+        if objects := {
+            part: cases for part, cases in arguments.items() if part is not clause.subject
+        }:
+            if self.may_have_object(fields, clause):
+                clause.direct_object = self.direct_object(clause, objects)
+            clause.complement = next((p for p in objects if p is not clause.direct_object), None)
+        if clause.is_passive:
+            clause.agent = self.agent(fields, clause)
+        if fields.antecedent:
+            clause.replace(fields.opener, fields.antecedent)
+        return clause
+
+    # The verbs
+
+    def verb_group(self, fields: Fields) -> Clause:
+        group = fields.right if fields.left is None else [fields.left, *fields.right]
+        clause = Clause(group[0], group, fields.left, is_infinitive=fields.has_zu)
+        if fields.opener:
+            clause.opener = fields.opener.start
+            clause.finite = None if fields.has_zu else group[-1]
+        if len(group) > 1:
+            full = [verb for verb in group if self.lower[verb] not in lexicon.AUXILIARIES]
+            # Of two, as in "hat ein Haus bauen lassen", the last governs the other.
+            main = fields.left if fields.left in full else full[-1] if full else None
+            clause.verb = fields.right[0] if main is None else main
+            clause.is_passive = self.is_participle_with(clause, lexicon.WERDEN)
+        return clause
+
+    def is_participle_with(self, clause: Clause, auxiliaries: frozenset[str]) -> bool:
+        verb, text = clause.verb, self.lower[clause.verb]
+        if not any(self.lower[word] in auxiliaries for word in clause.group if word != verb):
+            return False
+        return self.words[verb].tag.endswith("PP") or not text.endswith("n") or "ge" in text[:-4]
+
+    def may_have_object(self, fields: Fields, clause: Clause) -> bool:
+        """A direct one, that is."""
+        verb = self.lower[clause.verb]
+        is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
+        return not (
+            clause.is_passive
+            or verb in lexicon.LINKING
+            or (verb in lexicon.WITHOUT_ACCUSATIVE and clause.particle is None)
+            or (verb in lexicon.SAYING and is_first)  # what was said is the object
+            or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
+            or any(self.lower[part.start] == "sich" for part in clause.adverbials)
+        )
+
+    # The phrases that depend on them
+
+    def initial_field(self, fields: Fields) -> list[Part]:
+        """It has one constituent, so a second noun phrase is an apposition or no part of it."""
+        own: list[Part] = []
+        parts = fields.parts[max(fields.initial - MAX_PARTS, 0) : fields.initial]
+        for part in parts:
+            if part.role not in SEPARATORS:
+                if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
+                    own.append(part)
+            elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
+                break  # "Der Kojote, ein Genie, erfindet"
+            else:
+                own = []  # "Nun gut, der Kojote erfindet"
+        return own
+
+    def middle_field(self, fields: Fields) -> Iterator[Part]:
+        """Less what commas set off, and less noun phrases after the right bracket."""
+        has_bracket = bool(fields.right) and fields.right[-1] - 1 != fields.left
+        is_aside = False
+        for part in fields.parts[fields.initial : fields.initial + MAX_PARTS]:
+            if part.role == Role.AND:
+                if not has_bracket and self.lower[part.start] in lexicon.JOINING:
+                    return
+            elif part.role in SEPARATORS:
+                is_aside = not is_aside
+            elif not is_aside:
+                is_outside = has_bracket and part.start > fields.right[-1]
+                if not (is_outside and part.role == Role.NOUN):
+                    yield part
+
+    def is_argument(self, part: Part) -> bool:
+        return not (
+            part.is_time
+            or self.lower[part.head] in ("sich", "selbst")
+            or self.lower[part.last.end] in lexicon.POSTPOSITIONS
+        )
+
+    def is_plural_verb(self, verb: int | None) -> bool:
+        return verb is not None and self.lower[verb].endswith(("en", "ern", "eln", "sind"))
+
+    def subject(
+        self, fields: Fields, clause: Clause, arguments: dict[Part, Cases], conjoined: Clause | None
+    ) -> Part | None:
+        """The phrase that can only be a nominative, or else the first that agrees with the verb."""
+        wants_plural = self.is_plural_verb(clause.finite)
+        may_share = conjoined and self.is_plural_verb(conjoined.finite) == wants_plural
+        if conjoined and may_share and {NOMINATIVE} not in arguments.values():
+            return conjoined.subject
+
+        def fitness(part: Part) -> int:
+            noun = fields.antecedent if part is fields.opener else None
+            if is_plural(self.lower, self.roles, part, noun) == (not wants_plural):
+                return 0
+            if ACCUSATIVE in arguments[part]:
+                return 1
+            if self.roles[part.head] == Role.PRONOUN:
+                return 3
+            return 2 if arguments[part] == {NOMINATIVE} or not wants_plural else 0
+
+        candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
+        if candidates:
+            return max(candidates, key=fitness) if len(candidates) > 1 else candidates[0]
+        # What looked like a genitive in "Den Verein gründete in der Stadt der Bäcker"
+        for part in () if wants_plural else (*arguments, *clause.adverbials):
+            if part.attributes and NOMINATIVE in cases_of(self.lower, self.roles, part.last):
+                return part.last
+        return None
+
+    def direct_object(self, clause: Clause, objects: dict[Part, Cases]) -> Part | None:
+        """The first phrase that may be an accusative, unless it is the dative before one."""
+        found = [part for part, cases in objects.items() if ACCUSATIVE in cases]
+        particle = "" if clause.particle is None else self.lower[clause.particle]
+        has_dative = len(found) > 1 or particle in lexicon.DATIVE_PARTICLES
+        if found and has_dative and DATIVE in objects[found[0]]:
+            del found[0]
+        return found[0] if found else None
+
+    def agent(self, fields: Fields, clause: Clause) -> Part | None:
+        """A phrase with "von" that neither belongs to a noun nor says from where or when."""
+        for part in reversed(clause.adverbials):
+            if not part.phrase or self.lower[part.start] not in ("von", "vom"):
+                continue
+            first, following = self.roles[part.phrase_start], part.last.end
+            is_origin = first == Role.NUMBER or self.lower[following] in lexicon.AFTER_ORIGIN
+            is_attribute = self.roles[part.start - 1] in Role.NOUNS and (
+                part in fields.parts[: fields.initial]
+                or (first != Role.DETERMINER and following not in clause.group)
+            )
+            if not (part.is_time or is_origin or is_attribute):
+                return part
+        return None

@@ -1,0 +1,232 @@
+"""The topological fields of German clauses (Höhle 1986).
+
+    initial field   left bracket   middle field          right bracket
+    Den Verein      hat            der Bäcker 1990       gegründet
+                    weil           Müller die Firma      gründen will
+
+The left bracket holds the finite verb, or the word that opens a subordinate clause. A subordinate
+clause interrupts the one around it, which goes on after its right bracket. Taggers often confuse
+the forms of a verb, so its place counts for more than its tag.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..clauses import Part, join_list, list_from
+from ..phrases import Phrase
+from ..roles import Role
+from ..tagged_words import Word
+from . import lexicon
+from .case import may_refer_to
+
+MAX_PARTS = 30  # of one clause
+SEPARATORS = Role.COMMA + Role.AND + Role.DASH
+_MAX_DEPTH = 5
+_ENDS = Role.BREAKS + Role.AND
+_IN_BRACKET = Role.VERBS + Role.TO
+_OPENERS = Role.RELATIVE + Role.SUBORDINATOR
+
+
+@dataclass(slots=True, eq=False)
+class Fields:
+    parts: list[Part] = field(default_factory=list)  # initial and middle field, with separators
+    left: int | None = None  # the finite verb in first or second place
+    initial: int = 0  # how many of the parts stand before it
+    right: list[int] = field(default_factory=list)
+    has_zu: bool = False
+    opener: Part | None = None
+    antecedent: Part | None = None  # what the opener stands for
+    conjoined_with: "Fields | None" = None
+
+    def take_last_stretch(self) -> tuple[Part | None, list[Part]]:
+        """Remove the parts after the last comma or conjunction, and return that with them."""
+        first = max(len(self.parts) - MAX_PARTS, self.initial)
+        for at in reversed(range(first, len(self.parts))):
+            if self.parts[at].role in SEPARATORS:
+                separator, *stretch = self.parts[at:]
+                del self.parts[at:]
+                return separator, stretch
+        return None, []
+
+    def take_infinitives_parts(self) -> list[Part]:
+        """Those after a comma, or else the last object, as in "Bo versucht *ihn* zu fangen"."""
+        separator, stretch = self.take_last_stretch()
+        if separator or len(self.parts) > MAX_PARTS:
+            return stretch
+        nouns = [at for at, part in enumerate(self.parts) if part.role == Role.NOUN]
+        if len(nouns) > 1 and nouns[-1] >= self.initial:
+            stretch, self.parts = self.parts[nouns[-1] :], self.parts[: nouns[-1]]
+        return stretch
+
+
+def find_fields(
+    words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
+) -> list[Fields]:
+    """One for each clause that has a verb. Also gives the parts their conjuncts."""
+    reader = _Reader(words, lower, roles, parts)
+    at = 0
+    while parts[at].role != Role.EDGE:
+        at = reader.read(at)
+    return [fields for fields in reader.found if fields.left is not None or fields.right]
+
+
+class _Reader:
+    def __init__(
+        self, words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
+    ) -> None:
+        self.words, self.lower, self.roles, self.parts = words, lower, roles, parts
+        self.found = [Fields()]
+        self.open = self.found[:]  # the main clause, and the clauses that interrupt it
+        self.closed = Fields()  # the subordinate clause that ended last
+
+    def read(self, at: int) -> int:
+        """Read the part here with what belongs to it, and return the place of the next."""
+        part = self.parts[at]
+        if part.role in _IN_BRACKET:
+            return self.read_verbs(at)
+        if part.role in _OPENERS and self.opens_clause(at):
+            self.begin_subordinate(at)
+        elif part.role == Role.STOP:
+            self.open = []
+            self.begin(Fields())
+        elif part.role == Role.AND and self.continues_subordinate(at):
+            self.begin(Fields(opener=self.closed.opener, conjoined_with=self.closed))
+        else:
+            self.open[-1].parts.append(part)
+            if part.phrase and self.parts[at + 1].role in SEPARATORS:
+                return self.read_list(at)
+        return at + 1
+
+    def begin(self, fields: Fields) -> None:
+        self.found.append(fields)
+        self.open = [*self.open[-_MAX_DEPTH:], fields]
+
+    def end_subordinate(self) -> Fields:
+        ended = self.open.pop()
+        if not self.open:
+            self.begin(Fields())
+        return ended
+
+    def read_list(self, first: int) -> int:
+        """Join "A, B und C", unless "und" begins a clause."""
+        parts = self.parts
+        last = list_from(parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
+        has_own_verb = (
+            parts[last + 1].role == Role.FINITE and parts[last + 2].role not in Role.BREAKS
+        )
+        if last == first or (has_own_verb and self.open[-1].left is not None):
+            return first + 1
+        join_list(parts, first, last, self.roles)
+        return last + 1
+
+    # Subordinate clauses
+
+    def opens_clause(self, at: int) -> bool:
+        """A question word before a verb in second place does not."""
+        parts = self.parts
+        verb = at + 1 + self.lower[parts[at].start].startswith("welch")
+        is_second = parts[verb].role == Role.FINITE and parts[verb + 1].role not in _ENDS
+        return parts[at].role == Role.SUBORDINATOR or not is_second
+
+    def begin_subordinate(self, at: int) -> None:
+        opener = self.parts[at]
+        fields = Fields(opener=opener)
+        text = self.lower[opener.start]
+        is_governed = self.parts[at - 1].role == Role.PREPOSITION  # "mit dem"
+        if opener.role == Role.RELATIVE and text in lexicon.ARGUMENT_PRONOUNS and not is_governed:
+            opener.role, opener.phrase = Role.NOUN, Phrase(opener.start, opener.end, opener.start)
+            fields.parts.append(opener)
+            if text in lexicon.RELATIVES:
+                fields.antecedent = self.antecedent_of(at)
+        self.begin(fields)
+
+    def antecedent_of(self, relative: int) -> Part | None:
+        """The nearest noun whose gender the pronoun may have."""
+        pronoun = self.lower[self.parts[relative].start]
+        nouns = [
+            (noun, noun is part and part.role == Role.NOUN)
+            for part in reversed(self.parts[max(relative - 6, 0) : relative])
+            if part.phrase and self.roles[part.head] != Role.NUMBER
+            for noun in reversed((part, *part.attributes))
+            if may_refer_to(self.lower, pronoun, noun)
+        ]
+        # A name that only modifies another noun is seldom meant: "der Pass von Ulm, der"
+        likely = (noun for noun, is_free in nouns if is_free or self.roles[noun.head] != Role.NAME)
+        return next(likely, nouns[0][0] if nouns else None)
+
+    def continues_subordinate(self, at: int) -> bool:
+        """As "und" does in "weil er die Firma gründet und den Laden kauft"."""
+        parts = self.parts
+        if self.closed.right[-1:] != [parts[at - 1].start]:
+            return False
+        for following in range(at + 1, at + MAX_PARTS):
+            if parts[following].role in _IN_BRACKET:
+                return parts[following + 1].role in _ENDS + Role.VERBS
+            if parts[following].role in Role.BREAKS:
+                break
+        return False
+
+    # The brackets
+
+    def read_verbs(self, first: int) -> int:
+        end = first
+        while end - first < 5 and self.parts[end].role in _IN_BRACKET:
+            end += 1
+        verbs = [part.start for part in self.parts[first:end] if part.role != Role.TO]
+        if verbs:
+            has_zu = len(verbs) < end - first or self.words[verbs[-1]].tag == "VVIZU"
+            is_last = self.parts[end].role in _ENDS
+            if not (self.open[-1].opener and self.ends_subordinate(verbs, has_zu, is_last)):
+                self.place_in_main_clause(verbs, has_zu, is_last)
+        return end
+
+    def ends_subordinate(self, verbs: list[int], has_zu: bool, is_last: bool) -> bool:
+        """Make the verbs the right bracket, unless a comma shows that they are another clause's."""
+        fields = self.open[-1]
+        is_infinitive = has_zu and self.roles[verbs[-1]] != Role.FINITE
+        if is_infinitive and any(part.role == Role.COMMA for part in fields.parts[-MAX_PARTS:]):
+            return False
+        if not is_last and fields.parts and fields.parts[-1].role == Role.COMMA:
+            self.end_subordinate()  # it had no verb
+            return bool(self.open[-1].opener) and self.ends_subordinate(verbs, has_zu, True)
+        fields.right, fields.has_zu = verbs, is_infinitive
+        self.closed = self.end_subordinate()
+        return True
+
+    def place_in_main_clause(self, verbs: list[int], has_zu: bool, is_last: bool) -> None:
+        current = self.open[-1]
+        is_finite = self.roles[verbs[0]] == Role.FINITE
+        has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
+        if has_zu and (current.opener or not is_finite):
+            self.found.append(Fields(current.take_infinitives_parts(), right=verbs, has_zu=True))
+        elif current.left is None and (is_finite or not is_last):
+            current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
+        elif has_auxiliary and not current.right and (not is_finite or self.is_unbroken(is_last)):
+            current.right = verbs
+        elif is_finite or not (is_last or has_auxiliary):
+            self.begin_next_main_clause(verbs)
+        elif has_auxiliary:  # "hat die Firma gegründet und den Laden gekauft"
+            stretch = self.open.pop().take_last_stretch()[1]
+            self.begin(Fields(stretch, current.left, right=verbs, conjoined_with=current))
+        else:
+            self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
+
+    def is_unbroken(self, is_last: bool) -> bool:
+        """Whether the clause runs up to a final verb, which then cannot be finite as tagged."""
+        fields = self.open[-1]
+        middle = fields.parts[max(fields.initial, len(fields.parts) - MAX_PARTS) :]
+        return is_last and all(part.role not in SEPARATORS for part in middle)
+
+    def begin_next_main_clause(self, verbs: list[int]) -> None:
+        """Without an initial field it shares the subject, except in `"Nein", sagte Bo`."""
+        previous = self.open[-1]
+        separator, initial = previous.take_last_stretch()
+        if not separator:
+            return
+        follows_speech = separator.role != Role.AND and (
+            self.lower[verbs[0]] in lexicon.SAYING
+            or Role.QUOTE in (self.roles[separator.start - 1], self.roles[separator.end])
+        )
+        shared = None if initial or follows_speech else previous
+        self.open.pop()
+        self.begin(Fields(initial, verbs[0], len(initial), verbs[1:], conjoined_with=shared))

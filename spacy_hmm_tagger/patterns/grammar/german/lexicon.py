@@ -1,0 +1,115 @@
+"""The German words that the grammar knows by name, in lower case."""
+
+from ..roles import role_table, word_set
+
+
+def verb_forms(weak: str, strong: str = "") -> frozenset[str]:
+    """The forms of weak verbs, with some spellings that never occur, and the listed forms."""
+    endings = ("e", "t", "et", "en", "n", "te", "ten", "ete", "eten")
+    stems = [verb.removesuffix("n").removesuffix("e") for verb in weak.split()]
+    forms = {stem + ending for stem in stems for ending in endings}
+    forms |= {f"ge{stem}{ending}" for stem in stems for ending in ("t", "et")}
+    return frozenset(forms) | word_set(strong)
+
+
+ROLES = role_table(ADVERB="nicht")
+
+# Noun phrases
+DEGREE = word_set("sehr ganz ziemlich besonders äußerst recht so zu höchst überaus")
+NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
+LEGAL_FORMS = word_set("ag gmbh se ohg")
+LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
+RELATIVES = word_set("der die das den dem denen dessen deren welcher welche welches welchen")
+JOINING = word_set("und oder noch sowie & bzw. beziehungsweise")
+
+# Time and measure
+WEEKDAYS = word_set("montag dienstag mittwoch donnerstag freitag samstag sonnabend sonntag")
+MONTHS = word_set(
+    "januar jänner februar märz april mai juni juli august september oktober november dezember"
+)
+TIME_NOUNS = (
+    WEEKDAYS
+    | MONTHS
+    | word_set(
+        "mal male tag tage tages woche wochen wochenende monat monate jahr jahre jahrzehnte morgen "
+        "abend nacht sommer winter herbst frühjahr stunde stunden minute minuten sekunden zeit"
+    )
+)
+BEFORE_TIME_NOUN = ("letzt", "nächst", "dies", "jed", "vergangen", "kommend", "ganz", "vorig")
+COUNTING_TIME = word_set("mehrere einige viele paar wenige heute gestern")
+PARTS_OF_TIME = word_set("anfang mitte ende")  # "Ende Mai"
+BEFORE_YEAR = MONTHS | PARTS_OF_TIME | word_set("jahr jahre jahres frühjahr sommer herbst winter")
+UNITS = word_set("euro mark dollar franken meter kilometer tonnen menschen mitarbeiter jahre")
+AFTER_MEASURE = word_set("später früher zuvor danach vorher lang lange alt nach vor entfernt")
+
+# Verbs
+SEIN = word_set("sein bin bist ist sind seid war warst waren wart sei seien wäre wären gewesen")
+HABEN = word_set(
+    "habe hab hast hat haben habt hatte hattest hatten hattet hätte hätten hättest gehabt"
+)
+WERDEN = word_set("werden werde wirst wird werdet wurde wurden würde würden worden geworden")
+MODALS = word_set(
+    "können kann kannst könnt könne konnte konnten könnte könnten müssen muss muß musst müsse "
+    "musste mussten mußte mußten müsste müssten müßte müßten sollen soll sollst solle sollte "
+    "sollten wollen will willst wolle wollte wollten dürfen darf darfst dürfe durfte durften "
+    "dürfte dürften mögen mag möchte möchten"
+)
+AUXILIARIES = SEIN | HABEN | WERDEN | MODALS
+# A second noun phrase with these is no direct object.
+LINKING = (
+    SEIN
+    | WERDEN
+    | word_set(
+        "bleiben bleibt blieb blieben geblieben heißen heißt hieß hießen gelten gilt galt galten"
+    )
+)
+WITHOUT_ACCUSATIVE = verb_forms(
+    "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
+    "gratulieren passieren reichen genügen herrschen wohnen leben "
+    "zählen reisen arbeiten wechseln",
+    "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
+    "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
+    "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
+    "lagen fallen fällt fiel fielen steigen steigt stieg stiegen sinken sinkt sank sanken "
+    "wachsen wächst wachse wuchs laufen läuft lief liefen bestehen besteht bestand treten tritt "
+    "trat sitzen sitzt saß saßen sterben stirbt starb starben",
+)
+SAYING = verb_forms(
+    "sagen meinen erklären berichten betonen fragen antworten teilen versichern fügen warnen "
+    "glauben",
+    "schreibt schrieb rief ruft",
+)
+DATIVE_PARTICLES = word_set("zu entgegen bei nach")  # "stimmt den Plänen zu"
+SEPARABLE = word_set(
+    "ab an auf aus bei dar ein entgegen fest fort frei her heraus hervor hin hinzu los mit nach "
+    "nieder statt teil um vor voraus weg weiter wieder zu zurück zusammen durch bereit wahr"
+)
+
+# Clauses
+POSTPOSITIONS = word_set("zufolge entlang zuliebe halber")
+ARGUMENT_PRONOUNS = RELATIVES - {"dessen", "deren"} | {"wer", "wen", "was"}
+AFTER_ORIGIN = word_set("bis aus nach an")  # "von Ulm nach Bonn" names no agent
+
+# Mood
+CONDITIONS = word_set("wenn falls sofern")
+WHETHER = word_set("ob")
+FUTURE = WERDEN
+MODAL_WORDS = MODALS | word_set(
+    "würde würden hätte hätten wäre wären "
+    "vielleicht möglicherweise wahrscheinlich vermutlich angeblich eventuell"
+)
+
+# Negation
+ALMOST = word_set("fast beinahe kaum")
+ALL = word_set("alle allen aller alles jede jeden jeder jedes")
+NEGATIVE = word_set(
+    "nicht nie niemals nimmer nirgends nirgendwo nichts niemand niemanden niemandem weder "
+    "keineswegs keinesfalls mitnichten keinerlei kein keine keinen keinem keiner keines keins"
+)
+NOT_NEGATED_BY = word_set("nur bloß allein zuletzt")  # "nicht nur"
+# "mit keinem Geld" leaves the statement alone, "auf keinen Fall" does not.
+NEGATING_NOUNS = word_set("fall weise zeit zeitpunkt umständen")
+UNDER_NEGATION = word_set("oder noch weder")  # a negation reaches across these conjunctions
+DENYING = word_set("falsch unwahr bestreite bestreiten bestreitet bestritt bestritten")
+THAT = word_set("dass daß")
+WITHOUT = "ohne"

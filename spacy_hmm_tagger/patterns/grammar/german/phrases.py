@@ -1,0 +1,105 @@
+"""German noun phrases. Compounds are one word, so two nouns in a row are two phrases."""
+
+from collections.abc import Iterator, Sequence
+
+from ..phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, is_year, opens_quote
+from ..roles import Role, rule
+from ..tagged_words import Word
+from . import lexicon
+
+_EXTENDED_ATTRIBUTE = """(?:
+    (?: ADVERBS{0,2} PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
+      | NUMBER NOUN                                 # ein *100 Jahre* altes Haus
+      | PRONOUN )                                   # die *sich* ändernde Lage
+    (?= ADVERBS{0,2} ADJECTIVE{1,3} NOUN )          # ein *von Hand* gebautes Katapult
+)?"""
+_PHRASE = rule(f"""
+    (?: DETERMINER{{1,2}} {_EXTENDED_ATTRIBUTE} {AFTER_DETERMINER} | {WITHOUT_DETERMINER} )
+    (?: NAME{{1,6}} (?: {WITHOUT_DETERMINER} NOUN NAME{{0,6}} )?    # Peters kleiner Bruder Karl
+      | NOUN NAME{{0,6}} (?: (?<= NAME ) NOUN (?= [FINITE COMMA] ) )? )
+  | PRONOUN
+  | NUMBER{{1,5}}
+""")
+_SHORTENED = rule("DASH? [AND COMMA] (?= ADJECTIVE? NOUNS )")  # "Ein*- und* Ausgang"
+# Tokenised corpora have "US - Präsident". A pair of dashes before a verb is an aside.
+_SPACED_COMPOUND = rule("NOUNS DASH NOUNS (?! [^DASH FINITE]{0,12} DASH FINITE )")
+
+
+def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
+    """In order and without overlap."""
+    linked = _with_joints(words, lower, roles)
+    end = 0
+    while found := _PHRASE.search(linked, end):
+        start, end = found.span()
+        head = end - 1
+        if head > start and (linked[start] == Role.NUMBER or Role.NAME in linked[start:end]):
+            end = _before_next_phrase(lower, linked, start, end)
+            head = _head(lower, linked, start, end)
+        is_time = _is_time(lower, roles, start, end, head)
+        if lower[head] in lexicon.PARTS_OF_TIME and lower[end] in lexicon.MONTHS:
+            end, is_time = end + 1, True  # "Ende Mai"
+        if lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
+            end += 1  # "3. Mai 1950"
+        if roles[end] == Role.QUOTE:
+            end += opens_quote(roles, start, end)
+        yield Phrase(start, end, head, is_time)
+
+
+def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str:
+    """The roles, with whatever leads up to the last noun of one expression as an attribute."""
+    is_plain = Role.DASH not in roles and "TRUNC" not in [word.tag for word in words]
+    if is_plain and lexicon.LARGE_NUMBERS.isdisjoint(lower):
+        return roles
+    linked = list(roles)
+    for index, word in enumerate(words):
+        if lower[index] in lexicon.LARGE_NUMBERS:  # "90 *Millionen* Euro"
+            linked[index] = Role.NUMBER
+        elif word.tag == "TRUNC" and (found := _SHORTENED.match(roles, index + 1)):
+            linked[index : found.end()] = Role.ADJECTIVE * (found.end() - index)
+        elif word.text == "-" and index and _SPACED_COMPOUND.match(roles, index - 1):
+            linked[index - 1 : index + 1] = Role.NUMBER * 2
+    return "".join(linked)
+
+
+def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) -> int:
+    """Two phrases meet in "gründete 1990 Siemens" and "kauft in Ulm neue Möbel"."""
+    if is_year(lower[start]) and lower[start + 1] not in lexicon.UNITS:
+        return start + 1
+    if _is_time(lower, roles, start, start + 2, start + 1):  # "letztes Jahr Siemens"
+        return start + 2
+    for at in range(start, end - 1):
+        if roles[at] != Role.NAME or roles[at + 1] == Role.NAME:
+            continue
+        is_owner = lower[at].endswith(("s", "x", "z"))  # "Peters Bruder"
+        is_inside = roles[start] == Role.DETERMINER and Role.ADJECTIVE in roles[at:end]
+        is_place = (
+            roles[start - 1] == Role.PREPOSITION and roles[end] not in Role.FINITE + Role.BREAKS
+        )
+        is_surname = roles[at + 1] == Role.NOUN and at + 2 == end and not is_place
+        if not (is_owner or is_inside or is_surname):
+            return at + 1
+    return end
+
+
+def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:
+    """The noun in "der *Kojote* Karl", and otherwise the last word."""
+    noun = roles.rfind(Role.NOUN, max(roles.rfind(Role.ADJECTIVE, start, end), start), end)
+    has_determiner = roles[start] == Role.DETERMINER or (
+        roles[start] == Role.NAME and lower[start].endswith("s")
+    )
+    return noun if noun >= 0 and has_determiner else end - 1
+
+
+def _is_time(lower: Sequence[str], roles: str, start: int, end: int, head: int) -> bool:
+    if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or is_year(lower[head])):
+        return True
+    if lower[head] in lexicon.PARTS_OF_TIME:
+        return start == head and (is_year(lower[end]) or roles[end] == Role.DETERMINER)
+    return lower[head] in lexicon.TIME_NOUNS and (
+        lower[end] in lexicon.AFTER_MEASURE
+        or lower[head] in ("mal", "tages")
+        or lower[head] in lexicon.MONTHS
+        or lower[head - 1] in lexicon.COUNTING_TIME
+        or Role.NUMBER in roles[start:head]
+        or (head > start and lower[head - 1].startswith(lexicon.BEFORE_TIME_NOUN))
+    )

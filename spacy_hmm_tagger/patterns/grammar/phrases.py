@@ -1,0 +1,37 @@
+"""Noun phrases without what follows their head, and what both languages build them from."""
+
+from typing import NamedTuple
+
+from .roles import Role
+
+
+class Phrase(NamedTuple):
+    start: int
+    end: int
+    head: int
+    is_time: bool = False  # "last week" is seldom a subject or an object
+
+
+def attributes(adverb: str) -> str:
+    """The rule for what stands between determiner and noun: "two very big, red and heavy"."""
+    return f"""(?:
+          {adverb}{{0,3}} ADJECTIVE (?: COMMA? AND | COMMA )? (?= ADVERBS{{0,3}} ADJECTIVE )
+        | {adverb}{{0,3}} ADJECTIVE
+        | NUMBER
+        | QUOTE
+    ){{0,8}}"""
+
+
+# After a determiner any adverb belongs to the phrase. Without one, only an adverb of degree does.
+AFTER_DETERMINER = attributes("ADVERBS")
+WITHOUT_DETERMINER = "(?! QUOTE )" + attributes("DEGREE")
+
+
+def opens_quote(roles: str, start: int, end: int) -> bool:
+    return roles.count(Role.QUOTE, start, end) % 2 == 1
+
+
+def is_year(text: str) -> bool:
+    return (
+        "1000" <= text < "2200" and text[:4].isdecimal() and text[4:] in ("", ".") and len(text) > 3
+    )

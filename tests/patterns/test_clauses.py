@@ -1,0 +1,254 @@
+"""Patterns in plain order on clauses in any order. The tags are given, so no tagger is tested."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.tokens import Doc, Span
+
+from spacy_hmm_tagger.patterns.grammar.roles import Role, rule
+from spacy_hmm_tagger.tagsets import PENN, STTS
+from tests.patterns.helpers import blank, extractor, find, heads, tagged, texts
+
+TAGS = {
+    "de": {
+        "NE": "Müller Meier Siemens Ulm Anna",
+        "NN": "Firma Verein Bäcker Koch Jahr Laden Frau Buch Mai Millionen Euro Haus Fenster",
+        "ART": "der die den einen ein eine das Den Die Der Ein",
+        "PRELS": "welche",
+        "PIAT": "keine",
+        "ADJA": "3. letztes neuen",
+        "CARD": "1990 1,2",
+        "VVFIN": "gründete gründeten stellt verließ gab sagte zahlte Gründete lacht kauft",
+        "VVINF": "gründen",
+        "VVPP": "gegründet gekauft geboren",
+        "VAFIN": "hat wurde ist wird Hat",
+        "VAPP": "worden",
+        "VMFIN": "will",
+        "APPR": "in In von",
+        "APPRART": "am",
+        "KOUS": "weil Wenn ob",
+        "KON": "und",
+        "ADV": "später",
+        "PPER": "Er er",
+        "PTKNEG": "nicht",
+        "PTKZU": "zu",
+        "$,": ",",
+        "$.": ". ?",
+    },
+    "en": {
+        "NNP": "Holt Reed Acme Bolt Bo Leeds May",
+        "NN": "firm offer capital",
+        "NNS": "crops oats beans",
+        "DT": "a the",
+        "JJ": "such",
+        "CD": "1990 1950 3 1.2 million",
+        "$": "$",
+        "VBD": "founded left met was earned turned asked Did Had said grew",
+        "VBZ": "is wants",
+        "VBN": "born sold",
+        "VB": "found",
+        "MD": "may",
+        "IN": "in In by on of as If if whether",
+        "TO": "to",
+        "WP": "who",
+        "WDT": "which",
+        "CC": "and but",
+        "RB": "not almost",
+        "RP": "down",
+        ",": ",",
+        ".": ". ?",
+    },
+}
+LEMMAS = {
+    "gründen": "gründete gründeten gegründet",
+    "stellen": "stellt",
+    "geben": "gab",
+    "found": "founded",
+    "turn": "turned",
+}
+
+
+def analysed(lang, pattern, text):
+    tag_of = {word: tag for tag, words in TAGS[lang].items() for word in words.split()}
+    lemma_of = {word: lemma for lemma, words in LEMMAS.items() for word in words.split()}
+    words = [item.partition("/")[0] for item in text.split()]
+    tags = [item.partition("/")[2] or tag_of[item] for item in text.split()]
+    lemmas = [lemma_of.get(word, word) for word in words]
+    return extractor(pattern, lang=lang)(Doc(blank(lang).vocab, words, tags=tags, lemmas=lemmas))
+
+
+def cases(lang, table):
+    return [
+        (lang, pattern, text, expected)
+        for pattern, sentences in table.items()
+        for text, expected in sentences.items()
+    ]
+
+
+FIRMA, ACME = ["Müller Firma"], ["Holt Acme"]
+GERMAN = {
+    "X gründete Y": {
+        "Ein Jahr später gründete Müller die Firma .": FIRMA,
+        "Den Verein gründete der Bäcker .": ["Bäcker Verein"],
+        "Müller gründete 1990 Siemens .": ["Müller Siemens"],
+        "Müller gründete letztes Jahr Siemens .": ["Müller Siemens"],
+        "Müller verließ Ulm und gründete die Firma und den Verein .": [*FIRMA, "Müller Verein"],
+        "Der Verein , den der Bäcker gründete , lacht .": ["Bäcker Verein"],
+        "Den Verein gründete der Bäcker nicht .": [],
+        "Den Verein gründete er .": [],
+    },
+    "X <gründen> Y": {
+        "Müller hat die Firma gegründet .": FIRMA,
+        "Er lacht , weil Müller die Firma gründen will .": FIRMA,
+        "Die Firma wurde von Müller gegründet .": FIRMA,
+        "Die Firma ist von Müller gegründet worden .": FIRMA,
+        "Müller hat den Laden gekauft und die Firma gegründet .": FIRMA,
+        "Müller und Meier gründeten die Firma .": [*FIRMA, "Meier Firma"],
+        "Die Firma wurde 1990 gegründet .": [],
+    },
+    "<gründen> Y": {
+        "In Ulm gründete Müller die Firma .": ["Firma"],
+        "Die Firma wurde 1990 gegründet .": ["Firma"],
+    },
+    "X <einstellen> Y": {"Die Firma stellt einen Koch ein/PTKVZ .": ["Firma Koch"]},
+    "X <stellen> Y": {
+        "Die Firma stellt einen Koch ein/PTKVZ .": [],
+        "Die Firma stellt einen Koch .": ["Firma Koch"],
+    },
+    "X stellt Y ein": {"Den Koch stellt die Firma in Ulm ein .": ["Firma Koch"]},
+    "X <geben> Y": {"Der Koch gab der Frau ein Buch .": ["Koch Buch"]},
+    "X hat Y gegründet": {"Er lacht , weil Müller die Firma gegründet hat .": FIRMA},
+    "X wurde in Y geboren": {"In Ulm wurde Anna 1990 geboren .": ["Anna Ulm"]},
+    "sagte X": {"Er lacht , sagte der Koch dem/ART Bäcker .": ["Koch"]},
+    "Y gegründet": {"Müller hat die Firma gegründet .": ["Firma"]},
+}
+ENGLISH = {
+    "X founded Y": {
+        "In 1990 Holt founded Acme .": ACME,
+        "In May 1990 Holt founded Acme .": ACME,
+        "Holt left Leeds and founded Acme .": ACME,
+        "Bo met Holt , who founded Acme .": ACME,
+        "Acme , which Holt founded , grew .": ACME,
+        "Bo met a firm founded/VBN by Holt .": ["Holt firm"],
+        "In Leeds , Holt and Reed founded Acme .": [*ACME, "Reed Acme"],
+        "Holt founded Acme and Reed founded Bolt .": [*ACME, "Reed Bolt"],
+        "Holt founded Acme but not Bolt .": ACME,
+        "Acme was not founded/VBN by Holt .": [],
+        "Acme was almost founded/VBN by Holt .": [],
+    },
+    "X <found> Y": {"Acme was founded/VBN in 1990 by Holt .": ACME},
+    "X:PROPN founded Y": {"the firm and Holt founded Acme .": ACME},
+    "X founded a Y": {"Holt founded the capital and a firm .": ["Holt firm"]},
+    "X founded Y (in Z)?": {"In 1990 Holt founded Acme .": ["Holt Acme 1990"]},
+    "X founded ANY* Y": {"Acme was founded/VBN by Holt .": []},
+    "X sold Y to Z on W": {
+        "Acme was sold on May 3 to Bolt by Holt .": ["Holt Acme Bolt May"],
+    },
+    "X such as Y": {
+        "crops such as oats , beans and Acme": ["crops oats", "crops beans", "crops Acme"]
+    },
+    "X is the capital of Y": {"Bo met Leeds , which is the capital of Acme .": ["Leeds Acme"]},
+    "X wants to found Y": {"Bo met Holt , who wants to found Acme .": ACME},
+    "X <turn down> Y": {"Holt turned Acme down .": ACME, "Holt turned down Acme .": ACME},
+    "X <turn> Y": {"Holt turned Acme down .": []},
+    "X VERB Y": {"Holt grew , said Bo .": [], "Acme earned 1.2 million .": []},
+}
+
+
+@pytest.mark.parametrize(
+    ("lang", "pattern", "text", "expected"), cases("de", GERMAN) + cases("en", ENGLISH)
+)
+def test_a_pattern_in_plain_order(lang, pattern, text, expected):
+    assert heads(analysed(lang, pattern, text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("lang", "pattern", "text", "whole"),
+    [
+        ("en", "X earned Y", "Acme earned 1.2 million .", "1.2 million"),
+        ("en", "X earned Y", "Acme earned $ 1.2 million in 1990 .", "$ 1.2 million"),
+        ("en", "earned Y:NUM crops", "Acme earned 1.2 million crops .", "1.2 million"),
+        ("en", "X was born on Y", "Holt was born in Leeds on May 3 , 1950 .", "May 3 , 1950"),
+        ("de", "X zahlte Y", "Müller zahlte 1,2 Millionen Euro .", "1,2 Millionen Euro"),
+        ("de", "X wurde am Y geboren", "Anna wurde am 3. Mai 1990 geboren .", "3. Mai 1990"),
+    ],
+)
+def test_numbers_and_dates_stay_whole(lang, pattern, text, whole):
+    assert [slots["Y"] for slots in texts(analysed(lang, pattern, text))] == [whole]
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "mood"),
+    [
+        ("en", "Holt founded Acme .", "asserted"),
+        ("en", "Did Holt found Acme ?", "asked"),
+        ("en", "Bo asked whether Holt founded Acme .", "asked"),
+        ("en", "Bo asked if Holt founded Acme .", "asked"),
+        ("en", "Did Bo meet/VB Holt , who founded Acme ?", "asserted"),
+        ("en", "If Holt left and founded Acme , Bo left .", "conditional"),
+        ("en", "If Bo left , Holt founded Acme .", "conditional"),
+        ("en", "Holt founded Acme if Bo left .", "conditional"),
+        ("en", "Holt founded Acme , and if Bo left , Reed left .", "asserted"),
+        ("en", "Had Holt founded/VBN Acme , Bo left .", "conditional"),
+        ("en", "Holt may found Acme .", "modal"),
+        ("de", "Müller hat die Firma gegründet .", "asserted"),
+        ("de", "Die Firma wird von Müller gegründet .", "asserted"),
+        ("de", "Hat Müller die Firma gegründet ?", "asked"),
+        ("de", "Er sagte , ob Müller die Firma gründete .", "asked"),
+        ("de", "Wenn Müller die Firma gründete , lacht er .", "conditional"),
+        ("de", "Wenn er lacht , gründete Müller die Firma .", "conditional"),
+        ("de", "Müller will die Firma gründen .", "modal"),
+        ("de", "Müller wird die Firma gründen .", "modal"),
+    ],
+)
+def test_the_mood(lang, text, mood):
+    doc = analysed(lang, "X <found> Y" if lang == "en" else "X <gründen> Y", text)
+    assert [relation.mood for relation in doc._.relations] == [mood]
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_a_slot_asks_for_an_entity_type(strict):
+    doc = tagged("Holt/NNP sold/VBD Acme/NNP ./. Bolt/NNP sold/VBD Acme/NNP")
+    doc.ents = [Span(doc, 0, 1, "PERSON"), Span(doc, 2, 3, "ORG"), Span(doc, 4, 5, "ORG")]
+    assert heads(extractor("X:PERSON sold Y:GPE|ORG", strict=strict)(doc)) == ACME
+
+
+def test_strict_mode_keeps_to_the_order_of_the_text():
+    text = "Den/ART Verein/NN gründete/VVFIN Müller/NE und/KON Meier/NE"
+    assert find("X gründete Y", text, "de", strict=True) == ["Verein Müller"]
+
+
+def test_a_row_of_tags_is_no_statement_and_is_never_reordered():
+    doc = analysed("de", "ADJA NN", "Das/ART Haus hat keine neuen Fenster .")
+    assert [relation.span.text for relation in doc._.relations] == ["neuen Fenster"]
+    assert heads(analysed("de", "NE VVFIN", "In 1990 gründete Müller die Firma .")) == []
+
+
+@pytest.mark.parametrize("spelling", ["ſtellt", "stel\u00adlt", "\ufb06ellt", "𝐬𝐭𝐞𝐥𝐥𝐭"])
+def test_words_are_compared_in_their_plain_form(spelling):
+    for in_pattern, in_text in ((spelling, "stellt"), ("stellt", spelling)):
+        text = f"Müller \u200b/_SP {in_text}/VVFIN Fenster"
+        assert heads(analysed("de", f"X {in_pattern} Y", text)) == ["Müller Fenster"]
+    doc = analysed("de", f"X <{spelling}> Y", "Müller ſtellt/VVFIN Fenster")
+    assert heads(doc) == ["Müller Fenster"]
+
+
+def test_a_rule_names_its_roles():
+    phrase = rule("DETERMINER? [ADJECTIVE NUMBER]{0,2} NOUNS  # the two old *cats*")
+    assert phrase.fullmatch(Role.DETERMINER + Role.NUMBER + Role.ADJECTIVE + Role.NAME)
+    assert not phrase.fullmatch(Role.DETERMINER + Role.ADVERB + Role.NOUN)
+
+
+@given(st.data(), st.sampled_from([("en", PENN), ("de", STTS)]))
+def test_any_row_of_the_grammars_words_gives_well_formed_relations(data, language):
+    lang, tagset = language
+    known = [(word, tag) for tag, words in TAGS[lang].items() for word in words.split()]
+    mistagged = st.tuples(
+        st.sampled_from([word for word, _ in known]), st.sampled_from(sorted(tagset.tags))
+    )
+    items = data.draw(st.lists(st.sampled_from(known) | mistagged, min_size=1, max_size=25))
+    text = " ".join(f"{word}/{tag}" for word, tag in items)
+    pattern = "(X VERB|<found>|<gründen>) Y? (ADP Z)?"
+    for relation in analysed(lang, pattern, text)._.relations:
+        assert all(relation.span.start <= slot.start for slot in relation.slots.values())
+        assert all(slot.end <= relation.span.end for slot in relation.slots.values())
