@@ -89,12 +89,18 @@ def test_lemmas_outlive_a_memory_zone():
     assert "vole" not in nlp.vocab.strings
 
 
+def test_each_vocabulary_in_a_batch_gets_the_strings():
+    docs = [Doc(spacy.blank("xx").vocab, ["voles"], tags=["NNS"]) for _ in range(2)]
+    assert list(map(lemmas, pipeline().get_pipe("tag_lemmatizer").pipe(docs))) == [["vole"]] * 2
+
+
 def test_each_pair_is_worked_out_once_in_a_bounded_cache():
     asked = []
     cache = PairCache(lambda word, tag: asked.append(word) or word + tag, 3)
     doc = Doc(spacy.blank("en").vocab, list("ababcda"), tags=list("XXXYXXX"))
-    _, strings = cache.column(doc.to_array(["ORTH", "TAG", "LEMMA"]), doc.vocab.strings, False)
-    assert strings == ["aX", "bX", "aX", "bY", "cX", "dX", "aX"]
+    [(ids, strings)] = cache.columns([doc], False)
+    by_id = {doc.vocab.strings.add(lemma): lemma for lemma in strings}
+    assert [by_id[key] for key in ids] == ["aX", "bX", "aX", "bY", "cX", "dX", "aX"]
     assert (asked, len(cache)) == (list("abbcda"), 3)
 
 

@@ -1,13 +1,11 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-from spacy.strings import StringStore
+from spacy.tokens import Doc
 
 class PairCache:
     def __init__(self, find_lemma: Callable[[str, str], str], most_pairs: int) -> None: ...
     def __len__(self) -> int: ...
-    def column(
-        self, tokens: Any, strings: StringStore, overwrite: bool
-    ) -> tuple[NDArray[np.uint64], list[str]] | None: ...
+    def columns(
+        self, docs: Iterable[Doc], overwrite: bool
+    ) -> list[tuple[Any, list[str]]] | None: ...

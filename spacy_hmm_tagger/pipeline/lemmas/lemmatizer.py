@@ -21,7 +21,6 @@ from ._pairs import PairCache
 
 Lemmas = tuple[Any, list[str]]  # of one document: the ids, and strings to store
 
-_READ: Any = ("ORTH", "TAG", "LEMMA")
 _WRITE: Any = ("LEMMA",)
 
 
@@ -75,25 +74,21 @@ class TagLemmatizer(Learner):
             self._set_model(model.with_more(counts))
 
     def predict(self, docs: Iterable[Doc]) -> list[Lemmas]:
-        columns = []
         with self._lock:
             if self._cache is None:
                 self._cache = PairCache(self.lemma, MAX_CACHED_WORDS)
-            for doc in docs:
-                column = self._cache.column(doc.to_array(_READ), doc.vocab.strings, self.overwrite)
-                if column is None:
-                    raise TaggerError(
-                        f"'{self.name}' needs `token.tag_`, but the document has no tags. Put it "
-                        "after a tagger, such as hmm_tagger."
-                    )
-                columns.append(column)
+            columns = self._cache.columns(docs, self.overwrite)
+        if columns is None:
+            raise TaggerError(
+                f"'{self.name}' needs `token.tag_`, but the document has no tags. Put it after a "
+                "tagger, such as hmm_tagger."
+            )
         return columns
 
     def set_annotations(self, docs: Sequence[Doc], annotations: list[Lemmas]) -> None:
         for doc, (ids, strings) in zip(docs, annotations, strict=True):
-            store = doc.vocab.strings.add
             for lemma in strings:  # each time, since a memory zone may have freed them
-                store(lemma)
+                doc.vocab.strings.add(lemma)
             doc.from_array(_WRITE, ids)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
