@@ -101,11 +101,12 @@ class Counts:
 
     def state(self) -> dict[str, Any]:
         tables = {name: table.state() for name, table in self.tables.items()}
-        return {"strings": self.strings, "tables": tables}
+        return {"strings": saved.pack_data(self.strings), "tables": tables}
 
     @classmethod
     def from_state(cls, state: dict[str, Any], *, lexical: bool) -> "Counts":
-        strings = {kind: saved.unpack_strings(state["strings"][kind]) for kind in _INVENTORIES}
+        packed = saved.unpack_data(state["strings"])
+        strings = {kind: saved.unpack_strings(packed[kind]) for kind in _INVENTORIES}
         sizes = {kind: len(items) for kind, items in strings.items()}
         sizes |= {
             "tag": sizes["label"] + 1,

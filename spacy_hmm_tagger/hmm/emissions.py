@@ -38,18 +38,27 @@ class Emissions:
         return Candidates.from_matrix(matrix)
 
 
+def default_emissions(counts: WordCounts, guesser: Guesser) -> tuple[Candidates, Floats]:
+    """P(word | tag) and P(tag), by Bayes' rule from
+
+    P(tag | word) = (count(word, tag) + guess(tag | word)) / (count(word) + 1).
+    """
+    tag_given_word = guesser.guess(counts.words, False, seen=counts.by_word)
+    joint = tag_given_word.values * counts.totals[tag_given_word.words]
+    by_tag = np.bincount(tag_given_word.tags, joint, counts.n_labels).astype(np.float64)
+    by_tag[by_tag == 0] = 1  # a tag that is never likely enough to be a candidate
+    return tag_given_word._replace(values=joint).divided_by(by_tag), by_tag / by_tag.sum()
+
+
 def estimate_emissions(
     counts: WordCounts, settings: Settings, guesser: Guesser | None
 ) -> tuple[Emissions, Floats]:
     """The emissions, and the P(tag) with which Bayes' rule turns them into P(tag | word)."""
     n_words, method = len(counts.words), settings.emission_method
     if guesser and method == "guesser":
-        shares = guesser.guess(counts.words, False, counts.by_word)
-        joint = shares._replace(values=shares.values * counts.totals[shares.words])
-        mass = np.bincount(joint.tags, joint.values, counts.n_labels).astype(np.float64)
-        mass[mass == 0] = 1  # a tag that is never likely enough to be a candidate
+        listed, prior = default_emissions(counts, guesser)
         no_backoff = np.zeros(counts.n_labels), np.zeros(n_words + 1)
-        return Emissions(counts.words, joint.divided_by(mass), *no_backoff), mass / mass.sum()
+        return Emissions(counts.words, listed, *no_backoff), prior
 
     table = counts.table.marginal(2, 0)
     lower = continuation_counts(table).counts if method == "kneser_ney" else counts.totals

@@ -43,3 +43,13 @@ def test_a_column_of_words_is_not_taken_for_a_tagset():
     words = [f"w{n}" for n in range(6000)]
     with pytest.raises(TaggerError, match="6,000 different tags"):
         Model.train([Sentence(words, words)], Settings())
+
+
+@given(corpora, corpora)
+def test_a_model_without_some_sentences_is_that_of_the_others(first, second):
+    whole, part = Model.train(first + second, Settings()), Counts.of(second, lexical=True)
+    fold, fresh = whole.without(part), Model.train(first, Settings())
+    assert fold.labels == fresh.labels
+    for word in ("a", "B", "new"):
+        assert (fold.emission_probabilities(word) == fresh.emission_probabilities(word)).all()
+    assert whole.without(whole.counts) is None

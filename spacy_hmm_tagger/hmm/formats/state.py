@@ -4,6 +4,7 @@ import copyreg
 from dataclasses import asdict
 from typing import Any
 
+from ...files import saved
 from ..counts import Counts
 from ..model import Model
 from ..settings import Settings
@@ -35,6 +36,8 @@ def model_from_state(state: dict[str, Any]) -> Model:
     if "arpa" in state:
         lines = enumerate(state["arpa"].split("\n"), 1)
         return read_arpa(lines, "the saved hmm_tagger is damaged: its text", weights, warn=False)[0]
+    version = state.get("version", 1)
+    saved.require(version in (1, 2), "no such version of the model")
     settings, classes = Settings(**state["settings"]), state.get("word_classes")
     return Model.estimate(
         Counts.from_state(state["counts"], lexical=settings.lexical),
@@ -42,7 +45,7 @@ def model_from_state(state: dict[str, Any]) -> Model:
         None if classes is None else WordClasses.from_state(classes),
         weights=weights,
         caseless_weights=caseless,
-        version=state.get("version", 1),
+        version=version,
     )
 
 

@@ -114,7 +114,7 @@ cdef void score_with_rule(
                 or (by_rule[word - 1] and words[word - 1].is_mark)  # such as an opening quote
             ):
                 scores[word] = NEVER
-            elif words[word - 1].has_stop:
+            elif words[word - 1].has_stop and words[word].start > 3:  # as "The", and no name
                 scores[word] = 0.9 * words[word].start
             else:
                 scores[word] = 0.9 * words[word].start + 0.3 * words[word - 1].end - 1.2

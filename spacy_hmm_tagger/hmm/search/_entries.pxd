@@ -48,6 +48,7 @@ cdef class Entries:
     cdef int _drop_void_case(self, int32_t[::1] words, const uint8_t* starts) except -1
     cdef int32_t _new_entry(self, str word) except -1
     cdef int _add_word(self, str word) except -1
+    cdef str _identify(self, str word, Detail* detail, int32_t* lower)
     cdef int32_t _caseless_entry(self, int32_t plain) except -1
     cdef int32_t _commonest_twin(self, int32_t form, str spelling) except -2
     cdef int _score(self, int32_t entry, bint initial) except -1

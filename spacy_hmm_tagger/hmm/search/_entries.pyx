@@ -37,6 +37,7 @@ DETAIL = np.dtype(
 
 cdef class Entries:
     def __init__(self, model, lexicon):
+        assert DETAIL.itemsize == sizeof(Detail)
         self.model, self.lexicon, self.words, self.allowed = model, lexicon or None, [], {}
         self.entries, self.details = np.zeros(0, ENTRY), np.zeros(0, DETAIL)
         self.candidates, self._entry_of_row = np.zeros(0, CANDIDATE), np.zeros(0, np.int32)
@@ -104,17 +105,17 @@ cdef class Entries:
             words[i], starts[i], bonus[i] = self.entry_of_row[rows[i]], marks[i] if i else 1, 0
             kinds[i], spaced[i] = self.detail_at[words[i]].odds.kind, spaces is None or spaces[i]
             is_marked &= starts[i] != 0
-        find_starts(kinds.data(), spaced.data(), &starts[0], size, by_rule.data())
+        find_starts(&kinds[0], &spaced[0], &starts[0], size, &by_rule[0])
         if self.caseless_maxent is not None:
-            self._drop_void_case(words, by_rule.data())
+            self._drop_void_case(words, &by_rule[0])
         if not is_marked:
             odds.resize(size)
             for i in range(size):
                 odds[i] = self.detail_at[words[i]].odds
             if self.follows_rule:
-                score_with_rule(odds.data(), spaced.data(), by_rule.data(), size, &starts[0], &bonus[0])
+                score_with_rule(&odds[0], &spaced[0], &by_rule[0], size, &starts[0], &bonus[0])
             else:
-                score_without_rule(odds.data(), size, &starts[0], &bonus[0])
+                score_without_rule(&odds[0], size, &starts[0], &bonus[0])
         for i in range(size):
             if starts[i] >= 0 and not self.entry_at[words[i]].initial_size:
                 self._score(words[i], True)
@@ -125,7 +126,7 @@ cdef class Entries:
         cdef vector[Casing] casings = vector[Casing](size)
         for i in range(size):
             casings[i] = self.detail_at[words[i]].casing
-        mark_void_case(casings.data(), starts, size)
+        mark_void_case(&casings[0], starts, size)
         for i in range(size):
             if casings[i].is_void:
                 words[i] = self._caseless_entry(words[i])
@@ -133,9 +134,6 @@ cdef class Entries:
 
     def guessed(self, words):
         return self.details["guessed"][words]
-
-    def caseless(self, words):
-        return self.details["caseless"][words]
 
     cdef int32_t _new_entry(self, str word) except -1:
         cdef int32_t entry = len(self.words)
@@ -145,49 +143,53 @@ cdef class Entries:
         return entry
 
     cdef int _add_word(self, str written) except -1:
-        cdef str word = written
-        cdef Detail detail
-        cdef int32_t lower = -1, twin = -1, form = self.form_numbers.get(word, -1)
+        cdef int32_t entry = self._new_entry(written)
+        cdef Detail* detail = &self.detail_at[entry]
+        cdef str word = self._identify(written, detail, &self.entry_at[entry].word)
+        cdef int32_t lower = self.entry_at[entry].word
+        self.words[entry] = word
+        read_marks(&detail.odds, written)
+        if self.lexical:
+            self.odds.fill(&detail.odds, word, detail.form, lower, detail.shape)
+        if self.caseless_maxent is not None:
+            detail.casing = casing_of(
+                word,
+                detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
+                self.surprises[lower] if lower >= 0 else 0,
+            )
+        if self.lexicon is not None:
+            tags = self.lexicon.get(written, ())
+            if allowed := {self.label_numbers[tag] for tag in tags if tag in self.label_numbers}:
+                self.allowed[entry], detail.restricted = sorted(allowed), True
+        detail.guessed = detail.form < 0 and not detail.restricted
+        self._score(entry, False)
+        self.entry_of_row[self.n_rows] = entry
+        self.n_rows += 1
+        return 0
+
+    cdef str _identify(self, str word, Detail* detail, int32_t* lower):
+        """Finds the numbers of its form, shape and lower case. Returns the model's spelling."""
+        cdef int32_t twin = -1, form = self.form_numbers.get(word, -1)
         cdef bint spells_out = self.caseless_maxent is not None
         if form < 0 and not word.isalpha():
             form = self.form_numbers.get(known_spelling(word, self.form_numbers), -1)
         if form < 0 and spells_out:
             twin = self.features.first_twin_of(word)
             form = self._commonest_twin(twin, spelt_out(word)) if twin >= 0 else -1
+        detail.form, detail.shape, lower[0] = form, -1, -1
         if form >= 0:
-            word = self.forms[form]
-        elif len(word) > 2 * KEPT_LETTERS:
+            if self.lexical:
+                lower[0], detail.shape = self.word_of_form[form], self.shape_of_form[form]
+            return self.forms[form]
+        if len(word) > 2 * KEPT_LETTERS:
             word = word[:KEPT_LETTERS] + word[len(word) - KEPT_LETTERS :]
-        detail = Detail(Casing(0, 0, 0), Odds(0, 0, 0, 0, 0), form, -1, 0, False, False, form < 0)
-        read_marks(&detail.odds, written)
-
-        if self.lexical and form >= 0:
-            lower, detail.shape = self.word_of_form[form], self.shape_of_form[form]
-        elif self.lexical:
+        if self.lexical:
             detail.shape = self.shape_numbers.get(shape(word), -1)
             if twin >= 0 or not spells_out:
-                lower = self.word_numbers.get(word.lower(), -1)
-            if twin >= 0 and lower < 0:
-                lower = self.word_of_form[self._commonest_twin(twin, None)]
-        detail.casing = casing_of(
-            word,
-            spells_out and detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
-            self.surprises[lower] if spells_out and lower >= 0 else 0,
-        )
-        if self.lexical:
-            self.odds.fill(&detail.odds, word, form, lower, detail.shape)
-
-        cdef int32_t entry = self._new_entry(word)
-        if self.lexicon is not None:
-            tags = self.lexicon.get(written, ())
-            if allowed := {self.label_numbers[tag] for tag in tags if tag in self.label_numbers}:
-                self.allowed[entry] = sorted(allowed)
-                detail.restricted, detail.guessed = True, False
-        self.entry_at[entry].word, self.detail_at[entry] = lower, detail
-        self._score(entry, False)
-        self.entry_of_row[self.n_rows] = entry
-        self.n_rows += 1
-        return 0
+                lower[0] = self.word_numbers.get(word.lower(), -1)
+            if twin >= 0 and lower[0] < 0:
+                lower[0] = self.word_of_form[self._commonest_twin(twin, None)]
+        return word
 
     cdef int32_t _commonest_twin(self, int32_t form, str spelling) except -2:
         """Among a form and its next twins. If given, its umlauts must spell out to `spelling`."""
@@ -245,7 +247,9 @@ cdef class Entries:
 
     cdef int _guess(self, Maxent maxent, str word, int place, int32_t pooled) except -1:
         cdef uint64_t[MOST_FEATURES] hashes
-        cdef Listed seen = self.counts_in_any_case.of(pooled) if pooled >= 0 else Listed(NULL, NULL, 0)
+        cdef Listed seen = Listed(NULL, NULL, 0)
+        if pooled >= 0:
+            seen = self.counts_in_any_case.of(pooled)
         cdef int i, count = self.features.extract(word, place, hashes)
         cdef int size = maxent.guess(hashes, count, seen, &self.tags[0], &self.values[0])
         for i in range(size):  # Bayes' rule
@@ -308,7 +312,7 @@ cdef class Entries:
                     tag,
                 )
             else:
-                candidates[i] = Candidate(log(self.values[i]) if self.values[i] > 0 else ZERO, 0, 0, tag)
+                candidates[i] = Candidate(log_score(self.values[i], 1), 0, 0, tag)
         if initial:
             self.entry_at[entry].initial_first = self.n_candidates
             self.entry_at[entry].initial_size = size
@@ -337,8 +341,11 @@ cdef class Entries:
 
 cdef inline double lexical_emission(double tag_given_word, double log_prior) noexcept:
     """log P(tag | word) - log P(tag), with the default model's weights."""
-    cdef double score = EMISSION_WEIGHT * log(tag_given_word) if tag_given_word > 0 else ZERO
-    return score - PRIOR_WEIGHT * log_prior
+    return log_score(tag_given_word, EMISSION_WEIGHT) - PRIOR_WEIGHT * log_prior
+
+
+cdef inline double log_score(double probability, double weight) noexcept:
+    return weight * log(probability) if probability > 0 else ZERO
 
 
 cdef inline uint64_t clue_key(int64_t clue, int64_t tag) noexcept:

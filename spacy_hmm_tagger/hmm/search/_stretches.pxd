@@ -35,13 +35,15 @@ cdef inline Casing casing_of(str word, bint is_common, int surprise) noexcept:
         upper += Py_UNICODE_ISUPPER(letter)
         lower += Py_UNICODE_ISLOWER(letter) and letter != u"\xdf"  # ß stays among capitals
     if not upper:
-        return Casing(NO_CASE if not lower else SMALL_WORD if is_common and lower <= 4 else LOWER, 0, 0)
+        if not lower:
+            return Casing(NO_CASE, 0, 0)
+        return Casing(SMALL_WORD if is_common and lower <= 4 else LOWER, 0, 0)
     if upper > 1 and not lower:
         return Casing(ALL_CAPITALS, 0, 0)
     return Casing(CAPITALISED if lower else ONE_CAPITAL, min(surprise, <int>MOST_SURPRISE), 0)
 
 
-cdef inline void mark_void_case(Casing* words, const uint8_t* starts, Py_ssize_t size) noexcept nogil:
+cdef inline void mark_void_case(Casing* words, const uint8_t* starts, Py_ssize_t size) noexcept:
     """Sentence by sentence, so that the answer does not depend on the rest of the batch."""
     cdef Py_ssize_t first = 0, end
     cdef int styles = 0

@@ -14,12 +14,12 @@ from spacy_hmm_tagger.hmm.unknown._letters cimport (
 
 cdef enum:
     MOST_RELATIVES = 8
-    FIRST_FEATURES = 64  # all that a guesser gets which is not `extended`
+    SPELLING_FEATURES = 64  # at most; the rest of the room is for the classes
 
 cdef enum:  # kinds of feature
     BIAS, SHAPE, LENGTH, CASE, SUFFIX, CASED_SUFFIX, PREFIX, DIGIT, HYPHEN, AFTER_HYPHEN,
     INFIX, CIRCUMFIX, TWIN_BEST, TWIN_TAG, TWIN_COUNT, NO_TWIN, CUT, ADDED, SWAPPED, RELATED,
-    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX, HEAD_CLASS
+    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX
 
 cdef uint64_t[ROOM + 1] POWERS
 POWERS[0] = 1
@@ -203,6 +203,7 @@ cdef class Features:
                 break
 
     cdef void _class_features(self, const Letters* word, int place, int cased, Sink* sink) noexcept:
+        """The word's class at several depths, and those of its other spellings."""
         cdef Classes found = self.classes.find_letters(word)
         cdef int32_t main = found.own if found.own and place == INSIDE else found.commonest
         cdef int listed = (found.lower > 0) + 2 * (found.title > 0)
@@ -224,7 +225,7 @@ cdef class Features:
     cdef int extract(self, str text, int place, uint64_t* hashes) except -1:
         """Writes up to MOST_FEATURES hashes, and returns how many."""
         cdef Letters word
-        cdef Sink sink = Sink(hashes, 0, FIRST_FEATURES)
+        cdef Sink sink = Sink(hashes, 0, SPELLING_FEATURES)
         cdef int cased, before, cut
         cdef int32_t form, twin_tag = -1
         read(text, &word, self.extended)

@@ -93,7 +93,7 @@ cdef class Maxent:
         cdef int32_t[MOST_FEATURES] features
         cdef float* p = &self.shares[0]
         cdef int i, tag, weakest, size = 0, n = 0
-        cdef double total = 1, floor = 0
+        cdef double total, floor = 0
         for i in range(count):  # each loop asks for the memory that the next one reads
             prefetch(self.index.slots + home(self.index.mask, hashes[i]))
         for i in range(count):
@@ -104,9 +104,7 @@ cdef class Maxent:
             prefetch(&self.weights[self.offsets[features[i]]])
             prefetch(&self.tags[self.offsets[features[i]]])
         self._softmax(features, n, p)
-        for i in range(seen.size):
-            p[seen.tags[i]] += seen.values[i]
-            total += seen.values[i]
+        total = add_counts(p, seen)
         for tag in range(self.n_labels):
             floor = max(floor, <double>p[tag])
         floor /= self.ratio
@@ -142,6 +140,16 @@ cdef class Maxent:
                 &out_tags[ends[word]], &out[ends[word]],
             )
         return offsets, tags[: ends[n_words]].copy(), values[: ends[n_words]].copy()
+
+
+cdef inline double add_counts(float* guess, Listed seen) noexcept:
+    """Makes the guess count(word, tag) + guess(tag | word), and returns count(word) + 1."""
+    cdef double total = 1
+    cdef int i
+    for i in range(seen.size):
+        guess[seen.tags[i]] += seen.values[i]
+        total += seen.values[i]
+    return total
 
 
 cdef class Lists:

@@ -19,6 +19,7 @@ _MOST_OCCURRENCES = 20
 # Epochs, learning rate and L2 penalty, without and with word classes.
 _SCHEDULES = {False: (5, 0.3, 2.0), True: (3, 0.2, 3.0)}
 _COMMON_FEATURE = 50  # seen this often, a feature also gets weights against tags it never had
+_LEAST_WEIGHT = 0.05
 _CANDIDATE_RATIO = 300
 _MOST_CANDIDATES = 8  # or a twentieth of a large tagset
 
@@ -40,6 +41,16 @@ class Weights(NamedTuple):
         saved.require(len(hashes) == len(sizes), "inconsistent guesser weights")
         return cls(hashes, np.append(0, sizes.cumsum()), tags, values)
 
+    def pruned(self) -> "Weights":
+        """Without the features that hardly count, and rounded so that the rest packs well."""
+        strengths = np.maximum.reduceat(np.abs(self.values), self.offsets[:-1])
+        keep, sizes = strengths >= min(_LEAST_WEIGHT, strengths.max()), np.diff(self.offsets)
+        items = keep.repeat(sizes)
+        values = (np.rint(self.values[items] * 128) / 128).astype(np.float32)
+        return Weights(
+            self.hashes[keep], np.append(0, sizes[keep].cumsum()), self.tags[items], values
+        )
+
 
 class Recipe(NamedTuple):
     """What a guesser is made from, beside the counts. It trains the weights that are missing."""
@@ -56,10 +67,9 @@ class Guesser:
     def __init__(self, counts: WordCounts, recipe: Recipe) -> None:
         classes, extended, weights, caseless = recipe
         self.features = Features(counts.words, counts.by_word, counts.n_labels, classes, extended)
-        schedule = _SCHEDULES[classes is not None]
-        weights = weights or _train(counts, self.features, schedule, caseless=False)
+        weights = weights or _train(counts, self.features, recipe, caseless=False)
         if extended and not caseless:
-            caseless = _train(counts.in_lower_case(), self.features, schedule, caseless=True)
+            caseless = _train(counts.in_lower_case(), self.features, recipe, caseless=True)
         self.recipe = recipe._replace(weights=weights, caseless_weights=caseless)
         self.maxent = _maxent(weights, counts.n_labels)
         self.caseless_maxent = caseless and _maxent(caseless, counts.n_labels)
@@ -78,8 +88,8 @@ def _maxent(weights: Weights, n_labels: int) -> Maxent:
     return Maxent(*weights, n_labels, _CANDIDATE_RATIO, max(_MOST_CANDIDATES, n_labels // 20))
 
 
-def _train(counts: WordCounts, extractor: Features, schedule: tuple[int, float, float], *, caseless: bool) -> Weights:
-    epochs, learning_rate, l2 = schedule
+def _train(counts: WordCounts, extractor: Features, recipe: Recipe, *, caseless: bool) -> Weights:
+    epochs, learning_rate, l2 = _SCHEDULES[recipe.classes is not None]
     rare = counts.rare(_MOST_OCCURRENCES)
     word, initial, tag = rare.columns
     first = is_first([word, initial])
@@ -111,4 +121,4 @@ def _train(counts: WordCounts, extractor: Features, schedule: tuple[int, float, 
         order = np.random.RandomState(epoch).permutation(n_examples).astype(np.int64)
         rate = learning_rate * (1 - epoch / epochs)
         maxent.train_epoch(order, starts, features, targets, penalties, squares, rate)
-    return weights
+    return weights.pruned() if recipe.extended else weights

@@ -115,16 +115,17 @@ def _read_file(path: Source) -> WordClasses:
     name = source_name(path)
     numbers: dict[str, int] = {}  # of the classes, by their bits
     words: list[str] = []
-    classes, counts = [], []
+    classes, counts, width = [], [], 0
     for number, line in read_lines(path):
         fields = _fields(line)
         if not any(fields) or (not words and _is_heading(fields)):
             continue
-        if fault := _fault(fields):
+        width = width or len(fields)
+        if fault := _fault(fields, width):
             raise InputError(name, number, f"{fault}. {_FORM}")
         words.append(fields[1])
         classes.append(numbers.setdefault(fields[0], len(numbers)))
-        counts.append(float(fields[2]) if len(fields) > 2 else 0)
+        counts.append(float(fields[2]) if width > 2 else 0)
     if not words:
         raise InputError(name, None, f"the file lists no words. {_FORM}")
     if len(numbers) > _MOST_CLASSES:
@@ -150,11 +151,14 @@ def _is_heading(fields: list[str]) -> bool:
     return len(fields) > 1 and fields[0].isalpha() and fields[1].lower() in ("word", "token")
 
 
-def _fault(fields: list[str]) -> str | None:
+def _fault(fields: list[str], width: int) -> str | None:
+    """`width` is the number of fields in the first line."""
     if len(fields) not in (2, 3):
         return f"expected 2 or 3 fields with tabs or spaces between, but found {len(fields)}"
     if not _BITS.fullmatch(fields[0]):
         return f"{fields[0][:40]!r} is not a string of 0s and 1s"
+    if len(fields) < width:
+        return "the word or the count is missing"
     if not fields[1]:
         return "the word is missing"
     if len(fields) == 3 and not fields[2].isdecimal():
