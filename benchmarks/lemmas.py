@@ -1,6 +1,6 @@
 """Lemma accuracy with predicted tags, on gold tokens and sentences.
 
-    python benchmarks/lemmas.py ../shared/corpora [--split dev]
+    python benchmarks/lemmas.py ../shared/corpora [--split dev] [--lang en]
 
 The German training mix has no lemmas, so GSD's development split joins it for the test split.
 For `--split dev`, each quarter of that split is scored with lemmas from the other three.
@@ -52,6 +52,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("corpora", type=Path)
     parser.add_argument("--split", choices=["dev", "test"], default="test")
+    parser.add_argument("--lang", nargs="+", choices=["en", "de"], default=["en", "de"])
     options = parser.parse_args()
 
     def read(name: str) -> list[Sentence]:
@@ -59,15 +60,16 @@ def main() -> None:
 
     print("| Corpus | Dictionary | Predicted tags | Gold tags | Learning | Size |")
     print("|---|---|---|---|---|---|")
-    ewt = read("en_ewt-ud-train")
-    report(f"EWT {options.split}", "en", ewt, [(ewt, read(f"en_ewt-ud-{options.split}"))])
-    mix, dev = read("de_mix-train"), read("de_gsd-ud-dev")
-    if options.split == "test":
-        report("GSD test", "de", mix + dev, [(dev, read("de_gsd-ud-test"))])
-    else:
-        cuts = [len(dev) * fold // FOLDS for fold in range(FOLDS + 1)]
-        parts = pairwise(cuts)
-        report("GSD dev", "de", mix, [(dev[:a] + dev[b:], dev[a:b]) for a, b in parts])
+    if "en" in options.lang:
+        ewt = read("en_ewt-ud-train")
+        report(f"EWT {options.split}", "en", ewt, [(ewt, read(f"en_ewt-ud-{options.split}"))])
+    if "de" in options.lang:
+        mix, dev = read("de_mix-train"), read("de_gsd-ud-dev")
+        if options.split == "test":
+            report("GSD test", "de", mix + dev, [(dev, read("de_gsd-ud-test"))])
+        else:
+            parts = pairwise(len(dev) * fold // FOLDS for fold in range(FOLDS + 1))
+            report("GSD dev", "de", mix, [(dev[:a] + dev[b:], dev[a:b]) for a, b in parts])
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import typer
 from ..errors import TaggerError
 from ..evaluation.running import evaluate_pipeline
 from ..files.pipelines import check_destination
+from ..messages import counted
 from ..training.fetching import Server
 from ..training.pipelines import TAGGERS
 from ..training.treebanks import RELEASE, TreebankFiles, default_cache, find_treebank, pins
@@ -24,6 +25,7 @@ from .recipes import (
     parse_recipe,
     spool_corpus,
 )
+from .results import read_gold
 
 
 @app.command()
@@ -75,17 +77,17 @@ def download(
     typer.echo(f"Treebank: {treebank.name} {RELEASE}, kept in {train.parent}")
 
     started = time.perf_counter()
-    test_sentences, test_summary = spool_corpus(str(test), nlp)
+    gold = read_gold(str(test))
     sentences, summary = spool_corpus(str(train), nlp)
     echo_lines(summary.describe(nlp))
     fit_and_save(recipe, nlp, sentences, model, f"{summary.size} of {treebank.name}", started)
 
-    scores = evaluate_pipeline(nlp, list(test_sentences), model).scores
+    scores = evaluate_pipeline(nlp, gold, model).scores
     kinds = {"tag_acc": "tags", "pos_acc": "universal tags", "lemma_acc": "lemmas"}
     right = [f"{kind} {scores[key]:.2%}" for key, kind in kinds.items() if scores[key] is not None]
     echo_lines(
         [
-            f"On the test split, {test_summary.size}, with gold tokens: {', '.join(right)}",
+            f"On the test split, {counted(scores['tokens'], 'gold token')}: {', '.join(right)}",
             f"Licence: {files.licence()}. The model holds the treebank's words, so mind these "
             "terms if you share it.",
             f"Load it with: nlp = spacy.load({model!r})",

@@ -15,6 +15,7 @@ from ..corpus import Sentence, read_corpus
 from ..errors import TaggerError, check_choice
 from ..files.pipelines import save_model
 from ..files.reading import source_name
+from ..text.sentence import with_originals
 from ..training.pipelines import TAGGERS, Recipe
 from ..training.spool import Spool
 from ..training.summary import CorpusSummary, describe_resources
@@ -101,12 +102,12 @@ def spool_corpus(
     encoding: str | None = None,
     columns: str | None = None,
 ) -> tuple[Spool, CorpusSummary]:
-    """Read a corpus in the tokens that this pipeline makes."""
+    """Read a corpus in this pipeline's tokens, and in its own too where they differ."""
     summary = CorpusSummary(source_name(corpus))
     sentences = read_corpus(
         corpus, format=format, encoding=encoding, columns=columns, tokenizer=nlp.tokenizer
     )
-    return Spool(summary.watch(sentences)), summary
+    return Spool(with_originals(summary.watch(sentences))), summary
 
 
 @_rare_collections()
