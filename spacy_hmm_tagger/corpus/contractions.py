@@ -111,9 +111,14 @@ def rejoin(preposition: Word, article: Word) -> Word | None:
     tag = _contraction_tag((preposition.tag, article.tag))
     if not text or not tag:
         return None
-    if preposition.text[0].isupper():
-        text = text.upper() if article.text.isupper() else text.title()
+    text = in_case_of(preposition.text, article.text, text)
     return Word(text, tag, preposition.pos and "ADP", preposition.lemma)
+
+
+def in_case_of(preposition: str, article: str, contraction: str) -> str:
+    if not preposition[0].isupper():
+        return contraction
+    return contraction.upper() if article.isupper() else contraction.capitalize()
 
 
 def retag(word: Word, splitter: Splitter | None) -> Word | None:

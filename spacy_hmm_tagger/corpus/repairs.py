@@ -10,16 +10,24 @@ import numpy as np
 
 from ..errors import TaggerWarning
 from ..text.sentence import Sentence
-from .contractions import ARTICLE_FORMS, Splitter, Word, merged, rejoin, retag
+from .contractions import ARTICLE_FORMS, Splitter, Word, in_case_of, merged, rejoin, retag
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc
 
 _TOKEN_ATTRIBUTES = "TAG POS LEMMA NORM MORPH ENT_IOB ENT_TYPE ENT_KB_ID ENT_ID"
+# Plain `spacy convert` keeps only the parts of a contraction: Italian, French, Spanish.
+_STEMS = {"di": "de", "a": "a", "da": "da", "in": "ne", "su": "su"}
+_ENDINGS = {"il": "l", "lo": "llo", "la": "lla", "l'": "ll'", "i": "i", "gli": "gli", "le": "lle"}
+_SPELLINGS = {
+    **{(a, b): stem + ending for a, stem in _STEMS.items() for b, ending in _ENDINGS.items()},
+    **{("de", "le"): "du", ("de", "les"): "des", ("à", "le"): "au", ("à", "les"): "aux"},
+    **{("de", "el"): "del", ("a", "el"): "al"},
+}
 _LOST_SPELLING = (
-    "This corpus seems to come from plain `spacy convert`, which writes a contraction such as "
-    "`del` or `du` as its parts, `diil` or `dele`. The model cannot learn the real words from "
-    "that. Convert it with `spacy convert --merge-subtokens` or `spacy-hmm-tagger convert --lang`."
+    "This corpus seems to come from plain `spacy convert`, which writes a contraction as its "
+    "parts, so the model cannot learn the real word. Convert it with "
+    "`spacy convert --merge-subtokens` or `spacy-hmm-tagger convert --lang`."
 )
 
 
@@ -75,9 +83,16 @@ def _kept_whole(start: int, parts: list[Word], after: str, splitter: Splitter) -
         group, parts = parts[:count], parts[count:]
         if count > 1:
             if [part.pos for part in group] == ["ADP", "DET"]:
-                warnings.warn(_LOST_SPELLING, TaggerWarning, stacklevel=1)
+                text = _contraction(group[0].text, group[1].text)
             yield Repair(start, start + count, merged(Word(text, "", ""), group))
         start += count
+
+
+def _contraction(preposition: str, article: str) -> str:
+    text = _SPELLINGS.get((preposition.lower(), article.lower()))
+    if text is None:
+        warnings.warn(_LOST_SPELLING, TaggerWarning, stacklevel=1)
+    return in_case_of(preposition, article, text) if text else preposition + article
 
 
 def apply_repairs(doc: Doc, repairs: list[Repair]) -> Doc:

@@ -74,11 +74,19 @@ def test_examples_have_the_tokenisers_tokens():
     assert [token.text for token in example.reference] == [t.text for t in example.predicted]
 
 
-def test_docbins_from_spacy_convert(read):
-    def converted(merge):
-        docs = conllu_to_docs(ITALIAN.read_text("utf-8"), merge_subtokens=merge, no_print=True)
-        return shown(read(DocBin(docs=docs).to_bytes(), tokenizer=blank("it").tokenizer))
+def converted(read, content, lang, merge=False):
+    docs = conllu_to_docs(content, merge_subtokens=merge, no_print=True)
+    return shown(read(DocBin(docs=docs).to_bytes(), tokenizer=blank(lang).tokenizer))
 
-    assert converted(merge=True) == EXPECTED
+
+@pytest.mark.filterwarnings("error::spacy_hmm_tagger.TaggerWarning")
+@pytest.mark.parametrize("merge", [False, True])
+def test_docbins_from_spacy_convert(read, merge):
+    assert converted(read, ITALIAN.read_text("utf-8"), "it", merge) == EXPECTED
+    content = conllu("1-2 Nel _ _", "1 In ADP E", "2 il DET RD", "3 mare NOUN S")
+    assert converted(read, content, "it", merge) == ["Nel/E+RD mare/S"]
+
+
+def test_a_spelling_that_spacy_convert_lost_gets_a_warning(read):
     with pytest.warns(TaggerWarning, match="--merge-subtokens"):
-        assert converted(merge=False) == EXPECTED
+        converted(read, conllu("1-2 no _ _", "1 em ADP _", "2 o DET _", "3 mar NOUN _"), "xx")
