@@ -29,6 +29,7 @@ _ARRAY = re.compile(
 )
 _SPACE = re.compile(r"[\s\ufeff]*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_STRING_OR_NULL = frozenset({str, type(None)})
 _SAMPLE_RECORDS = 200
 _SPACY_V2 = (
     "this is spaCy v2's JSON training format. Turn it into a DocBin with "
@@ -105,6 +106,8 @@ def _records(pieces: Iterator[str], name: str) -> Records:
 
 def _as_lists(record: Any) -> Any:
     """A sentence may also be a list of tokens: NLTK's pairs, or objects."""
+    if isinstance(record, dict):
+        return record
     if _is_list_of(record, list) and all(len(pair) == 2 for pair in record):
         return {"words": [word for word, _ in record], "tags": [tag for _, tag in record]}
     if _is_list_of(record, dict):
@@ -162,7 +165,8 @@ def _strings(record: dict[str, Any], role: str, columns: Columns) -> list[str] |
             break
     else:
         return None
-    if not _is_list_of(record[key], str | None):
+    strings = record[key]
+    if not isinstance(strings, list) or not _STRING_OR_NULL.issuperset(map(type, strings)):
         if role in ("pos", "lemma") and role not in columns:  # Some data sets number these.
             return None
         if role == "tag" and _is_list_of(record[key], int):
@@ -171,8 +175,10 @@ def _strings(record: dict[str, Any], role: str, columns: Columns) -> list[str] |
                 f'Hugging Face data set they are `dataset.features["{key}"].feature.names`.'
             )
         raise ValueError(f'"{key}" must be a list of strings.')
-    strings = [value or "" for value in record[key]]
-    if _SURROGATE.search("".join(strings)):
+    if not all(strings):
+        strings = [value or "" for value in strings]
+    joined = "".join(strings)
+    if not joined.isascii() and _SURROGATE.search(joined):
         raise ValueError(f'"{key}" has half of a surrogate pair.')
     return strings if role == "word" else list(map(str.strip, strings))
 
