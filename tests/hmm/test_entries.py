@@ -70,8 +70,8 @@ def test_candidates_follow_the_default_emission_formula(corpus, words, initial):
         ("WE SAW IT .", "WE SAW IT"),
         ("They said THIS IS A BAD DAY for the US .", "THIS IS A BAD DAY"),
         ("Dogs Were Not in the House . It was Will .", "Dogs Were Not House"),
-        ("They Have Not Said That It Was With Them The children waited .", "They Have Not Said "
-         "That It Was With Them"),
+        ("They Have Not Said That It Was In The House With Them The children waited .",
+         "They Have Not Said That It Was In The House With Them"),
         ("We met John Smith .", ""),
         ("12 , 13 .", ""),
     ],

@@ -36,7 +36,6 @@ cdef class Entries:
     cdef const double[::1] backoff, unigrams, prior, log_prior, unknown_prior, form_totals
     cdef const int64_t[::1] word_of_form, shape_of_form
     cdef const uint8_t[::1] surprises
-    cdef double common_total
     cdef OddsTable odds
     cdef HashIndex word_rows, shape_rows
     cdef Features features

@@ -68,7 +68,6 @@ cdef class Entries:
             self.counts_in_any_case = Lists(model.counts_in_any_case)
             self.caseless_maxent = guesser.caseless_maxent
             self.form_totals, self.surprises = model.word_counts.totals, context.capital_surprises
-            self.common_total = model.word_counts.totals.sum() / 1000
 
     @property
     def nbytes(self):
@@ -152,11 +151,7 @@ cdef class Entries:
         if self.lexical:
             self.odds.fill(&detail.odds, word, detail.form, lower, detail.shape)
         if self.caseless_maxent is not None:
-            detail.casing = casing_of(
-                word,
-                detail.form >= 0 and self.form_totals[detail.form] >= self.common_total,
-                self.surprises[lower] if lower >= 0 else 0,
-            )
+            detail.casing = casing_of(word, self.surprises[lower] if lower >= 0 else 0)
         if self.lexicon is not None:
             tags = self.lexicon.get(written, ())
             if allowed := {self.label_numbers[tag] for tag in tags if tag in self.label_numbers}:

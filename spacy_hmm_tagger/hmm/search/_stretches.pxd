@@ -8,7 +8,7 @@ cdef extern from "Python.h" nogil:
 
 cdef enum:  # how a word is written, as bits, so that those of a sentence add up
     NO_CASE = 0
-    SMALL_WORD = 1  # short and common, so that it may stay in lower case in a headline
+    SMALL_WORD = 1  # short, so that it may stay in lower case in a headline
     LOWER = 2
     CAPITALISED = 4
     ONE_CAPITAL = 8
@@ -19,7 +19,7 @@ cdef enum:
     # In the units of `Casing.surprise`. One odd capital, as in "It was Will", makes no headline.
     MOST_SURPRISE = 29
     HEADLINE_SENTENCE = 30
-    HEADLINE_STRETCH = 100
+    HEADLINE_STRETCH = 140
 
 
 cdef struct Casing:
@@ -28,7 +28,7 @@ cdef struct Casing:
     uint8_t is_void  # the answer: whether the case of this occurrence is no evidence
 
 
-cdef inline Casing casing_of(str word, bint is_common, int surprise) noexcept:
+cdef inline Casing casing_of(str word, int surprise) noexcept:
     cdef Py_UCS4 letter
     cdef Py_ssize_t upper = 0, lower = 0
     for letter in word:
@@ -37,7 +37,7 @@ cdef inline Casing casing_of(str word, bint is_common, int surprise) noexcept:
     if not upper:
         if not lower:
             return Casing(NO_CASE, 0, 0)
-        return Casing(SMALL_WORD if is_common and lower <= 4 else LOWER, 0, 0)
+        return Casing(SMALL_WORD if lower <= 4 else LOWER, 0, 0)
     if upper > 1 and not lower:
         return Casing(ALL_CAPITALS, 0, 0)
     return Casing(CAPITALISED if lower else ONE_CAPITAL, min(surprise, <int>MOST_SURPRISE), 0)
