@@ -37,7 +37,7 @@ def paths_of(classes, word):
         PATHS,
         "bits\tword\tcount\r\n" + PATHS.replace("\n", "\t\r\n\r\n"),
         '"010"\t"may"\t"90"\n"011"\t"May"\t"200"\n"1"\t"schön"\t"5"\n"00"\t"New York"\t"3"',
-        " 010  may 90\n011 May 200\n1 scho\u0308n 5\n00\tNew York\t3",
+        " 010  may 90.0\n011 May 2.00E+02\n1 scho\u0308n 5\n00\tNew York\t3",
         "011\tMay\n010\tmay\n1\tſchön\n00\tNew York\n",
         PATHS.encode("utf-16"),
         gzip.compress(PATHS.encode()),

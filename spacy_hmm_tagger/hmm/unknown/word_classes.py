@@ -22,6 +22,7 @@ from ._classes import ClassTable, hashes_and_cases
 
 _MOST_CLASSES = 1_000_000
 _BITS = re.compile("[01]+")
+_COUNT = re.compile(r"\d+(\.0)?|\d\.\d+[eE]\+\d\d?")  # also as pandas and spreadsheets write it
 _FORM = "Each line is `bits word count`, as in `0110 dog 512`."
 
 
@@ -161,7 +162,7 @@ def _fault(fields: list[str], width: int) -> str | None:
         return "the word or the count is missing"
     if not fields[1]:
         return "the word is missing"
-    if len(fields) == 3 and not fields[2].isdecimal():
+    if len(fields) == 3 and not _COUNT.fullmatch(fields[2]):
         return f"the count {fields[2][:40]!r} is not a whole number"
     return None
 
