@@ -110,10 +110,10 @@ def _tokeniser_remedy(nlp: Language, sample: list[Sentence]) -> str:
         return (
             "Run `pip install jieba`, and train with `--lang zh --set tokenizer.segmenter=jieba`."
         )
-    return (
-        "Check --lang, or cut your text into tokens as the corpus does and use "
-        "`tag --pretokenized`."
-    )
+    own_tokens = "cut your text into tokens as the corpus does and use `tag --pretokenized`."
+    if hasattr(nlp.tokenizer, "segmenter"):
+        return f"The segmenter has its own idea of a word. For the best tags, {own_tokens}"
+    return f"Check --lang, or {own_tokens}"
 
 
 def _warn(message: str) -> None:

@@ -31,7 +31,7 @@ def needed_components(nlp: Language, *, lemmas: bool = True) -> list[str]:
         else:
             # One that declares nothing, such as an attribute_ruler, may set anything.
             is_needed = not meta.assigns or not wanted.isdisjoint(meta.assigns)
-        if is_needed:
+        if is_needed and not meta.retokenizes:  # the pupil has only the tokeniser's tokens
             needed.append(name)
             wanted.update(meta.requires)
     return needed[::-1]

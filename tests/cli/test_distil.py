@@ -74,7 +74,7 @@ def test_only_the_needed_components_run(listens):
     nlp.add_pipe("tok2vec")
     model = {"@architectures": "spacy.Tagger.v2", "tok2vec": LISTENER}
     nlp.add_pipe("tagger", config={"model": model} if listens else {})
-    for name in ("parser", "attribute_ruler", "trainable_lemmatizer", "ner", "textcat"):
+    for name in ("parser", "attribute_ruler", "trainable_lemmatizer", "ner", "merge_entities"):
         nlp.add_pipe(name)
     needed = [*["tok2vec"] * listens, "tagger", "attribute_ruler"]
     assert needed_components(nlp, lemmas=False) == needed
