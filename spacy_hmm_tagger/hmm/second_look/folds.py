@@ -18,7 +18,6 @@ from ._traits import Traits
 from .model import columns_of
 
 FOLDS = 5
-_PLAIN_COPY_EVERY = 4  # sentences
 
 
 class HeldOut(NamedTuple):
@@ -28,7 +27,6 @@ class HeldOut(NamedTuple):
     traits: NDArray[np.uint32]
     spaces: NDArray[np.bool_]
     gold: NDArray[np.int32]  # the number of labels for an untagged word
-    is_copy: NDArray[np.bool_]
 
 
 def held_out(
@@ -38,36 +36,28 @@ def held_out(
     beam: Beam,
     lexicon: Mapping[str, Sequence[str]],
 ) -> HeldOut:
-    """Tag each of some contiguous parts with the model less that part's counts.
-
-    Some sentences come again in lower case and without spacing, so that such text is learnt too.
-    """
+    """Tag each of some contiguous parts with the model less that part's counts."""
     arrays = []
     traits: list[NDArray[np.uint32]] = []
     for part in _parts(model, sentences, folds):
         fold = model.without(Counts.of(part, lexical=model.settings.lexical)) or model
-        copies = [_plain_copy(s) for s in part[::_PLAIN_COPY_EVERY] if model.context]
-        both = [*part, *copies]
-        entries, text = encode(fold, [sentence.words for sentence in both], lexicon)
-        spaces = np.array([space for s in both for space in s.spaces or [True] * len(s)], bool)
+        entries, text = encode(fold, [sentence.words for sentence in part], lexicon)
+        spaces = np.array([space for s in part for space in s.spaces or [True] * len(s)], bool)
         path = viterbi(entries, text._replace(spaces=spaces), beam, posteriors=True)
         assert path.posteriors
         numbers = columns_of(fold.labels, model.labels)
-        arrays.append(
-            (
-                *(path.words + sum(map(len, traits)), numbers[path.tags], path.starts),
-                *(path.posteriors.sizes, numbers[path.posteriors.tags], path.posteriors.values),
-                spaces,
-                columns_of([tag for sentence in both for tag in sentence.tags], model.labels),
-                np.arange(len(spaces)) >= sum(map(len, part)),
-            )
-        )
+        rows, found = path.words + sum(map(len, traits)), path.posteriors
+        by_word = rows, numbers[path.tags], path.starts, spaces, found.sizes
+        arrays.append((*by_word, numbers[found.tags], found.values))
         traits.append(Traits(entries, numbers).table())
-    words, tags, starts, sizes, options, shares, *rest = map(
+    rows, tags, starts, spaces, sizes, options, shares = map(
         np.concatenate, zip(*arrays, strict=True)
     )
     posteriors = Candidates(np.append(0, sizes.cumsum()), options.astype(np.int64), shares)
-    return HeldOut(BestPath(words, tags, starts, [], posteriors), np.concatenate(traits), *rest)
+    gold = columns_of([tag for sentence in sentences for tag in sentence.tags], model.labels)
+    return HeldOut(
+        BestPath(rows, tags, starts, [], posteriors), np.concatenate(traits), spaces, gold
+    )
 
 
 def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[Sequence[Sentence]]:
@@ -78,7 +68,3 @@ def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[
     for first, last in pairwise(len(sentences) * fold // folds for fold in range(folds + 1)):
         if first < last:
             yield sentences[first:last]
-
-
-def _plain_copy(sentence: Sentence) -> Sentence:
-    return Sentence([word.lower() for word in sentence.words], sentence.tags)

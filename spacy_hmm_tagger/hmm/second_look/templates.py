@@ -21,11 +21,18 @@ TEMPLATES = (
     *("word", "shape", "suffix", "likely_tags", "tag"),
     *("word[-2]", "word[-1]", "word[+1]", "word[+2]", "case & word[-1]", "case & word[+1]"),
     *("likely_tags[-1]", "likely_tags[+1]", "word & likely_tags[-1]", "word & likely_tags[+1]"),
-    *("shape[+1]", "case[+1] & frequency[+1]"),
+    *(
+        "shape[+1]",
+        "shape[+2]",
+        "shape[-1] & shape",
+        "shape & shape[+1]",
+        "case[+1] & frequency[+1]",
+    ),
     *("tag[-3]", "tag[-2]", "tag[-1] & tag[+1]", "word & tag[+1]", "case & tag[+1]"),
     *("likely_tags & tag[-1]", "likely_tags & tag[+1]"),
     *("tag[landmark]", "word[landmark]"),
-    *("word & spacing", "case & spacing"),  # the kernel expects `spacing` in second place
+    # The kernel expects `spacing` in second place.
+    *("word & spacing", "case & spacing", "shape[-1] & spacing", "shape[+1] & spacing"),
 )
 CLASS_TEMPLATES = (
     *("class", "lower_class & case", "title_class & case"),

@@ -17,8 +17,8 @@ from .model import FLOOR, TRUST, Rescorer, SecondLook
 from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
 
 _EPOCHS = 4
-_RATE = 0.04
-_DAMPING = 0.3  # AdaGrad's starting sum of squares
+_RATE = 0.06
+_DAMPING = 1  # AdaGrad's starting sum of squares
 _LEAST_WEIGHT = 0.02
 _LEAST_EXAMPLES = 500
 _STRETCH = 200  # examples that stay on one side of the held-out split
@@ -29,7 +29,7 @@ _TAG_BITS = 16  # of a weight's key, below those of its feature
 
 class Training(NamedTuple):
     look: SecondLook | None  # None if there is too little to learn from
-    tags: NDArray[np.int32]  # of the text's own sentences, by weights that have not seen the word
+    tags: NDArray[np.int32]  # of the text, by weights that have not seen the word
 
 
 def train(model: Model, text: HeldOut) -> Training:
@@ -40,7 +40,7 @@ def train(model: Model, text: HeldOut) -> Training:
     unsure = _features(replace(look, templates=()), text)[0]
     kept = _examples(posteriors.select(unsure), text.gold[unsure], len(templates))
     if len(kept) < _LEAST_EXAMPLES:
-        return Training(None, text.path.tags[~text.is_copy])
+        return Training(None, text.path.tags)
 
     unsure = unsure[kept]
     options = posteriors.select(unsure)
@@ -60,7 +60,7 @@ def train(model: Model, text: HeldOut) -> Training:
         tags[unsure[owners[chosen]]] = options.tags[chosen]
 
     slots = _pruned(keys, _fit(keys, numbers, options, gold, everything), len(labels) + 1)
-    return Training(replace(look, slots=slots), tags[~text.is_copy])
+    return Training(replace(look, slots=slots), tags)
 
 
 def _features(look: SecondLook, text: HeldOut) -> tuple[Ints, NDArray[np.uint32]]:

@@ -220,7 +220,7 @@ class HmmTagger(BaseTagger):
             model = Model.train(sentences, model.settings, model.word_classes)
             text = held_out(model, sentences, folds, beam, self._lexicon)
             looks = self._look and self.second_look is not False
-            numbers = training.train(model, text).tags if looks else text.path.tags[~text.is_copy]
+            numbers = training.train(model, text).tags if looks else text.path.tags
         tags = iter([model.labels[number] for number in numbers.tolist()])
         return [list(islice(tags, len(sentence))) for sentence in sentences]
 
