@@ -8,9 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import TaggerError
+from ..text.lexicon import Lexicon
 from ._tagger import RuleIndex
 from .encoding import ANY_TAG, BOUNDARY, NO_TAG, TAG_COLUMN
-from .features import FEATURES, NEIGHBOUR_FEATURES, Word, ends_clause, with_neighbours
+from .features import (
+    FEATURES,
+    NEIGHBOUR_FEATURES,
+    TagDictionary,
+    Word,
+    ends_clause,
+    shape,
+    with_neighbours,
+)
 from .model import BrillModel
 from .rules import Rule
 from .templates import Slot
@@ -31,6 +40,7 @@ class Stage:
         self._labels = {label: number for number, label in enumerate(model.labels)}
         self._facts: dict[str, dict[str, int]] = {}  # by feature and value
         self._fact_count = 0
+        self._alike: dict[tuple[object, object], int] = {}
         self._profiles: dict[tuple[object, ...], int] = {}
         self._rules_leading_to: dict[str, list[int]] = {}
         for number, rule in enumerate(rules):
@@ -65,6 +75,21 @@ class Stage:
         fact = self._facts.setdefault(slot.feature, {}).setdefault(value, self._fact_count)
         return 0, slot.first, slot.last, fact
 
+    def add(self, words: list[str], dictionary: TagDictionary, lexicon: Lexicon) -> None:
+        """Give these words' profiles the next places in `profile_of_row`."""
+        # Rules on a tagger test no more of a word than its name and shape, so most are alike.
+        is_simple, tests_shape = self._facts.keys() <= {"word", "shape"}, "shape" in self._facts
+        named, tags_of, alike = self._facts.get("word", ()), dictionary.tags.get, self._alike
+        for text in words:
+            if is_simple and text.isalpha() and text not in named and text not in lexicon:
+                key = tags_of(text), tests_shape and shape(text)
+                profile = alike.get(key)
+                if profile is None:
+                    profile = alike[key] = self.profile(Word(text, dictionary), ())
+            else:
+                profile = self.profile(Word(text, dictionary), lexicon.get(text, ()))
+            self.profile_of_row.append(profile)
+
     def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
         tags, is_mark = word.tags, ends_clause(word.text)
         is_bystander = tags and self._unknown_words
@@ -95,7 +120,7 @@ class Stage:
 class Tagger:
     """Tags texts whose words have been `add`ed. One thread at a time may use it."""
 
-    def __init__(self, model: BrillModel, lexicon: Mapping[str, tuple[str, ...]]) -> None:
+    def __init__(self, model: BrillModel, lexicon: Lexicon) -> None:
         self._model = model
         self._lexicon = lexicon
         self._labels = {label: number for number, label in enumerate(model.labels)}
@@ -112,13 +137,11 @@ class Tagger:
     def add(self, words: list[str]) -> None:
         """Give these normalized words the next rows."""
         self._words += words
-        dictionary, user_tags = self._model.dictionary, self._lexicon.get
-        has_start_tags = self._model.start or self._lexicon
-        new = [Word(text, dictionary) for text in words] if has_start_tags or self._stages else []
-        if has_start_tags:
-            self._start_tags.extend(map(self._start_tag, new))
+        dictionary = self._model.dictionary
+        if self._model.start or self._lexicon:
+            self._start_tags.extend(self._start_tag(Word(text, dictionary)) for text in words)
         for stage in self._stages:
-            stage.profile_of_row.extend([stage.profile(w, user_tags(w.text, ())) for w in new])
+            stage.add(words, dictionary, self._lexicon)
 
     def _start_tag(self, word: Word) -> int:
         """Without a start annotator, the tag for a word whose tag the user's lexicon forbids."""
