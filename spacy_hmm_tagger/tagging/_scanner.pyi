@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 class Scanner:
-    """It only grows. `split` and `links` are as those of `Splitter`."""
+    """It only grows. `split` and `links` are as those of `ChunkTokenizer`."""
 
     words: list[str]  # by number
     nbytes: int  # an estimate

@@ -20,7 +20,7 @@ class Shortcut:
     ) -> None: ...
     def __call__(self, text: str) -> Any: ...
 
-class Splitter:
+class ChunkTokenizer:
     links: set[tuple[int, int]]
     """A chunk's right end and the next one's left end, if a special case could span the two."""
 

@@ -57,7 +57,7 @@ cdef int matches(Shortcut match, str text) except -1:
 
 
 @cython.final
-cdef class Splitter:
+cdef class ChunkTokenizer:
     cdef Shortcut prefix, suffix, infix, token, url
     cdef dict specials
     cdef set patterns

@@ -7,7 +7,7 @@ from spacy.parts_of_speech import NAMES  # type: ignore[import-not-found]
 from ..pipeline.array_pipeline import ArrayPipeline
 from ..pipeline.arrays.words import NO_TAG
 from ._scanner import Scanner
-from .blocks import Layout, Text, Words
+from .blocks import Layout, TextBlock, WordBlock
 from .tagged import Column, Distinct, Tagged, marks_of
 from .tokenizing import TextTokenizer, given_token
 
@@ -35,9 +35,9 @@ class ArrayTagger:
         self._is_raw = False
         self._lemmas = Distinct()
 
-    def tag(self, block: Text | Words, lemmas: bool) -> Tagged:
+    def tag(self, block: TextBlock | WordBlock, lemmas: bool) -> Tagged:
         presets = None
-        if isinstance(block, Text):
+        if isinstance(block, TextBlock):
             is_raw = block.layout is not Layout.PRETOKENIZED
             scanner = self._scanner_for(is_raw)
             breaks = 2 if block.layout is Layout.RAW else 1
@@ -78,7 +78,7 @@ class ArrayTagger:
             if size <= MAX_TABLE_BYTES:
                 return scanner
         if is_raw:
-            self._scanner = Scanner(self._tokenizer.split, self._tokenizer.splitter.links, True)
+            self._scanner = Scanner(self._tokenizer.split, self._tokenizer.of_chunks.links, True)
         else:
             self._scanner = Scanner(given_token, (), False)
         if scanner is not None:

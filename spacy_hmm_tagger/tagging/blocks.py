@@ -29,7 +29,7 @@ class Layout(str, Enum):
     TOKEN_PER_LINE = "token-per-line"
 
 
-class Text(NamedTuple):
+class TextBlock(NamedTuple):
     """Passages, which are the paragraphs of raw text and the lines of other layouts."""
 
     text: str
@@ -41,12 +41,12 @@ class Text(NamedTuple):
         """Whether each passage is one sentence."""
         return self.layout is not Layout.RAW and not self.is_fragment
 
-    def composed(self) -> "Text":
+    def composed(self) -> "TextBlock":
         return self._replace(text=unicodedata.normalize("NFC", self.text))
 
 
 @dataclass
-class Words:
+class WordBlock:
     """Tokens that are given. None is blank."""
 
     texts: list[str] = field(default_factory=list)

@@ -10,7 +10,7 @@ from ..corpus.escapes import unescape
 from ..corpus.writers.templates import Piece
 from ..errors import InputError
 from ..text.spelling import is_blank
-from .blocks import Cutter, Lines, Words
+from .blocks import Cutter, Lines, WordBlock
 from .output import Renderer
 from .tagged import Tagged
 
@@ -70,7 +70,7 @@ class ConlluFile:
         self._all = [token for sentence in self._sentences for token in sentence]
         self.words = self._words(self._sentences, keep_tags and list(map(self._given, self._all)))
 
-    def filled(self, tag: Callable[[Words], Tagged], renderer: Renderer) -> bytes:
+    def filled(self, tag: Callable[[WordBlock], Tagged], renderer: Renderer) -> bytes:
         tagged = tag(self.words)
         self._fill(self._all, tagged, renderer, is_whole=True)
         # The parts of a contraction get their universal tags and lemmas in a second pass.
@@ -170,8 +170,8 @@ class ConlluFile:
                     notes = [] if row[at] in _EMPTY else row[at].split("|")
                     row[at] = "|".join([*(n for n in notes if not n.startswith("TagProb=")), note])
 
-    def _words(self, sentences: list[list[_Token]], tags: list[str] | bool) -> Words:
-        return Words(
+    def _words(self, sentences: list[list[_Token]], tags: list[str] | bool) -> WordBlock:
+        return WordBlock(
             [token.text for sentence in sentences for token in sentence],
             [-1 if place else 1 for sentence in sentences for place in range(len(sentence))],
             [token.space for sentence in sentences for token in sentence],

@@ -16,7 +16,7 @@ from ..pipeline.hmm.confidence import tag_probabilities
 from ..pipeline.hmm.tagger import HmmTagger
 from ..text.boundaries import apply_rule, kind_of
 from ..text.spelling import is_blank, normalize
-from .blocks import BLANK_LINE, Layout, Text, Words
+from .blocks import BLANK_LINE, Layout, TextBlock, WordBlock
 from .tagged import Column, Distinct, Tagged, marks_of
 from .tokenizing import TextTokenizer, given_tokens, visible_words
 
@@ -49,7 +49,7 @@ class DocTagger:
         self._kept: set[str] = set()
         self._kept_size = 0
 
-    def tag(self, block: Text | Words, lemmas: bool) -> Tagged:
+    def tag(self, block: TextBlock | WordBlock, lemmas: bool) -> Tagged:
         with self.docs(block) as docs:
             tokens = _tokens_of(docs, _COLUMNS)
             is_word = ~np.array(self._strings(tokens[:, 0], is_blank), dtype=bool)
@@ -69,11 +69,11 @@ class DocTagger:
             )
 
     @contextmanager
-    def docs(self, block: Text | Words) -> Iterator[list[Doc]]:
+    def docs(self, block: TextBlock | WordBlock) -> Iterator[list[Doc]]:
         """The processed documents, which must not be used after the `with` block."""
-        if isinstance(block, Text) and block.layout is Layout.PRETOKENIZED:
+        if isinstance(block, TextBlock) and block.layout is Layout.PRETOKENIZED:
             block = _words_of(block)
-        if isinstance(block, Words):
+        if isinstance(block, WordBlock):
             with self._zone(block.texts, is_raw=False):
                 yield self._run(*self._docs_of_words(block))
             return
@@ -85,7 +85,7 @@ class DocTagger:
             given[[0, *accumulate(map(len, docs))][:-1]] = 1
             yield self._run(docs, given)
 
-    def _docs_of_words(self, words: Words) -> tuple[list[Doc], NDArray[np.int8]]:
+    def _docs_of_words(self, words: WordBlock) -> tuple[list[Doc], NDArray[np.int8]]:
         given = np.array(words.starts, dtype=np.int8)
         # One long document is faster than many.
         firsts = np.flatnonzero(given[: 1 if self._may_join and given.all() else None] == 1)
@@ -137,8 +137,8 @@ class DocTagger:
         return np.array(list(map(function, values))).take(numbers)
 
 
-def _words_of(block: Text) -> Words:
-    words = Words()
+def _words_of(block: TextBlock) -> WordBlock:
+    words = WordBlock()
     for line in filter(None, map(given_tokens, block.text.split("\n"))):
         words.texts += line
         words.starts += [1] + [-block.has_sentences] * (len(line) - 1)

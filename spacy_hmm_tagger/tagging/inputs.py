@@ -19,12 +19,12 @@ from ..text.boundaries import sentence_starts
 from ..text.sentence import Sentence
 from ..text.spelling import is_blank, is_full_stop
 from . import blocks
-from .blocks import BLANK_LINE, Cutter, Layout, Text, Words, cut_after
+from .blocks import BLANK_LINE, Cutter, Layout, TextBlock, WordBlock, cut_after
 from .conllu import ConlluBlock, conllu_blocks, declared_columns
 from .markup import has_marks, hide_marks
 from .vertical import VerticalBlock, vertical_blocks
 
-Block = Text | Words | ConlluBlock | VerticalBlock
+Block = TextBlock | WordBlock | ConlluBlock | VerticalBlock
 
 _HEAD = 1 << 16  # bytes, however few a pipe gives at a time
 _HEAD_LINES = 60
@@ -74,11 +74,12 @@ class Input:
         self._head = self._head.replace("\r\n", "\n")
         is_conllu = self.format == "conllu"
         self._is_conllu = is_conllu and {"ID", "FORM", "XPOS"} <= {*declared_columns(self._head)}
-        if reading.layout is Layout.TOKEN_PER_LINE:
-            self._is_vertical = self.format in (None, "vertical", "csv", "word-tag", "word_tag")
-        else:
-            is_vertical = self.format == "vertical" and reading.layout is Layout.RAW
-            self._is_vertical = is_vertical and _has_words_first(self._head)
+        is_list = reading.layout is Layout.TOKEN_PER_LINE
+        self._is_vertical = (is_list and not self.format) or (
+            self.format == "vertical"
+            and (is_list or reading.layout is Layout.RAW)
+            and _has_words_first(self._head)
+        )
 
     @property
     def usual_output(self) -> str:
@@ -99,7 +100,7 @@ class Input:
             if output not in ("vertical", "tsv") and self.usual_output == "vertical":
                 warn_about(name, None, "its marks are left out. Vertical output (.vrt) keeps them.")
             return vertical_blocks(self._text(), name, reading.plain_text, self._is_typed)
-        if self.format == "vertical" and reading.layout is not Layout.RAW:
+        if self.format == "vertical" and _has_words_first(self._head):
             cause = "it seems to have one token a line, but each line is tagged as a sentence."
             warn_about(name, None, f"{cause} Is the file meant for --token-per-line?")
         elif self.format:
@@ -116,7 +117,7 @@ class Input:
         encoding = self._reading.encoding
         return read_stream(self._bytes, self.name, encoding=encoding, tokenizer=nlp.tokenizer)
 
-    def texts(self, nlp: Language, keep_marks: bool = False) -> Iterator[Text]:
+    def texts(self, nlp: Language, keep_marks: bool = False) -> Iterator[TextBlock]:
         """The file as text, whatever it looks like."""
         layout = self._reading.layout
         is_raw = layout is not Layout.PRETOKENIZED
@@ -154,7 +155,7 @@ def _has_words_first(head: str) -> bool:
     return not rows or (odd < len(rows) / 2 and not (len(rows[0]) > 1 and is_header(rows[0])))
 
 
-def _corpus_blocks(sentences: Iterator[Sentence], keep_tags: bool) -> Iterator[Words]:
+def _corpus_blocks(sentences: Iterator[Sentence], keep_tags: bool) -> Iterator[WordBlock]:
     while batch := list(islice(sentences, _SENTENCES_IN_BLOCK)):
         texts, starts, spaces, tags = [], [], [], []
         for sentence in batch:
@@ -164,7 +165,7 @@ def _corpus_blocks(sentences: Iterator[Sentence], keep_tags: bool) -> Iterator[W
             spaces += [not sentence.spaces or sentence.spaces[place] for place in places]
             tags += [sentence.tags[place] for place in places]
         has_spaces = any(sentence.spaces for sentence in batch)
-        yield Words(texts, starts, spaces if has_spaces else None, tags if keep_tags else None)
+        yield WordBlock(texts, starts, spaces if has_spaces else None, tags if keep_tags else None)
 
 
 def _sentence_cut(text: str, nlp: Language | None) -> int:

@@ -17,19 +17,20 @@ from ..text.spelling import INVISIBLE
 from . import blocks
 
 _NAME = r"[^\W\d][\w.:-]*"
-_ATTRIBUTE = rf"""\s+{_NAME}\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)"""
-# HTML's attributes need no value, but `a <b and c> d` is no mark.
-_ELEMENT = rf"<{_NAME}(?:(?:\s+{_NAME})*?{_ATTRIBUTE}(?:{_ATTRIBUTE}|\s+{_NAME})*)?\s*/?>"
-_HIDDEN = r"<!--(?:(?!<!--).)*?-->|<script\b(?:(?!<script).)*?</script>|<style\b[^<]*</style>"
+_ATTRIBUTES = r"""\s(?:[^<>=]|=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["']))*"""
+_HIDDEN = "|".join(
+    rf"{start}(?:(?!{start}).)*?{end}"
+    for start, end in [("<!--", "-->"), (r"<script\b", "</script>"), (r"<style\b", "</style>")]
+)
 _DECLARATION = r"<\?\w[^<>]*\?>|<!DOCTYPE(?:[^<>\[]|\[[^\]]*\])*>|<!\[CDATA\[|\]\]>"
-_MARK = re.compile(rf"(?is:{_HIDDEN}|{_DECLARATION})|</{_NAME}\s*>|{_ELEMENT}")
+_MARK = re.compile(rf"(?is:{_HIDDEN}|{_DECLARATION})|</{_NAME}\s*>|<{_NAME}(?:{_ATTRIBUTES}|/)?>")
 _RUN = re.compile(rf"(?:{_MARK.pattern})(?:\s*(?:{_MARK.pattern}))*")
 _UNFINISHED = re.compile(
     r"(?is)<!--(?:(?!<!--|-->).)*\Z|<(script|style)\b(?:(?!</?\1).)*(?:</\1)?\Z"
     r"|<(?:[\w/!?][^<>]*)?\Z|&#?\w{0,32}\Z|\]\]?\Z"
 )
 _START = re.compile(rf"</?({_NAME})")
-_BARE = re.compile(rf"<({_NAME})>|\]\]>")
+_SURE = re.compile(r"\A<[/!?]|/>\Z|\w=|(?i:<(?:p|br|s)>)")
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][0-9A-Fa-f]{1,6}|(\w{1,32}));")
 _LINE_END = re.compile(r"[ \t]*(?:\n|\Z)")
 _INDENT = 100  # spaces, at most, before a mark that starts its line
@@ -61,11 +62,8 @@ class Mark(NamedTuple):
 
 
 def has_marks(text: str) -> bool:
-    """A bare `<Enter>` or `<unk>` is a mark only in a text that has surer ones."""
-    if "<" not in text:
-        return False
-    bare = (_BARE.fullmatch(mark[0]) for mark in _MARK.finditer(text))
-    return any(not found or found[1] in ("p", "br", "s") for found in bare)
+    """`<unk>` or `a <b and c> d` is a mark only in a text that has surer ones."""
+    return "<" in text and any(_SURE.search(mark[0]) for mark in _MARK.finditer(text))
 
 
 def marks_in_line(line: str) -> list[Mark]:
@@ -76,7 +74,7 @@ def marks_in_line(line: str) -> list[Mark]:
     return [mark._replace(is_inline=not _BREAKING.fullmatch(mark.name)) for mark in marks]
 
 
-def decode_entities(text: str) -> str:
+def without_entities(text: str) -> str:
     """Only with their semicolon, so that `?a=1&copy=2` stays."""
     return _ENTITY.sub(_character, text) if "&" in text else text
 
@@ -86,9 +84,8 @@ def hide_marks(pieces: Iterable[str], name: str, *, keep: bool, only_lines: bool
     is_marked_up, before = False, "\n"
     for text in _whole_marks(pieces, name):
         if not is_marked_up and has_marks(text):
-            is_marked_up = not only_lines or any(
-                map(_RUN.fullmatch, map(str.strip, text.split("\n")))
-            )
+            lines = map(str.strip, text.split("\n"))
+            is_marked_up = not only_lines or any(map(_RUN.fullmatch, lines))
             if is_marked_up and not keep:
                 cause = "its XML or HTML marks are left out. Vertical output (.vrt) keeps them."
                 warn_about(name, None, cause)
@@ -121,7 +118,7 @@ def _hide(text: str, done: int, keep: bool, only_lines: bool) -> str:
             parts += [text[done : run.start()], _hidden_run(run[0], is_line, keep)]
             done = line_end.end() if line_end and is_line else run.end()  # leaves no blank line
     parts.append(text[done:])
-    return "".join(parts if only_lines else map(decode_entities, parts))
+    return "".join(parts if only_lines else map(without_entities, parts))
 
 
 def _hidden_run(run: str, is_line: bool, keep: bool) -> str:

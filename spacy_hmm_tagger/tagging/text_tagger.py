@@ -16,7 +16,7 @@ from ..corpus.writers.templates import template
 from ..errors import TaggerError
 from ..pipeline.array_pipeline import ArrayPipeline
 from .array_tagger import ArrayTagger
-from .blocks import Text, Words
+from .blocks import TextBlock, WordBlock
 from .conllu import ConlluBlock, ConlluFile
 from .doc_tagger import DocTagger, searching_hmm
 from .inputs import Block, Reading
@@ -84,7 +84,7 @@ class TextTagger:
             block = vertical.words
             if format in ("vertical", "tsv"):
                 return vertical.filled(self._tagged(block, self.settings.lemmas), self._renderer)
-        elif isinstance(block, Text):
+        elif isinstance(block, TextBlock):
             text, marks = take_marks(block.composed().text)
             block = block._replace(text=text)
         if format == "docbin":
@@ -106,16 +106,16 @@ class TextTagger:
             stream.write(piece)
             stream.flush()
 
-    def _tagged(self, block: Text | Words, lemmas: bool) -> Tagged:
+    def _tagged(self, block: TextBlock | WordBlock, lemmas: bool) -> Tagged:
         tagged = self._tagger.tag(block, lemmas)
-        if isinstance(block, Words) and block.tags:
+        if isinstance(block, WordBlock) and block.tags:
             _keep_tags(tagged, block.tags)
         return tagged
 
-    def _docbin(self, block: Text | Words) -> bytes:
+    def _docbin(self, block: TextBlock | WordBlock) -> bytes:
         piece = io.BytesIO()
         with self._doc_tagger.docs(block) as docs:
-            if isinstance(block, Words) and block.tags:
+            if isinstance(block, WordBlock) and block.tags:
                 for token, tag in zip(chain.from_iterable(docs), block.tags, strict=True):
                     token.tag_ = tag or token.tag_
             write_docbin(docs, piece, store_user_data=True)

@@ -13,7 +13,7 @@ from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]
 from spacy.tokens import Doc
 
 from ..text.spelling import INVISIBLE, is_blank, normalize
-from ._tokenizer import Shortcut, Splitter
+from ._tokenizer import Shortcut, ChunkTokenizer
 from .triggers import shortcut
 
 # spaCy's rules can need quadratic time for a run of symbols, so a word with one stays whole.
@@ -68,7 +68,7 @@ class TextTokenizer:
                 self.spacy_tokenizer(word)
 
     def split(self, chunk: str) -> tuple[list[str], int, int]:
-        """What `Splitter.split` gives, for a standard tokeniser. Linked chunks have any spacing."""
+        """What `ChunkTokenizer.split` gives, for a standard tokeniser. Linked chunks have any spacing."""
         is_ordinary = chunk.isascii() or not _BEYOND_LATIN_AND_QUOTES.search(chunk)
         if (
             is_ordinary
@@ -76,12 +76,12 @@ class TextTokenizer:
             and " " not in chunk
             and len(chunk) < _SYMBOLS_IN_A_ROW
         ):
-            return self.splitter.split(chunk)
+            return self.of_chunks.split(chunk)
         words = visible_words(chunk)
         if not words or _stays_whole(words[0]):
             return words, 0, 0
         text = " ".join(words)
-        tokens, left, right = self.splitter.split(plain := text.translate(self._plain))
+        tokens, left, right = self.of_chunks.split(plain := text.translate(self._plain))
         if plain != text:
             starts = accumulate(map(len, tokens), initial=0)
             pieces = self._as_spelt(
@@ -91,14 +91,14 @@ class TextTokenizer:
         return tokens, left, right
 
     @cached_property
-    def splitter(self) -> Splitter:
+    def of_chunks(self) -> ChunkTokenizer:
         specials = {
             text: [intify_attrs(token, _do_deprecated=True)[ORTH] for token in tokens]
             for text, tokens in self._rules.items()
         }
         prefix, suffix, infix, token, url = self._shortcuts
         is_faster = self._original.faster_heuristics
-        return Splitter(prefix, suffix, infix, token, url, specials, is_faster)
+        return ChunkTokenizer(prefix, suffix, infix, token, url, specials, is_faster)
 
     @cached_property
     def spacy_tokenizer(self) -> Any:

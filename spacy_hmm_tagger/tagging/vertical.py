@@ -9,8 +9,8 @@ from ..corpus.escapes import unescape
 from ..corpus.readers.text import is_comment
 from ..text.spelling import is_blank
 from . import blocks
-from .blocks import BLANK_LINE, Cutter, Lines, Words, cut_after
-from .markup import Mark, decode_entities, has_marks, marks_in_line
+from .blocks import BLANK_LINE, Cutter, Lines, WordBlock, cut_after
+from .markup import Mark, without_entities, has_marks, marks_in_line
 from .output import Renderer, with_marks
 from .tagged import Tagged
 
@@ -64,7 +64,7 @@ class VerticalFile:
 
     def __init__(self, block: VerticalBlock, keep_tags: bool) -> None:
         self._block = block
-        self.words = words = Words(tags=[] if keep_tags else None)
+        self.words = words = WordBlock(tags=[] if keep_tags else None)
         self._cells: list[str] = []
         self._further: list[str] = []
         self._marks: list[tuple[int, Mark]] = []
@@ -99,7 +99,7 @@ class VerticalFile:
         text = cell
         if len(cell) > 2 and cell[0] == cell[-1] == '"' and not self._block.has_marks:
             text = cell[1:-1].replace('""', '"')  # as a spreadsheet quotes it
-        text = unicodedata.normalize("NFC", unescape(decode_entities(text)))
+        text = unicodedata.normalize("NFC", unescape(without_entities(text)))
         return cell if is_blank(text) else text
 
     def filled(self, tagged: Tagged, renderer: Renderer) -> bytes:
@@ -109,7 +109,7 @@ class VerticalFile:
         if not self._block.has_marks:  # so `<` and `&` may not be escaped yet
             spelt = renderer.cells(tagged, run.pieces[:1])
             pairs = zip(cells, spelt, strict=True)
-            cells = [new if decode_entities(old) == old else old for old, new in pairs]
+            cells = [new if without_entities(old) == old else old for old, new in pairs]
         new_columns = renderer.cells(tagged, run.pieces[1:])
         rows = list(map("".join, zip(cells, new_columns, self._further, strict=True)))
         frame = None if self._block.has_sentence_marks else run

@@ -31,6 +31,7 @@ def test_html_marks_are_no_words(tag, sentences, case):
         ("<post>eins</post>\n<post>zwei</post><post>drei</post>", ["eins", "zwei", "drei"]),
         ('Es ist\n<pb n="2"/>\ngut', ["Es|ist|gut"]),
         ("<b>eins</b>\n\n<i>zwei</i>\n<img>\n<i>drei</i>", ["eins", "zwei|drei"]),
+        ("""<video controls>Ja</video><a @click="a<b"x='>'>nein</a>""", ["Ja", "nein"]),
         ("<p><![CDATA[Ja]]></p>", ["Ja"]),
     ],
 )
@@ -43,6 +44,11 @@ def test_what_marks_do_to_sentences(sentences, text, expected):
 )
 def test_what_only_looks_like_a_mark_stays(sentences, text):
     assert "".join(sentences(text)).replace("|", "") == text.replace(" ", "")
+
+
+def test_a_mark_that_never_ends_is_text(sentences):
+    with pytest.warns(TaggerWarning):
+        assert "|".join(sentences("<p>Ja <a" + ' b="c"' * 100)).count("c") == 100
 
 
 def test_marks_can_be_taken_as_text(sentences):

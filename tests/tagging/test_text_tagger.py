@@ -15,7 +15,7 @@ from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.writers.output import render
 from spacy_hmm_tagger.sample import sample_path
 from spacy_hmm_tagger.tagging import array_tagger, blocks, doc_tagger, inputs
-from spacy_hmm_tagger.tagging.blocks import Layout, Text
+from spacy_hmm_tagger.tagging.blocks import Layout, TextBlock
 from spacy_hmm_tagger.tagging.documents import read_docs
 from spacy_hmm_tagger.tagging.inputs import Input, Reading
 from spacy_hmm_tagger.tagging.text_tagger import Settings, TextTagger
@@ -225,6 +225,6 @@ def test_new_words_stop_growing_the_tables(pipelines, monkeypatch, format):
     sizes = []
     for block in range(20):
         text = " ".join(f"w{block}x{number}" for number in range(200))
-        tagger.write([tagger.tag(Text(text, Layout.RAW))], io.BytesIO())
+        tagger.write([tagger.tag(TextBlock(text, Layout.RAW))], io.BytesIO())
         sizes.append(len(nlp.vocab.strings) + len(tagger._tagger._pipeline))
     assert max(sizes[10:]) <= max(sizes[:10])
