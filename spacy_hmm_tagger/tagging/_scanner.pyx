@@ -9,13 +9,21 @@ cimport cython
 from cpython cimport array
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
-from .._hash_index cimport HashIndex, probe
+from .._hash_index cimport HashIndex, home, prefetch, probe
 
 cdef enum:
     LEFT, RIGHT, COUNT, WORDS  # a chunk's record. Each word is 2 * its number + 1 if a space follows
 
 cdef enum:
     ORDINARY, SPACE, PERHAPS_SPACE
+
+cdef enum:
+    AHEAD = 8  # chunks
+
+cdef struct Chunk:
+    uint64_t key
+    int32_t start, end
+    int32_t breaks  # line breaks before it
 
 cdef uint64_t FNV_BASIS = 0xCBF29CE484222325ULL, FNV_PRIME = 0x100000001B3ULL
 
@@ -97,18 +105,12 @@ cdef class Scanner:
         record[LEFT], record[RIGHT], record[COUNT] = left, right, count
         self.nbytes += 64 + 4 * len(tokens)
 
-    def scan(self, bytes data, int breaks_needed):
-        cdef Py_ssize_t size = len(data)
-        word_array, first_array = np.empty(size, dtype=np.int32), np.zeros(size, dtype=np.uint8)
-        cdef int32_t[::1] words = word_array
-        cdef uint8_t[::1] is_first = first_array
-        cdef const uint8_t* text = data
+    cdef Py_ssize_t find_chunks(
+        self, const uint8_t* text, Py_ssize_t size, Chunk* chunks
+    ) noexcept:
         cdef const uint8_t* kinds = self.kinds
-        cdef const int* record
         cdef Py_ssize_t at = 0, start, count = 0
-        # The chunks since the last place where no special case can span the space.
-        cdef Py_ssize_t group_start = 0, group_end = 0, group_words = 0, group_size = 0
-        cdef int breaks = breaks_needed, right = 0, left, width, i
+        cdef int breaks = 0, width
         cdef uint64_t key
         while at < size:
             if kinds[text[at]]:
@@ -123,7 +125,30 @@ cdef class Scanner:
                     break
                 key = (key ^ text[at]) * FNV_PRIME
                 at += 1
-            record = self.record(text + start, at - start, key)
+            chunks[count] = Chunk(key, start, at, breaks)
+            count, breaks = count + 1, 0
+        return count
+
+    def scan(self, bytes data, int breaks_needed):
+        cdef Py_ssize_t size = len(data)
+        word_array, first_array = np.empty(size, dtype=np.int32), np.zeros(size, dtype=np.uint8)
+        cdef int32_t[::1] words = word_array
+        cdef uint8_t[::1] is_first = first_array
+        cdef uint8_t[::1] room = np.empty((size // 2 + 1) * sizeof(Chunk), dtype=np.uint8)
+        cdef Chunk* chunks = <Chunk*>&room[0]
+        cdef const uint8_t* text = data
+        cdef const int* record
+        cdef Py_ssize_t n_chunks = self.find_chunks(text, size, chunks), number, count = 0
+        # The chunks since the last place where no special case can span the space.
+        cdef Py_ssize_t group_start = 0, group_end = 0, group_words = 0, group_size = 0
+        cdef int breaks = breaks_needed, right = 0, left, i
+        cdef Chunk chunk
+        for number in range(n_chunks):
+            if number + 2 * AHEAD < n_chunks:
+                self.fetch(chunks[number + AHEAD].key, chunks[number + 2 * AHEAD].key)
+            chunk = chunks[number]
+            breaks += chunk.breaks
+            record = self.record(text + chunk.start, chunk.end - chunk.start, chunk.key)
             if not record[COUNT]:
                 continue
             left = record[LEFT]
@@ -132,17 +157,23 @@ cdef class Scanner:
             else:
                 if group_size > 1:
                     count = self.copy_group(text, group_start, group_end, &words[0], group_words)
-                    record = self.record(text + start, at - start, key)
-                group_start, group_words, group_size = start, count, 1
+                    record = self.record(text + chunk.start, chunk.end - chunk.start, chunk.key)
+                group_start, group_words, group_size = chunk.start, count, 1
                 is_first[count] = breaks >= breaks_needed
                 for i in range(record[COUNT]):
                     words[count + i] = record[WORDS + i]
                 count += record[COUNT]
-            group_end, right, breaks = at, record[RIGHT], 0
+            group_end, right, breaks = chunk.end, record[RIGHT], 0
         if group_size > 1:
             count = self.copy_group(text, group_start, group_end, &words[0], group_words)
         word_array = word_array[:count]
         return word_array >> 1, (word_array & 1).astype(bool), first_array[:count].view(bool)
+
+    cdef inline void fetch(self, uint64_t near, uint64_t far) noexcept:
+        """Waiting for memory is most of a look-up, so ask for a slot early, then for its record."""
+        cdef HashIndex index = self.chunks
+        prefetch(index.slots + home(index.mask, far))
+        prefetch(self.records.data.as_ints + max(0, index.slots[home(index.mask, near)].number))
 
     cdef inline bint are_linked(self, uint64_t right, uint64_t left) noexcept:
         return probe(self.links.slots, self.links.mask, right << 32 | left).number >= 0

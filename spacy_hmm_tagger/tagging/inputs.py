@@ -132,7 +132,7 @@ class Input:
             if not self._reading.plain_text:
                 pieces = hide_marks(pieces, self.name, keep=keep_marks, only_lines=not is_raw)
             for lines in cutter.cut(pieces, self.name):
-                yield Text(lines.text, layout, lines.is_fragment)
+                yield TextBlock(lines.text, layout, lines.is_fragment)
 
     def _text(self) -> Iterator[str]:
         pieces = decode(self._bytes, self.name, self._reading.encoding)

@@ -13,7 +13,7 @@ from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]
 from spacy.tokens import Doc
 
 from ..text.spelling import INVISIBLE, is_blank, normalize
-from ._tokenizer import Shortcut, ChunkTokenizer
+from ._tokenizer import ChunkTokenizer, Shortcut
 from .triggers import shortcut
 
 # spaCy's rules can need quadratic time for a run of symbols, so a word with one stays whole.
@@ -68,7 +68,7 @@ class TextTokenizer:
                 self.spacy_tokenizer(word)
 
     def split(self, chunk: str) -> tuple[list[str], int, int]:
-        """What `ChunkTokenizer.split` gives, for a standard tokeniser. Linked chunks have any spacing."""
+        """As `ChunkTokenizer.split`, for a standard tokeniser. Linked chunks have any spacing."""
         is_ordinary = chunk.isascii() or not _BEYOND_LATIN_AND_QUOTES.search(chunk)
         if (
             is_ordinary

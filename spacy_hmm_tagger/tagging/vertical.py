@@ -10,7 +10,7 @@ from ..corpus.readers.text import is_comment
 from ..text.spelling import is_blank
 from . import blocks
 from .blocks import BLANK_LINE, Cutter, Lines, WordBlock, cut_after
-from .markup import Mark, without_entities, has_marks, marks_in_line
+from .markup import Mark, has_marks, marks_in_line, without_entities
 from .output import Renderer, with_marks
 from .tagged import Tagged
 
