@@ -1,5 +1,6 @@
 """`cross-validate`: scores for a corpus that is too small to give up a test set."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Annotated
 
@@ -8,6 +9,7 @@ import typer
 from ..evaluation import experiments
 from ..evaluation.result import Evaluation
 from ..files.reading import source_name
+from ..hmm.unknown.word_classes import load_word_classes
 from ..training.pipelines import TAGGERS
 from .app import app
 from .options import ColumnsOption, CorpusArgument, EncodingOption, FormatOption
@@ -46,8 +48,11 @@ def cross_validate(
     """Score each part of a corpus with a tagger trained on the other parts."""
     recipe = parse_recipe(tagger, settings, word_classes, lemmas)
     check_outputs([json_file, html_file], [corpus])
+    sentences = read_gold(corpus, format, encoding, columns, recipe.untrained(lang).tokenizer)
+    if isinstance(recipe.word_classes, str):  # read once, and not for each fold
+        recipe = replace(recipe, word_classes=load_word_classes(recipe.word_classes, lang))
     whole, parts = experiments.cross_validate(
-        read_gold(corpus, format, encoding, columns, recipe.untrained(lang).tokenizer),
+        sentences,
         partial(recipe.train, lang=lang),
         folds,
         raw_text=raw,

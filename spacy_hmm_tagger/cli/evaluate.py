@@ -59,7 +59,7 @@ def evaluate(
             "--learning-curve can train only hmm_tagger and brill_tagger. "
             f"{model} has: {', '.join(nlp.pipe_names) or 'no components'}."
         )
-    sentences = read_gold(corpus, format, encoding, columns, nlp.tokenizer)
+    sentences = read_gold(corpus, format, encoding, columns, nlp.tokenizer if raw else None)
     training = read_gold(train, format, encoding, columns, nlp.tokenizer) if train else []
     measure = partial(
         evaluate_pipeline,
@@ -99,8 +99,8 @@ def compare(
     check_outputs([json_file, html_file], [corpus, train])
     if len(models) < 2:
         raise TaggerError("Name at least two pipelines and then the corpus.")
-    nlp = load_model(models[-1])  # whose tokens all get, since a paired test needs the same ones
-    sentences = read_gold(corpus, format, encoding, columns, nlp.tokenizer)
+    nlp = load_model(models[-1])
+    sentences = read_gold(corpus, format, encoding, columns, nlp.tokenizer if raw else None)
     measure = partial(
         evaluate_pipeline,
         sentences=sentences,

@@ -10,7 +10,7 @@ from tqdm import tqdm
 
 from ..errors import TaggerError
 from ..pipeline.hmm.tagger import HmmTagger
-from ..text.sentence import Sentence
+from ..text.sentence import Sentence, with_originals
 from .metrics import main_scores
 from .outcome import Outcome
 from .result import Point, Result
@@ -21,7 +21,7 @@ TRAINING_SHARES = (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1)
 STRETCHES = 20
 
 Measure = Callable[[Language], Result]
-Train = Callable[[Sequence[Sentence]], Language]
+Train = Callable[[Iterable[Sentence]], Language]
 
 
 def rule_curve(nlp: Language, measure: Measure) -> list[Point]:
@@ -74,7 +74,7 @@ def _retrained(nlp: Language, sentences: Sequence[Sentence]) -> Language:
         config = dict(nlp.get_pipe_config(tagger.name))
         copy: Any = fresh.add_pipe(config.pop("factory"), tagger.name, config=config)
         options = {"word_classes": tagger._classes} if isinstance(tagger, HmmTagger) else {}
-        copy.fit(sentences, nlp=fresh, **options)
+        copy.fit(with_originals(sentences), nlp=fresh, **options)
     return fresh
 
 
@@ -99,8 +99,8 @@ def cross_validate(
     bounds = list(pairwise(len(tagged) * fold // folds for fold in range(folds + 1)))
     results = [
         evaluate_pipeline(
-            train(tagged[:start] + tagged[end:]),
-            tagged[start:end],
+            train(with_originals(tagged[:start] + tagged[end:])),
+            [s if raw_text else s.original or s for s in tagged[start:end]],
             f"fold {number}",
             raw_text=raw_text,
             closed_vocabulary=closed_vocabulary,

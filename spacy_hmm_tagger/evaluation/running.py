@@ -13,7 +13,7 @@ from spacy.training import Example
 from ..corpus.docs import SENTENCES_PER_DOC, make_docs
 from ..errors import TaggerError, TaggerWarning
 from ..pipeline.base import BaseTagger
-from ..text.sentence import Sentence
+from ..text.sentence import Sentence, with_originals
 from ..text.spelling import normalize
 from .outcome import Outcome
 from .result import Result
@@ -80,7 +80,7 @@ def taggers_of(nlp: Language) -> list[Any]:
 
 def tag_dictionary_of(sentences: Iterable[Sentence]) -> dict[str, set[str]]:
     dictionary = defaultdict(set)
-    for sentence in sentences:
+    for sentence in with_originals(sentences):
         for word, tag in zip(sentence.words, sentence.tags, strict=True):
             if tag:
                 dictionary[normalize(word)].add(tag)

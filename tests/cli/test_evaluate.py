@@ -12,10 +12,10 @@ from spacy_hmm_tagger.training.pipelines import train_pipeline
 TRAIN, DEV, GERMAN = (str(sample_path(f"{n}.txt")) for n in ("en-train", "en-dev", "de-dev"))
 ITALIAN = """\
 1\tVado\tandare\tVERB\tV\t_\t_\t_\t_\t_
-2-3\tai\t_\t_\t_\t_\t_\t_\t_\t_
+2-3\tal\t_\t_\t_\t_\t_\t_\t_\t_
 2\ta\ta\tADP\tE\t_\t_\t_\t_\t_
-3\ti\til\tDET\tRD\t_\t_\t_\t_\t_
-4\tmercati\tmercato\tNOUN\tS\t_\t_\t_\t_\t_
+3\til\til\tDET\tRD\t_\t_\t_\t_\t_
+4\tmercato\tmercato\tNOUN\tS\t_\t_\t_\t_\t_
 
 """
 
@@ -120,6 +120,17 @@ def test_gold_text_is_read_in_the_pipelines_tokens(run, command):
     scores = json.loads(run(*command.split(), "--json", "-").out)
     assert (scores["tokens"], scores["tag_acc"], scores["lemma_acc"]) == (12, 1, 1)
     assert all(point["tag_acc"] == 1 for point in scores["learning_curve"])
+
+
+@pytest.mark.parametrize(
+    "command", ["evaluate it", "compare it it", "cross-validate --lang xx --folds 2"]
+)
+def test_parts_that_spell_their_token_are_joined_only_for_raw_text(run, command):
+    Path("parts.conllu").write_text(ITALIAN.replace("\tal\t", "\tail\t") * 2)
+    args = [*command.split(), "parts.conllu", "--json", "-"]
+    gold, raw = (json.loads(run(*args, *flags).out) for flags in ([], ["--raw"]))
+    assert (gold["tokens"], raw["tokens"]) == (8, 6)
+    assert "cross" not in command or gold["tag_acc"] == raw["tag_acc"] == 1
 
 
 def test_lemmas_are_scored_where_both_sides_have_them(run):
