@@ -3,15 +3,14 @@
 python benchmarks/sentences.py --corpora assets [--split dev] [--word-classes spacy]
 """
 
-import argparse
 from collections.abc import Callable
-from pathlib import Path
 
 from comparison.data import LANGUAGES, find_files
 from spacy.pipeline import Sentencizer
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
+from spellings import parse_options
 
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_docs
@@ -34,12 +33,7 @@ def f_score(split: Callable[[Doc], Doc], gold: list[Doc]) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--corpora", type=Path, help="holds LANG_*-SPLIT.conllu; default: the sample")
-    parser.add_argument("--split", choices=["dev", "test"], default="test")
-    parser.add_argument("--word-classes", help="'spacy' or a file")
-    options = parser.parse_args()
-
+    options = parse_options(__doc__)
     print("| | spaCy's sentencizer | The rule alone | The search |\n|---|---|---|---|")
     for lang, language in LANGUAGES.items():
         files = find_files(options.corpora, lang, options.split)

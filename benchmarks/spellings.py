@@ -4,6 +4,7 @@ python benchmarks/spellings.py --corpora assets [--split dev] [--word-classes sp
 """
 
 import argparse
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import cycle
@@ -18,8 +19,10 @@ from spacy_hmm_tagger.corpus import Sentence, read_corpus
 from spacy_hmm_tagger.corpus.docs import make_docs
 from spacy_hmm_tagger.training.pipelines import train_pipeline
 
-SMALL_WORDS = set("a an and as at but by for from in n't of on or the to with".split())
-UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
+SMALL_WORDS = re.compile("an?|and|as|at|but|by|for|from|in|n't|of|on|or|the|to|with")
+UMLAUTS = str.maketrans(
+    {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"}
+)
 BOLD = {ord("a") + n: 0x1D5EE + n for n in range(26)}
 
 Respelling = Callable[[str], str]
@@ -27,7 +30,7 @@ RESPELLINGS: dict[str, Respelling] = {
     "as it is": str,
     "all capitals": str.upper,
     "all lower case": str.lower,
-    "Title Case": lambda word: word if word in SMALL_WORDS else word[0].upper() + word[1:],
+    "Title Case": lambda word: word if SMALL_WORDS.fullmatch(word) else word[0].upper() + word[1:],
     "`ae oe ue ss` for umlauts": lambda word: word.translate(UMLAUTS),
     "long s and ligatures": lambda word: word[:-1].replace("fi", "ﬁ").replace("s", "ſ") + word[-1],
     "styled letters": lambda word: word.translate(BOLD),
@@ -49,13 +52,18 @@ def accuracy(nlp: Language, gold: list[Sentence], ways: list[Respelling], marked
     return f"{100 * np.mean(np.array(found) == [tag for s in gold for tag in s.tags]):.2f}"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--corpora", type=Path, help="holds LANG_*-SPLIT.conllu; default: the sample")
+def parse_options(description: str) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument(
+        "--corpora", type=Path, help="holds LANG_*-SPLIT.conllu; default: the sample"
+    )
     parser.add_argument("--split", choices=["dev", "test"], default="test")
     parser.add_argument("--word-classes", help="'spacy' or a file")
-    options = parser.parse_args()
+    return parser.parse_args()
 
+
+def main() -> None:
+    options = parse_options(__doc__)
     rows = {name: [way] for name, way in RESPELLINGS.items()}
     rows["the first four by turns"] = list(RESPELLINGS.values())[:4]
     columns = {"Spelling": list(rows)}

@@ -51,7 +51,9 @@ def test_maxent_reaches_the_optimum_that_scikit_learn_finds():
 
 def test_the_guess_counts_as_one_occurrence_and_only_the_best_tags_stay():
     weights = np.log(np.array([0.1, 0.4, 0.2, 0.3], "f4"))
-    maxent = Maxent(np.zeros(1, "u8"), np.array([0, 4]), np.arange(4, dtype="i4"), weights, 4, 100, 2)
+    maxent = Maxent(
+        np.zeros(1, "u8"), np.array([0, 4]), np.arange(4, dtype="i4"), weights, 4, 100, 2
+    )
     seen = Candidates.from_matrix(np.array([[3.0, 0, 0, 0], [0, 0, 0, 0]]))
     found = maxent.predict(np.array([0, 1, 2]), np.zeros(2, "u8"), seen)
     expected = [[3.1 / 4, 0.4 / 4, 0, 0.3 / 4], [0, 0.4, 0, 0.3]]

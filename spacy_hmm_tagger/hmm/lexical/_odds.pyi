@@ -15,7 +15,7 @@ class OddsTable:
         outlines: HashIndex | None,
         capital_grades: NDArray[np.uint8] | None,
     ) -> None:
-        """Rows of hits and total: starts by form, starts and ends by word; starts and ends by group.
+        """Rows of hits and total: starts by form, starts and ends by word, then both by group.
 
         `outlines` numbers the groups by outline plus grade. Without it they are the shapes.
         """
