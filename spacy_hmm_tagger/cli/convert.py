@@ -58,7 +58,7 @@ def convert(
     columns: ColumnsOption = None,
 ) -> None:
     """Convert a tagged corpus to spaCy's DocBin, or to another format."""
-    to = to or format_for(output)
+    to = format_for(output, to)
     if to is None:
         endings = ", ".join(SUFFIXES.values())
         raise TaggerError(f"Which format is {output} to have? End it in {endings}, or use --to.")

@@ -111,7 +111,7 @@ def tag(
     sources = _sources(files)
     if dask is not None and (output == "-" or not all(Path(name).is_file() for name in sources)):
         raise TaggerError("--dask needs files to read, not pipes, and a folder as --output.")
-    format = format or format_for(output)
+    format = format_for(output, format)
     nlp = load_model(model)
     if dask is None:
         check_outputs([output], map(str, sources))

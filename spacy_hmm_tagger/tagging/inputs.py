@@ -87,9 +87,9 @@ class Input:
         if self._is_conllu:
             return "conllu"
         if self._is_vertical and self._reading.layout is Layout.RAW:
-            return "vertical" if has_marks(self._head) else "tsv"
+            return "vrt" if has_marks(self._head) else "vertical"
         if self._is_vertical and has_marks(_SENTENCE_MARK.sub("", self._head)):
-            return "vertical"
+            return "vrt"
         return "word-tag"
 
     def blocks(self, nlp: Language, output: str) -> Iterator[Block]:
@@ -97,8 +97,8 @@ class Input:
         if self._is_conllu:
             return conllu_blocks(self._text(), name, declared_columns(self._head), self._has_crlf)
         if self._is_vertical:
-            if output not in ("vertical", "tsv") and self.usual_output == "vertical":
-                warn_about(name, None, "its marks are left out. Vertical output (.vrt) keeps them.")
+            if output not in ("vrt", "vertical") and self.usual_output == "vrt":
+                warn_about(name, None, "its marks are left out. --format vrt keeps them.")
             return vertical_blocks(self._text(), name, reading.plain_text, self._is_typed)
         if self.format == "vertical" and _has_words_first(self._head):
             cause = "it seems to have one token a line, but each line is tagged as a sentence."
@@ -110,7 +110,7 @@ class Input:
         if reading.keep_tags:
             cause = "--keep-tags needs a corpus or one token a line, but this is read as text."
             raise InputError(name, None, cause)
-        return self.texts(nlp, keep_marks=output == "vertical")
+        return self.texts(nlp, keep_marks=output == "vrt")
 
     def sentences(self, nlp: Language) -> Iterator[Sentence]:
         """The file as a tagged corpus."""

@@ -87,7 +87,7 @@ def hide_marks(pieces: Iterable[str], name: str, *, keep: bool, only_lines: bool
             lines = map(str.strip, text.split("\n"))
             is_marked_up = not only_lines or any(map(_RUN.fullmatch, lines))
             if is_marked_up and not keep:
-                cause = "its XML or HTML marks are left out. Vertical output (.vrt) keeps them."
+                cause = "its XML or HTML marks are left out. --format vrt keeps them."
                 warn_about(name, None, cause)
         yield _hide(before + text, len(before), keep, only_lines) if is_marked_up else text
         before = (before + text[-_INDENT:])[-_INDENT:]

@@ -69,8 +69,10 @@ def plan_shards(arguments: Sequence[str], folder: Path, format: str) -> list[Sha
     if any(path.resolve().is_relative_to(folder) for path in roots):
         raise TaggerError(f"{folder} holds input files. Give the output a folder of its own.")
     sources = dict.fromkeys(Path(file) for path in given for file in corpus_files(path))
+    # Other names would make a rerun over earlier output write every file anew, beside the old one.
+    suffix = ".vrt" if format == "vertical" else SUFFIXES[format]
     return [
-        Shard(source, folder / f"{name}{SUFFIXES[format]}", folder / _RECEIPTS / f"{name}.json")
+        Shard(source, folder / f"{name}{suffix}", folder / _RECEIPTS / f"{name}.json")
         for source in sources
         if not source.resolve().is_relative_to(folder)
         for name in [source.relative_to(root)]

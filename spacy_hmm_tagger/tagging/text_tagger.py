@@ -82,7 +82,7 @@ class TextTagger:
         elif isinstance(block, VerticalBlock):
             vertical = VerticalFile(block, keep_tags)
             block = vertical.words
-            if format in ("vertical", "tsv"):
+            if format in ("vrt", "vertical"):
                 return vertical.filled(self._tagged(block, self.settings.lemmas), self._renderer)
         elif isinstance(block, TextBlock):
             text, marks = take_marks(block.composed().text)

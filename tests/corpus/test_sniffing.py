@@ -21,7 +21,7 @@ def test_our_own_output_is_a_corpus(format, tags):
     stream = io.BytesIO()
     write_sentences([Sentence(["Dogs", "bark", "."], tags)], stream, format)
     found, blocks = sniff(iter([stream.getvalue()]))
-    assert found == format.replace("tsv", "vertical")
+    assert found == format.replace("vrt", "vertical")
     assert b"".join(blocks) == stream.getvalue()
 
 

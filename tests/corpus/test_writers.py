@@ -103,8 +103,8 @@ def test_any_token_in_ordinary_text_reads_back(read, format, sentences, probabil
     ("format", "expected"),
     [
         ("word-tag", "1/2/CD/0.2500 é/_/0.2500\n"),
-        ("vertical", "<s>\n1/2\tCD\t0.2500\né\t_\t0.2500\n</s>\n"),
-        ("tsv", "1/2\tCD\t0.2500\né\t_\t0.2500\n\n"),
+        ("vrt", "<s>\n1/2\tCD\t0.2500\né\t_\t0.2500\n</s>\n"),
+        ("vertical", "1/2\tCD\t0.2500\né\t_\t0.2500\n\n"),
         ("csv", '\ufeffsentence,word,tag,probability\n1,"1/2","CD",0.2500\n1,"é","",0.2500\n'),
         (
             "conllu",
@@ -126,7 +126,7 @@ def test_what_the_output_looks_like(format, expected):
 
 def test_nothing_is_disguised():
     sentence = Sentence(["<b>", "word", "NN", "a/b", "1\xa0000"], ["XY", "tag", "x", "A_B", "CD"])
-    assert converted([sentence], "tsv").split("\n")[:5] == list(
+    assert converted([sentence], "vertical").split("\n")[:5] == list(
         map("\t".join, zip(sentence.words, sentence.tags, strict=True))
     )
     assert converted([sentence], "word-tag").startswith("<b>/XY word/tag NN/x a/b/A_B ")
@@ -134,7 +134,7 @@ def test_nothing_is_disguised():
 
 def test_vertical_output_is_xml_with_treetaggers_columns():
     sentence = Sentence(["<s>", "AT&T", "ran"], ["SYM", "NNP", "VBD"], lemmas=["", "AT&T", "run"])
-    text = converted([sentence], "vertical")
+    text = converted([sentence], "vrt")
     assert text == "<s>\n&lt;s&gt;\tSYM\t_\nAT&amp;T\tNNP\tAT&amp;T\nran\tVBD\trun\n</s>\n"
     assert ElementTree.fromstring(text).text.split()[::3] == sentence.words
 
@@ -151,13 +151,13 @@ def test_no_csv_cell_is_a_formula(read):
 
 def test_lemmas_are_written_where_there_are_any():
     bare = Sentence(["Go"], ["VB"])
-    assert converted([bare], "tsv") == "Go\tVB\n\n"
-    assert converted([bare, PLAIN], "tsv").startswith("Go\tVB\t_\n\nDogs\tNNS\tdog\n")
-    assert converted([PLAIN], "tsv", lemmas=False).startswith("Dogs\tNNS\n")
+    assert converted([bare], "vertical") == "Go\tVB\n\n"
+    assert converted([bare, PLAIN], "vertical").startswith("Go\tVB\t_\n\nDogs\tNNS\tdog\n")
+    assert converted([PLAIN], "vertical", lemmas=False).startswith("Dogs\tNNS\n")
     assert converted([PLAIN], "word-tag") == "Dogs/NNS barked/VBD ./.\n"
     assert converted([PLAIN], "word-tag", lemmas=True) == "Dogs/NNS/dog barked/VBD/bark ././.\n"
     with pytest.warns(TaggerWarning, match="--lemmas"):
-        assert converted([bare] * 2_000 + [PLAIN] * 2, "tsv").count("Dogs\tNNS\n") == 2
+        assert converted([bare] * 2_000 + [PLAIN] * 2, "vertical").count("Dogs\tNNS\n") == 2
 
 
 def test_conllu_keeps_sentence_ids_and_makes_them_unique(read):
@@ -186,7 +186,7 @@ def test_conllu_passes_the_official_validator(tmp_path):
 @pytest.mark.parametrize("lengths", [[4], [4, 4], [1_200, 4]])
 def test_full_stops_inside_vertical_sentences(read, lengths):
     sentences = [Sentence(["a", "."] * (n // 2), ["X"] * n) for n in lengths]
-    assert read(written(sentences, "vertical"), format="vertical") == sentences
+    assert read(written(sentences, "vrt"), format="vrt") == sentences
 
 
 @pytest.mark.filterwarnings("error")
@@ -223,5 +223,7 @@ def test_a_docbin_is_written_in_bounded_memory(tmp_path, monkeypatch):
 
 
 def test_format_for():
+    asked = [("-", "vertical"), ("a.tsv", None), ("a.vert.gz", "vertical"), ("a.vrt", "csv")]
+    assert [format_for(*pair) for pair in asked] == ["vertical", "vertical", "vrt", "csv"]
     names = ["a.spacy", "b.CoNLLU.gz", "c.csv.xz", "d.xml", "-"]
     assert [format_for(name) for name in names] == ["docbin", "conllu", "csv", None, None]

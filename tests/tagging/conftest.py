@@ -70,7 +70,8 @@ def sentences(tag):
 
     def run(*args, **options):
         rows = (
-            block.split("\n") for block in tag(args[0], "tsv", *args[1:], **options).split("\n\n")
+            block.split("\n")
+            for block in tag(args[0], "vertical", *args[1:], **options).split("\n\n")
         )
         return ["|".join(row.split("\t")[0] for row in lines) for lines in rows if lines != [""]]
 

@@ -97,7 +97,7 @@ def test_a_treebank_changes_only_in_its_tags(tag, real_splits, lang):
 
 @pytest.mark.parametrize("layout", [Layout.RAW, Layout.TOKEN_PER_LINE])
 def test_marks_pass_through_a_vertical_file(tag, case, layout):
-    output = tag(case("marks.vrt"), "vertical", layout)
+    output = tag(case("marks.vrt"), "vrt", layout)
     assert [line.split("\t")[0] for line in output.split("\n")] == case("marks.vrt").decode().split(
         "\n"
     )
@@ -106,7 +106,7 @@ def test_marks_pass_through_a_vertical_file(tag, case, layout):
 
 def test_further_columns_follow_and_entities_are_only_looked_up(tag):
     text = "<s>\nEs\ta\tb\n<g/>\n%% so\nregn&#101;t\t\tc\n</s>\n"
-    assert tag(text, "vertical", Layout.TOKEN_PER_LINE, lemmas=True) == (
+    assert tag(text, "vrt", Layout.TOKEN_PER_LINE, lemmas=True) == (
         "<s>\nEs\tPPER\tes\ta\tb\n<g/>\n%% so\nregn&#101;t\tVVFIN\tregnet\t\tc\n</s>\n"
     )
 
@@ -114,18 +114,18 @@ def test_further_columns_follow_and_entities_are_only_looked_up(tag):
 def test_odd_lines_of_a_vertical_file(tag, sentences):
     assert sentences('""""\ta\n\tJa\tb\n', Layout.TOKEN_PER_LINE) == ['"|Ja']
     mark = "<text title=a < b>"
-    assert tag(f"{mark}\n<s>\nJa\n</s>\n", "vertical", Layout.TOKEN_PER_LINE).startswith(mark)
+    assert tag(f"{mark}\n<s>\nJa\n</s>\n", "vrt", Layout.TOKEN_PER_LINE).startswith(mark)
 
 
 def test_a_vertical_file_keeps_its_tags_on_request(tag):
     text = "Es\tOWN\tx\nregnet\t_\ty\nheute\tNN\n"
-    output = tag(text, "tsv", Layout.TOKEN_PER_LINE, keep_tags=True)
+    output = tag(text, "vertical", Layout.TOKEN_PER_LINE, keep_tags=True)
     assert output == "Es\tOWN\tx\nregnet\tVVFIN\ty\nheute\tNN\n\n"
 
 
 def test_a_file_without_sentence_marks_gets_them(tag):
     def lines(text):
-        output = tag(text.replace(" ", "\n"), "vertical", Layout.TOKEN_PER_LINE)
+        output = tag(text.replace(" ", "\n"), "vrt", Layout.TOKEN_PER_LINE)
         return " ".join(line.split("\t")[0] for line in output.splitlines())
 
     assert lines("<p> Ja . Nein </p>") == "<p> <s> Ja . </s> <s> Nein </s> </p>"

@@ -11,7 +11,7 @@ def first_column(output):
 def test_html_marks_are_no_words(tag, sentences, case):
     with pytest.warns(TaggerWarning, match="marks are left out"):
         assert sentences(case("marks.html")) == ["Der|Hund|bellt|laut|.", "Tom|&|Jerry|lachen|."]
-    assert first_column(tag(case("marks.html"), "vertical")) == (
+    assert first_column(tag(case("marks.html"), "vrt")) == (
         '<p class="a"> <s> Der Hund <b> bellt </b> laut . </s> </p> '
         "<p> <s> Tom &amp; Jerry lachen . </s> </p>"
     )
@@ -56,12 +56,12 @@ def test_marks_can_be_taken_as_text(sentences):
 
 
 def test_marks_go_inside_their_sentence_and_around_their_word(tag):
-    output = tag("<p><b>Es</b> reg<i>net</i>.</p><p>Ja <b>so</b></p>", "vertical")
+    output = tag("<p><b>Es</b> reg<i>net</i>.</p><p>Ja <b>so</b></p>", "vrt")
     assert first_column(output) == (
         "<p> <s> <b> Es </b> <i> regnet </i> . </s> </p> <p> <s> Ja <b> so </b> </s> </p>"
     )
 
 
 def test_in_tokenised_text_only_whole_lines_are_marks(tag):
-    output = tag('<doc id="1">\nEin <unk> &amp;\n</doc>\n', "vertical", Layout.PRETOKENIZED)
+    output = tag('<doc id="1">\nEin <unk> &amp;\n</doc>\n', "vrt", Layout.PRETOKENIZED)
     assert first_column(output) == '<doc id="1"> <s> Ein &lt;unk&gt; &amp;amp; </s> </doc>'

@@ -22,7 +22,7 @@ from spacy_hmm_tagger.tagging.text_tagger import Settings, TextTagger
 from spacy_hmm_tagger.text.sentence import Sentence
 from spacy_hmm_tagger.text.spelling import is_blank, normalize
 
-TEXT_FORMATS = ["word-tag", "vertical", "tsv", "csv", "conllu", "jsonl"]
+TEXT_FORMATS = ["word-tag", "vrt", "vertical", "csv", "conllu", "jsonl"]
 CHARACTERS = " " * 9 + "\n\t\xa0\u200b\xad\f\1.,!\"'()/\\<&=ſ1…„“😀"
 STRINGS = ["\n\n", "z.B.", "don't", ":)", "u\u0308", "Der Hund", " bellt", "the dog", " runs", "im"]
 PIECES = st.sampled_from([*CHARACTERS, *STRINGS])
@@ -82,8 +82,8 @@ def test_the_output_is_the_corpus_writers(tag, format):
 
 
 def test_lemmas_are_a_third_column_on_request(tag):
-    assert tag("Es regnet", "tsv") == "Es\tPPER\nregnet\tVVFIN\n\n"
-    assert tag("Es regnet", "tsv", lemmas=True) == "Es\tPPER\tes\nregnet\tVVFIN\tregnet\n\n"
+    assert tag("Es regnet", "vertical") == "Es\tPPER\nregnet\tVVFIN\n\n"
+    assert tag("Es regnet", "vertical", lemmas=True) == "Es\tPPER\tes\nregnet\tVVFIN\tregnet\n\n"
 
 
 @pytest.mark.parametrize("lang", ["de", "en"])

@@ -27,7 +27,7 @@ from .xml_formats import detect_xml, is_in_header, read_xml
 
 _LINE_READERS: dict[str, Callable[[TextFile, Columns], Iterator[Sentence]]] = {
     "vertical": partial(read_table, separators=VERTICAL_SEPARATORS),
-    "tsv": partial(read_table, separators=VERTICAL_SEPARATORS),
+    "vrt": partial(read_table, separators=VERTICAL_SEPARATORS),
     "csv": partial(read_table, separators=CSV_SEPARATORS),
     "word-tag": partial(read_word_tag, separator="/"),
     "word_tag": partial(read_word_tag, separator="_"),

@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 
 SUFFIXES = {
     "word-tag": ".txt",
-    "vertical": ".vrt",
-    "tsv": ".tsv",
+    "vrt": ".vrt",
+    "vertical": ".tsv",
     "csv": ".csv",
     "conllu": ".conllu",
     "jsonl": ".jsonl",
@@ -33,19 +33,21 @@ SUFFIXES = {
 OUTPUT_FORMATS = tuple(SUFFIXES)
 
 _FORMAT_OF_SUFFIX = {suffix: format for format, suffix in SUFFIXES.items()} | {
-    ".vert": "vertical",
+    ".vert": "vrt",
     ".conll": "conllu",
 }
 _DOCS_PER_VOCAB = 2_000
 _LOOK_AHEAD = 2_000  # sentences, which decide the columns
 
 
-def format_for(path: Source) -> str | None:
-    """The output format that a file's name suggests."""
+def format_for(path: Source, asked: str | None = None) -> str | None:
+    """The output format that was asked for, or else the one that the file's name suggests."""
     name = PurePath(PurePath(path).name.lower())
     if name.suffix in (".gz", ".bz2", ".xz"):
         name = PurePath(name.stem)
-    return _FORMAT_OF_SUFFIX.get(name.suffix)
+    by_name = _FORMAT_OF_SUFFIX.get(name.suffix)
+    # Both are vertical, and a .vrt file is for CWB.
+    return by_name if not asked or (asked, by_name) == ("vertical", "vrt") else asked
 
 
 def render(

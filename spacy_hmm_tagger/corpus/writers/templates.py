@@ -70,7 +70,7 @@ def _word_tag(fields: Collection[str]) -> Template:
     return Template((Run("", pieces, " ", "\n"),))
 
 
-def _vertical(fields: Collection[str]) -> Template:
+def _vrt(fields: Collection[str]) -> Template:
     """The input of `cwb-encode -xsB`."""
 
     def cell(text: str) -> str:
@@ -84,7 +84,7 @@ def _vertical(fields: Collection[str]) -> Template:
     return Template((Run("<s>\n", pieces, "\n", "\n</s>\n"),))
 
 
-def _tsv(fields: Collection[str]) -> Template:
+def _vertical(fields: Collection[str]) -> Template:
     pieces = (
         Piece("word", _cell),
         _column("tag", "\t", _cell_tag),
@@ -171,8 +171,8 @@ def _further_columns(fields: Collection[str], separator: str, escape: Spell) -> 
 
 _TEMPLATES = {
     "word-tag": _word_tag,
+    "vrt": _vrt,
     "vertical": _vertical,
-    "tsv": _tsv,
     "csv": _csv,
     "conllu": _conllu,
     "jsonl": _jsonl,
