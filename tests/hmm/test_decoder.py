@@ -177,3 +177,14 @@ def test_a_tagset_wider_than_one_block(choices):
     model = Model.train(corpus, choices)
     found = tag_sentences(model, [sentence.words for sentence in corpus[:150]], model.beam)
     assert found == [sentence.tags for sentence in corpus[:150]]
+
+
+def test_posteriors_are_right_where_the_steps_are_too_many_to_keep():
+    rng = random.Random(0)
+    corpus = [Sentence(["a", "b"], [f"T{rng.randrange(40)}" for _ in "ab"]) for _ in range(400)]
+    model = Model.train(corpus, Settings(1, False, unknown_words="smoothed"))
+    found = viterbi(*encode(model, [["a"] * 1000], {}), EXACT, posteriors=True).posteriors
+    steps = model.transitions.bigrams[:-1, :-1] * model.emission_probabilities("a")
+    # Far from both ends, forward and backward are the matrix's leading eigenvectors.
+    shares = np.linalg.matrix_power(steps / np.abs(np.linalg.eigvals(steps)).max(), 200).diagonal()
+    assert found.matrix(40)[100:900] == pytest.approx(np.tile(shares, (800, 1)))

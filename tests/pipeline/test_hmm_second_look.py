@@ -149,7 +149,7 @@ def test_arpa_text_leaves_it_out_and_says_so(nlp, hmm, tmp_path):
 
 def test_cross_validation_includes_it_and_is_free_after_fit(monkeypatch):
     hmm = fitted().get_pipe("hmm_tagger")
-    assert hmm.cross_validate(CORPUS[:200], 2) == [s.tags for s in CORPUS[:200]]
+    assert hmm.cross_validate(CORPUS[:400], 2) == [s.tags for s in CORPUS[:400]]
     monkeypatch.setattr(tagger, "held_out", None)
     assert hmm.cross_validate(copy.deepcopy(CORPUS), 5) == [s.tags for s in CORPUS]
 

@@ -29,6 +29,7 @@ cdef enum:  # numbers of words, for prefetching
 
 # All pairs of 70 tags. Unlimited, 1,000 tags would take seconds for each impossible word.
 cdef int64_t SECOND_TRY_STATES = 5000
+cdef size_t MOST_KEPT_SHARES = 1_000_000  # any more are worked out twice, to bound the memory
 
 NODE = np.dtype([("score", "f8"), ("back", "i4"), ("tag", "i4"), ("word", "i8")])
 EDGE = np.dtype([("score", "f8"), ("source", "i4"), ("target", "i4")])
@@ -85,7 +86,8 @@ cdef class Search:
     cdef bint scores_every_step  # also those that all paths share
     # By state: the log of all paths' sum over the best path's score, and its probability.
     cdef vector[double] surplus, posterior
-    cdef vector[double] shares  # of the states that lead to one state
+    cdef vector[Span] sources  # by state; none for one from which no path leads to the end
+    cdef vector[double] shares  # of the sources of each state that has several
 
     def __init__(self, Scores scores, entries, candidates, double margin, int64_t limit,
                  words, starts, bonus, given):
@@ -357,13 +359,14 @@ cdef class Search:
         cdef History history = self._history(&self.states[source], pair)
         return self._step(&history, Candidate(0, state.word_row, state.shape_row, state.tag))
 
-    cdef double _share_out(self, Span sources, int32_t target, Py_ssize_t word) except? -1 nogil:
-        """Fill `shares` with P(source | target). Returns the target's surplus."""
+    cdef double _share_out(self, int32_t target, Py_ssize_t word, size_t place) except? -1 nogil:
+        """Put each P(source | target) in `shares`, from `place` on. Returns the target's surplus."""
+        cdef Span sources = self.sources[target]
         cdef int32_t at, size = sources.last - sources.first
         cdef double best = -INFINITY, top = -INFINITY, total = 0, score
-        if self.shares.size() < <size_t>size:
-            self.shares.resize(size)
-        cdef double* shares = self.shares.data()
+        if self.shares.size() < place + size:
+            self.shares.resize(2 * (place + size))
+        cdef double* shares = &self.shares[place]
         for at in range(sources.first, sources.last):
             score = self.states[at].score + self._context_score(at, target, word)
             shares[at - sources.first] = score + self.surplus[at]
@@ -375,32 +378,51 @@ cdef class Search:
             shares[at] /= total
         return top + log(total) - best
 
-    cdef int _forward_backward(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+    cdef int _find_sources(self, Py_ssize_t n_words) except -1 nogil:
         cdef Py_ssize_t column
         cdef int32_t at, source
-        cdef Span sources
+        cdef Span unseen = Span(0, 1)
+        self.sources.assign(self.n_states, Span(0, 0))
+        cdef Span* sources = self.sources.data()
+        sources[self.n_states - 1] = unseen
+        for column in range(n_words - 1, -1, -1):
+            for at in range(self.columns[column + 1] - 1, self.columns[column] - 1, -1):
+                if sources[at].last:
+                    sources[at] = self._sources(at, column)
+                    for source in range(sources[at].first, sources[at].last):
+                        sources[source] = unseen
+        return 0
+
+    cdef int _forward_backward(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+        cdef Py_ssize_t column
+        cdef int32_t at, n, first, size
+        cdef size_t used = 0, place
+        self._find_sources(end - start)
         self.surplus.assign(self.n_states, 0)
         self.posterior.assign(self.n_states, 0)
         cdef double* posterior = self.posterior.data()
         for column in range(end - start):
             for at in range(self.columns[column], self.columns[column + 1]):
-                sources = self._sources(at, column)
-                if sources.last - sources.first == 1:
-                    self.surplus[at] = self.surplus[sources.first]
+                first, size = self.sources[at].first, self.sources[at].last - self.sources[at].first
+                if size > 1:
+                    place = min(used, MOST_KEPT_SHARES)
+                    self.surplus[at] = self._share_out(at, start + column, place)
+                    used += size
                 else:
-                    self.surplus[at] = self._share_out(sources, at, start + column)
+                    self.surplus[at] = self.surplus[first]
         posterior[self.n_states - 1] = 1
         for column in range(end - start - 1, -1, -1):
             for at in range(self.columns[column + 1] - 1, self.columns[column] - 1, -1):
-                if posterior[at] == 0:
+                first, size = self.sources[at].first, self.sources[at].last - self.sources[at].first
+                if size <= 1:
+                    posterior[first] += posterior[at]
                     continue
-                sources = self._sources(at, column)
-                if sources.last - sources.first == 1:
-                    posterior[sources.first] += posterior[at]
-                    continue
-                self._share_out(sources, at, start + column)
-                for source in range(sources.first, sources.last):
-                    posterior[source] += posterior[at] * self.shares[source - sources.first]
+                used -= size
+                place = min(used, MOST_KEPT_SHARES)
+                if used + size > MOST_KEPT_SHARES:
+                    self._share_out(at, start + column, place)
+                for n in range(size):
+                    posterior[first + n] += posterior[at] * self.shares[place + n]
         return 0
 
     cdef int64_t _tag_posteriors(self, Py_ssize_t word, Py_ssize_t column, bint initial,
