@@ -5,6 +5,7 @@
 import numpy as np
 
 cimport cython
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint64_t
 from libcpp.algorithm cimport nth_element
@@ -69,8 +70,9 @@ cdef struct Edge:
 cdef class Search:
     cdef Scores scores
     cdef Tables tables
-    cdef const Entry[::1] entries
-    cdef const Candidate[::1] candidates
+    cdef tuple owners
+    cdef const Entry* entries
+    cdef const Candidate* candidates
     cdef const int32_t[::1] words, given
     cdef const int8_t[::1] starts
     cdef const float[::1] bonus
@@ -92,7 +94,8 @@ cdef class Search:
     def __init__(self, Scores scores, entries, candidates, double margin, int64_t limit,
                  words, starts, bonus, given):
         self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
-        self.entries, self.candidates = entries, candidates
+        self.owners = entries, candidates
+        self.entries, self.candidates = <Entry*>data_of(entries), <Candidate*>data_of(candidates)
         self.words, self.starts, self.bonus, self.given = words, starts, bonus, given
         if not len(words) == len(starts) == len(bonus) == len(words if given is None else given):
             raise ValueError("the search needs a start, a bonus and a given tag for each word")
@@ -524,3 +527,12 @@ cdef class Search:
 
 cdef inline State state_of(double score, int32_t back, const Candidate* candidate) noexcept nogil:
     return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag)
+
+
+cdef void* data_of(array) except NULL:
+    """A memoryview of records takes as long to make as a short sentence takes to search."""
+    cdef Py_buffer view
+    PyObject_GetBuffer(array, &view, PyBUF_SIMPLE)
+    cdef void* data = view.buf
+    PyBuffer_Release(&view)
+    return data

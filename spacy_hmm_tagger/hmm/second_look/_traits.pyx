@@ -7,6 +7,7 @@ import numpy as np
 from libc.math cimport INFINITY, log
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
+from spacy_hmm_tagger.hmm.search._entries cimport Detail, Entries
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
 from spacy_hmm_tagger.hmm.unknown._classes cimport Classes, ClassTable
 from spacy_hmm_tagger.hmm.unknown._letters cimport (
@@ -21,7 +22,8 @@ cdef int LONGEST_SHAPE = 8, SUFFIX_LETTERS = 3
 
 
 cdef class Traits:
-    cdef object entries, rows
+    cdef Entries entries
+    cdef object rows
     cdef ClassTable classes
     cdef const int32_t[::1] columns
     cdef const double[::1] log_prior, totals
@@ -52,10 +54,9 @@ cdef class Traits:
 
     cdef int _catch_up(self, list words) except -1:
         cdef uint32_t[:, ::1] rows = self.rows
-        cdef const Entry[::1] entries = self.entries.entries
-        cdef const Candidate[::1] candidates = self.entries.candidates
-        cdef const int32_t[:] forms = self.entries.details["form"]
-        cdef const unsigned char[:] caseless = self.entries.details["caseless"]
+        cdef const Entry* entries = self.entries.entry_at
+        cdef const Candidate* candidates = self.entries.candidate_at
+        cdef const Detail* details = self.entries.detail_at
         cdef Letters word
         cdef uint32_t* row
         cdef Py_ssize_t n
@@ -68,12 +69,12 @@ cdef class Traits:
             row[LIKELY_TAGS] = self._likely_tags(
                 &candidates[entries[n].first], entries[n].size, word.case == SYMBOL
             )
-            count = self.totals[forms[n]] if forms[n] >= 0 else 0
+            count = self.totals[details[n].form] if details[n].form >= 0 else 0
             row[FREQUENCY] = (count > 0) + (count > 1) + (count > 3) + (count > 9) + (count > 49)
-            if caseless[n]:
+            if details[n].caseless:
                 row[SHAPE] = row[CASE] = row[FREQUENCY] = NO_CASE
             if self.classes is not None:
-                self._classify(&word, caseless[n], row)
+                self._classify(&word, details[n].caseless, row)
         self.size = len(words)
         return 0
 
