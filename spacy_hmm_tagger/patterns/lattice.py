@@ -25,6 +25,7 @@ _TAGS_OF_ROLE = {
 }
 _ADVERB = rule("ADVERBS")
 _VERB_WITH_PARTICLE = rule("VERBS PARTICLE")
+_ONE_NOUN = rule("[DETERMINER ADJECTIVE ADVERBS]* NOUNS")
 _LONG_NUMBER = rule("NUMBER{2,5}")
 
 
@@ -40,6 +41,7 @@ class LatticeBuilder:
         self._has_lemmas = any(key.startswith(LEMMA) for key in keys)
         self._by_class: dict[tuple[Classes, ...], Keys] = {}
         self._by_role: list[dict[tuple[str, str, str], Keys]] = [{}, {}]  # English, German
+        self._by_head_role: list[dict[tuple[str, str, str], Keys]] = [{}, {}]
         self._verb_keys = keys & {CLASS + "VERB", HEAD + "VERB"}
         self._has_adjectives = any(
             self._class_keys(tags, tags) for tags in (("ADJ", ""), ("ADJ", "ADJA"))
@@ -108,7 +110,7 @@ class LatticeBuilder:
             edges[first] = (*self._number_edges(sentence, phrase), *edges[first])
             return
         extents = [(head, last)]
-        if last - first > 1:
+        if last - first > 1 and not _ONE_NOUN.fullmatch(roles, first, last):
             nouns = range(head - 1, first - 1, -1)
             extents += [(at, at + 1) for at in nouns if roles[at] in Role.NOUNS]
             if head + 1 < last:
@@ -153,9 +155,12 @@ class LatticeBuilder:
             yield Edge(start, head + 1, head, keys)
 
     def _head_keys(self, sentence: Analysis, head: int) -> Keys:
-        keys = self._class_keys((), _classes(sentence, head))
-        entity = sentence.words[head].entity
-        return keys | (self._keys & {ENTITY + entity}) if entity else keys
+        word, by_role = sentence.words[head], self._by_head_role[sentence.is_german]
+        kind = sentence.roles[head], word.tag, word.pos
+        keys = by_role.get(kind)
+        if keys is None:
+            keys = by_role[kind] = self._class_keys((), _classes(sentence, head))
+        return keys | (self._keys & {ENTITY + word.entity}) if word.entity else keys
 
     def _word_keys(self, sentence: Analysis, index: int) -> Keys:
         return self._keys & {WORD + sentence.lower[index], EXACT_WORD + sentence.words[index].text}
@@ -176,6 +181,13 @@ def _lemmas(sentence: Analysis, index: int) -> tuple[str, ...]:
         clause = sentence.clause_of_verb.get(index)
         if clause and clause.particle is not None:
             return lemma, sentence.lower[clause.particle] + lemma
+    elif sentence.roles[index] in Role.VERBS and (clause := sentence.clause_of_verb.get(index)):
+        helpers = [
+            sentence.lower[at] for at in clause.group[:-1] if sentence.roles[at] in Role.VERBS
+        ]
+        # After "did" or "may" it is a base form, though "found" is tagged as the past of "find".
+        if index == clause.verb and helpers and helpers[-1] in english.DO | english.MODAL_WORDS:
+            return (sentence.lower[index],)
     return (lemma,)
 
 
@@ -206,7 +218,7 @@ def _classes_of_verb(sentence: Analysis, index: int) -> Classes:
     clause = sentence.clause_of_verb.get(index)
     is_main = clause is None or clause.verb == index
     if word.pos not in ("VERB", "AUX"):
-        return ("VERB", "VBZ") if is_main else ("AUX", "MD")
+        return ("VERB", "VVFIN" if sentence.is_german else "VBZ") if is_main else ("AUX", "MD")
     if sentence.is_german:  # "hat Hunger", unlike "hat gegessen", has no other verb
         has_object = is_main and (text in german.HABEN or text not in german.AUXILIARIES)
         return (word.pos, word.tag, "VERB") if has_object else (word.pos, word.tag)

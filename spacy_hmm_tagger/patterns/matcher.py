@@ -16,21 +16,15 @@ from .language.syntax import (
     ANY,
     CLASS,
     ENTITY,
-    EXACT_WORD,
     HEAD,
     LEMMA,
-    WORD,
-    Choice,
-    Node,
     Pattern,
-    Repeat,
-    Series,
-    Term,
     terms_of,
 )
-from .lattice import SAME_WORDS, LatticeBuilder
+from .lattice import LatticeBuilder
 from .negation import Negation
-from .readings import readings
+from .readings import has_edges, readings
+from .screening import Screen
 
 MAX_MATCHES_IN_CLAUSE = 2000
 
@@ -68,8 +62,7 @@ class PatternMatcher:
         self.fine_tags = sorted(
             {*self._values(CLASS), *self._values(HEAD)} - {ANY, *UNIVERSAL.tags}
         )
-        anchors = [_anchors(pattern.tree) for _, pattern in patterns]
-        self._anchors = set().union(*anchors) if all(anchors) else None
+        self._screen = Screen([pattern.tree for _, pattern in patterns], strict)
         self.lemmas = self._values(LEMMA)
         self.entity_types = self._values(ENTITY)
 
@@ -78,7 +71,7 @@ class PatternMatcher:
 
     def find(self, sentence: Analysis) -> list[Match]:
         """Patterns with one label that find the same slots give one match between them."""
-        if self._anchors is not None and self._anchors.isdisjoint(sentence.lower):
+        if not self._screen.passes(sentence):
             return []
         build = self._builder.strict if self._strict else self._builder.with_phrases
         lattice = build(sentence)
@@ -151,7 +144,7 @@ class PatternMatcher:
         if not self._of_clauses:
             return
         for clause in sentence.clauses:
-            if not lattice.edges[clause.verb]:
+            if not self._may_match(clause, lattice):
                 continue
             for reading in readings(sentence, clause, lattice.edges, bool(self._from_verb)):
                 allowed = self._from_verb if reading.verb == 0 else self._of_clauses
@@ -160,29 +153,29 @@ class PatternMatcher:
                     if fits_clause(sentence, clause, steps):
                         yield _Found(number, steps, clause)
 
+    def _may_match(self, clause: Clause, lattice: Lattice) -> bool:
+        """A quick test that rules out most clauses."""
+        edges = lattice.edges
+        if not edges[clause.verb]:
+            return False
+        objects = (clause.direct_object, clause.complement)
+        return (
+            clause.is_passive
+            or clause.particle is not None
+            or any(part and has_edges(part, edges) for part in objects)
+            or any(edges[part.start] for part in clause.adverbials)
+            or any(edges[word] for word in clause.group if word != clause.verb)
+            or any(
+                self._automaton.before(NO_STATES, edge.keys, True) for edge in edges[clause.verb]
+            )
+        )
+
 
 def noun_phrases(sentence: Analysis) -> Iterator[Extent]:
     words = sentence.words
     for start, end, head, _ in sentence.phrases:
         if sentence.roles[head] not in Role.PRONOUN + Role.NUMBER:
             yield Extent(words[start].start, words[end - 1].end, words[head].core)
-
-
-def _anchors(node: Node) -> set[str]:
-    """Words of which every match has one, so that most sentences need no closer look."""
-    match node:
-        case Term(keys):
-            words = {
-                key.partition(" ")[2].lower() for key in keys if key.startswith((WORD, EXACT_WORD))
-            }
-            return set() if words & SAME_WORDS.keys() else words
-        case Series(parts):
-            return max(map(_anchors, parts), key=lambda words: min(map(len, words), default=0))
-        case Choice(options):
-            each = list(map(_anchors, options))
-            return set().union(*each) if all(each) else set()
-        case Repeat(part, optional):
-            return set() if optional else _anchors(part)
 
 
 def _describes_clause(pattern: Pattern) -> bool:

@@ -20,7 +20,7 @@ def readings(
     also a reading that begins at the verb.
     """
     subjects = [clause.subject, clause.agent]
-    if not (from_verb or any(part and _has_edges(part, edges) for part in subjects)):
+    if not (from_verb or any(part and has_edges(part, edges) for part in subjects)):
         return
     adverbials = [part for part in clause.adverbials[:_MAX_ADVERBIALS] if edges[part.start]]
     particle = [] if clause.particle is None else [_word(clause.particle)]
@@ -62,12 +62,12 @@ def readings(
         return
     if not clause.is_passive:
         yield reading(clause.subject, [], after_verb(objects))
-    if clause.finite is not None and clause.finite != clause.verb:
+    if clause.finite is not None and clause.finite != clause.verb and edges[clause.finite]:
         before = [_word(clause.finite, is_required=True), *after_verb(objects)]
         yield reading(clause.subject, before, [_word(w) for w in helpers if w != clause.finite])
 
 
-def _has_edges(part: Part, edges: Sequence[Sequence[Edge]]) -> bool:
+def has_edges(part: Part, edges: Sequence[Sequence[Edge]]) -> bool:
     return any(edges[part.start : part.members[-1].end])
 
 

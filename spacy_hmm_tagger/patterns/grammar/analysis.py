@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from .clauses import MAX_ASIDE, MAX_ATTRIBUTES, Clause, Part, split_into_parts
+from .clauses import BRACKETED, MAX_ASIDE, MAX_ATTRIBUTES, Clause, Part, split_into_parts
 from .english import clauses as english_clauses
 from .english import lexicon as english
 from .english import phrases as english_phrases
@@ -17,11 +17,13 @@ from .tagged_words import Word
 
 _MARK = rule("QUOTE (?! QUOTE ) | (?<= ADJECTIVE ) [COMMA AND] | (?<= ADJECTIVE COMMA ) AND")
 _VERB_AFTER_SKIP = rule("(?<= [ADVERBS DAY VERBS] ) VERBS")
-_VERB_BEFORE_SKIP = rule("VERBS (?! [BREAKS VERBS AND] )")
+_VERB_BEFORE_SKIP = (  # in English, in German
+    rule("VERBS (?= [ADVERBS DAY] )"),
+    rule("VERBS (?! [BREAKS VERBS AND] )"),
+)
 _BEFORE_ASIDE = Role.COMMA + Role.DASH + Role.OPEN_BRACKET
 _ASIDE = rule(f"""
-    OPEN_BRACKET [^OPEN_BRACKET CLOSE_BRACKET]{{0,{MAX_ASIDE}}} CLOSE_BRACKET
-  | DASH [^DASH STOP]{{1,{MAX_ASIDE}}} DASH (?= ADVERBS{{0,3}} FINITE )
+    {BRACKETED}
   | COMMA (?: [DETERMINER NUMBER PRONOUN]? PREPOSITION )? RELATIVE
     [^COMMA STOP]{{1,{MAX_ASIDE}}} COMMA
 """)
@@ -108,7 +110,7 @@ class Analysis:
         skips = {at: at + 1 for at in marks if roles[at] == Role.QUOTE or at in self.phrase_at}
         for verb in _VERB_AFTER_SKIP.finditer(roles):
             skips.update(self._skips_before(verb.start()))
-        for verb in _VERB_BEFORE_SKIP.finditer(roles):
+        for verb in _VERB_BEFORE_SKIP[self.is_german].finditer(roles):
             skips.update(self._skips_after(verb.start()))
         return skips | self.asides
 

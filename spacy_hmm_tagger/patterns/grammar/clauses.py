@@ -10,7 +10,12 @@ MAX_CONJUNCTS = 40
 MAX_ATTRIBUTES = 6
 MAX_ASIDE = 60  # words
 
-_BRACKETED = rule(f"OPEN_BRACKET [^OPEN_BRACKET CLOSE_BRACKET]{{0,{MAX_ASIDE}}} CLOSE_BRACKET")
+BRACKETED = f"""
+    OPEN_BRACKET [^OPEN_BRACKET CLOSE_BRACKET]{{0,{MAX_ASIDE}}} CLOSE_BRACKET
+  | DASH [^DASH STOP]{{1,{MAX_ASIDE}}} DASH (?= ADVERBS{{0,3}} FINITE )
+"""
+_BRACKETED = rule(BRACKETED)
+_MAY_OPEN_BRACKET = Role.OPEN_BRACKET + Role.DASH
 _BEFORE_PHRASE = rule(
     "PREPOSITION (?: QUOTE | ADVERBS{1,2} (?= [NUMBER ADJECTIVE] ) )?"
 )  # "for about 90"
@@ -23,13 +28,10 @@ class Part:
     role: str  # NOUN for any noun phrase, PREPOSITION for one with a preposition
     start: int
     end: int
+    head: int
     phrase: Phrase | None = None
     attributes: Sequence["Part"] = ()  # "of the king", "des Königs"
     conjuncts: Sequence["Part"] = ()  # the further members of a list that it begins
-
-    @property
-    def head(self) -> int:
-        return self.phrase.head if self.phrase else self.start
 
     @property
     def phrase_start(self) -> int:
@@ -51,7 +53,7 @@ class Part:
         self.attributes = [*self.attributes, attribute, *attribute.attributes][:MAX_ATTRIBUTES]
 
 
-EDGE = Part(Role.EDGE, -1, -1)
+EDGE = Part(Role.EDGE, -1, -1, -1)
 
 
 @dataclass(slots=True, eq=False)
@@ -93,14 +95,16 @@ def split_into_parts(roles: str, size: int, phrases: Sequence[Phrase]) -> Iterat
             if role == Role.PREPOSITION and (opening := _BEFORE_PHRASE.match(roles, at)):
                 inner = at + 1 if at + 1 in starting else opening.end()
             if phrase := starting.get(inner):
-                parts.append(Part(role if inner > at else Role.NOUN, at, phrase.end, phrase))
+                parts.append(
+                    Part(role if inner > at else Role.NOUN, at, phrase.end, phrase.head, phrase)
+                )
                 at = phrase.end
-            elif role == Role.OPEN_BRACKET and (found := _BRACKETED.match(roles, at)):
+            elif role in _MAY_OPEN_BRACKET and (found := _BRACKETED.match(roles, at)):
                 brackets.append((at + 1, found.end() - 1))
                 at = found.end()
             else:
                 if role != Role.QUOTE:
-                    parts.append(Part(role, at, at + 1))
+                    parts.append(Part(role, at, at + 1, at))
                 at += 1
         return [*parts, EDGE, EDGE, EDGE]
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import compress, pairwise
+from itertools import compress, pairwise, repeat
 from typing import Any
 
 from spacy.tokens import Doc, Token
@@ -13,14 +13,14 @@ from ...tagsets import PENN, STTS, UNIVERSAL, detect_tagset, is_content_word
 from ...text.spelling import is_blank, normalize
 
 _FINE_TAGS = {**STTS.tags, **PENN.tags}
-_READ: Any = ["TAG", "POS", "ORTH", "SPACY"]
+_READ: Any = ("TAG", "POS", "ORTH", "SPACY", "SENT_START")
 
 
 class Spellings(dict[int, str]):
     """The plain form of each word that was met, by spaCy's hash. That of a blank is empty."""
 
     def of(self, doc: Doc, hashes: list[int]) -> list[str]:
-        for key in set(hashes).difference(self):
+        for key in {key for key in hashes if key not in self}:
             text = doc.vocab.strings[key]
             self[key] = "" if is_blank(text) else normalize(text)
         return list(map(self.__getitem__, hashes))
@@ -29,7 +29,7 @@ class Spellings(dict[int, str]):
 class DocWords:
     def __init__(self, doc: Doc, spellings: Spellings) -> None:
         self._doc = doc
-        self._tags, poses, orths, self._spaces = doc.to_array(_READ).T.tolist()
+        self._tags, poses, orths, self._spaces, self._marks = doc.to_array(_READ).T.tolist()
         self._texts = spellings.of(doc, orths)
         self._pairs = list(zip(self._tags, poses, strict=True))
         counts = Counter(compress(self._pairs, self._texts))
@@ -47,17 +47,26 @@ class DocWords:
             hyphen = doc.vocab.strings["HYPH"]
             spaces = [hyphen not in near for near in pairwise([*self._tags, 0])]
         for start, end in pairwise([*starts, len(doc)]):
-            classes = map(self._classes.get, self._pairs[start:end])
-            words = [
-                Word(texts[i], tags[0], tags[1], i, i + 1, i, spaces[i])
-                for i, tags in enumerate(classes, start)
-                if texts[i] and tags
-            ]
+            places = range(start, end)
+            classes = map(self._classes.get, self._pairs[start:end], repeat(("", "")))
+            fine, universal = zip(*classes, strict=True) if places else ((), ())
+            ends = range(start + 1, end + 1)
+            tokens = map(
+                Word, texts[start:end], fine, universal, places, ends, places, spaces[start:end]
+            )
+            words = list(compress(tokens, texts[start:end]))
             for word in words if in_full else ():
                 token = doc[word.core]
                 word.lemma, word.entity = normalize(token.lemma_).lower(), token.ent_type_
             if words:
                 yield join_hyphenated(words) if "-" in texts[start:end] else words
+
+    @property
+    def marked_starts(self) -> list[int] | None:
+        """Where the sentences begin, if every token says whether one does."""
+        if 0 in self._marks:
+            return None
+        return [0, *(index for index, mark in enumerate(self._marks) if mark == 1 and index)]
 
     @property
     def is_empty(self) -> bool:

@@ -86,7 +86,8 @@ class PatternExtractor(Component):
             if self._word_types is None or len(self._word_types[0]) > MAX_CACHED_WORDS:
                 self._word_types = Spellings(), WordCache()
             spellings, cache = self._word_types
-            words, starts = DocWords(doc, spellings), sentence_starts_of(doc, cache)
+            words = DocWords(doc, spellings)
+            starts = words.marked_starts or sentence_starts_of(doc, cache)
         self._check(doc, words, matcher)
         is_german = words.tagset is STTS or (words.tagset is not PENN and doc.lang_ == "de")
         in_full = bool(matcher.lemmas or matcher.entity_types)

@@ -6,6 +6,7 @@ DocBin with or without user data, `Doc.from_docs`. displaCy's span style shows t
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import cast
 
 from spacy.tokens import Doc, Span, SpanGroup, Token
@@ -78,7 +79,7 @@ def get_noun_phrases(doc: Doc) -> list[Span]:
 
 def set_relations(doc: Doc, extractor: str, matches: Sequence[Match]) -> None:
     """Replace this extractor's relations and keep those of others."""
-    earlier = [] if _damage(doc, RELATIONS) else get_relations(doc)
+    earlier = get_relations(doc) if RELATIONS in doc.spans and not _damage(doc, RELATIONS) else []
     relations = [each for each in earlier if _extractor_of(each) != extractor]
     offsets = doc.to_array("IDX").tolist() if matches else []
     for label, start, end, slots, mood in matches:
@@ -94,7 +95,13 @@ def set_relations(doc: Doc, extractor: str, matches: Sequence[Match]) -> None:
 
 def set_noun_phrases(doc: Doc, phrases: Iterable[Extent]) -> None:
     offsets = doc.to_array("IDX").tolist()
-    _write_group(doc, NOUN_PHRASES, [_headed_span(doc, offsets, one, "NP") for one in phrases])
+    # A group keeps no Python class, and there are many phrases, so these are made the quick way.
+    label, head_id = doc.vocab.strings.add("NP"), cache(partial(_head_id, doc))
+    spans = (
+        Span(doc, start, end, label, span_id=head_id(offsets[head] - offsets[start]))
+        for start, end, head in phrases
+    )
+    _write_group(doc, NOUN_PHRASES, spans)
 
 
 def _extractor_of(relation: Relation) -> str:
@@ -135,8 +142,11 @@ def _damage(doc: Doc, key: str) -> str | None:
 
 def _headed_span(doc: Doc, offsets: Sequence[int], extent: Extent, label: str) -> Span:
     start, end, head = extent
-    offset = offsets[head] - offsets[start]
-    return HeadedSpan(doc, start, end, label, span_id=f"{_HEAD_CHARACTER}{offset}")
+    return HeadedSpan(doc, start, end, label, span_id=_head_id(doc, offsets[head] - offsets[start]))
+
+
+def _head_id(doc: Doc, offset: int) -> int:
+    return doc.vocab.strings.add(f"{_HEAD_CHARACTER}{offset}")
 
 
 def _with_head(span: Span) -> Span:

@@ -63,6 +63,8 @@ class _Reader(Parts):
         elif part.role in _OPENERS:
             is_pronoun = self.text(at) in lexicon.RELATIVE_PRONOUNS
             self.expect_clause(part.start, self.antecedent_of(at) if is_pronoun else None)
+            if self.text(at) in ("what", "whatever") and self.parts[at - 1].role in Role.BREAKS:
+                self.waiting.append(part)  # its clause is the subject: "What Bo says makes sense"
             self.open = None
         elif part.role == Role.STOP:
             self.begin_statement()
@@ -104,15 +106,15 @@ class _Reader(Parts):
         parts = self.parts
         if parts[at].is_time:
             return parts[at + 1].role == Role.FINITE and not self.waiting
-        is_set_off = parts[at - 1].role in Role.COMMA + Role.DASH
-        if parts[at - 1 - is_set_off].phrase:
+        before = at - 1 - (parts[at - 1].role == Role.ADVERB and parts[at - 2].role == Role.COMMA)
+        if parts[before - (parts[before].role in Role.COMMA + Role.DASH)].phrase:
             return self.begins_clause(at) or not (self.waiting or self.finite)
         return True
 
     def read_verbs(self, first: int) -> int:
         parts = self.parts
         last = verbs.main_verb(self, first)
-        if first == last and self.stands_before_subject(first):
+        if first == last and not self.waiting and self.stands_before_subject(first):
             self.inverted, self.open = parts[first].start, None
             return last + 1
         before = first - 1
@@ -129,7 +131,7 @@ class _Reader(Parts):
         if self.clauses and clause.direct_object:
             self.share_object(clause, self.clauses[-1])
         if clause.finite is not None:
-            if self.antecedent and clause.follows_subject:
+            if self.antecedent and clause.follows_subject and not self.fronted:
                 fill_gap(self, clause, self.antecedent, end)
             clause.adverbials += self.fronted[-MAX_MODIFIERS:]
             self.finite.append(clause)
@@ -142,15 +144,17 @@ class _Reader(Parts):
         """As the auxiliary does in "Did Holt found Acme?" and "Had Holt founded Acme, ..."."""
         parts = self.parts
         previous = parts[verb - 1].role
-        is_asked = "?" in self.lower[len(self.words) - 1] and not (self.waiting or self.antecedent)
-        if not (previous in Role.EDGE + Role.STOP or is_asked) or previous == Role.TO:
-            return False
         subject = verb + 1 + (self.text(verb + 1) in lexicon.NEGATIVE)
-        return (
-            is_auxiliary(self.words[parts[verb].start])
-            and parts[subject].role == Role.NOUN
-            and any(part.role in Role.VERBS for part in parts[subject : subject + 6])
-        )
+        if parts[subject].role != Role.NOUN or not is_auxiliary(self.words[parts[verb].start]):
+            return False
+        if previous == Role.TO or self.antecedent:
+            return False
+        ahead = [part for part in parts[subject : subject + 6] if part.role in Role.VERBS]
+        is_asked = "?" in self.lower[len(self.words) - 1]
+        if is_asked or previous in Role.EDGE + Role.STOP:
+            return bool(ahead)
+        has_base_form = bool(ahead) and self.words[ahead[0].start].tag == "VB"
+        return has_base_form and self.roles[ahead[0].start - 1] != Role.TO
 
     def follows_speech(self, before: int, verb: int) -> bool:
         """As in `"It rains," said Bo`, where the subject comes last."""
@@ -169,7 +173,7 @@ class _Reader(Parts):
             clause.is_infinitive, noun = True, parts[before - 1]
             if noun.phrase and self.text(before - 1) == "for" and not self.is_circumstance(noun):
                 clause.finite, clause.subject = clause.verb, noun  # "for Bo to build"
-        elif self.inverted is not None and self.waiting:
+        elif self.inverted is not None and self.waiting and parts[before].role != Role.PREPOSITION:
             clause.group.insert(0, self.inverted)
             clause.finite, clause.subject = self.inverted, self.waiting.pop()
         elif earlier := self.conjoined_with(before, first):
@@ -209,7 +213,10 @@ class _Reader(Parts):
         if parts[before].role == Role.COMMA:
             is_in_list = parts[first - 2].role in Role.VERBS and parts[first + 1].role == Role.AND
             may_be_conjunct = is_finite or is_in_list or self.tag(first) == "VB"
-            if self.waiting or self.opener is not None or not may_be_conjunct:
+            has_and = any(
+                part.role == Role.AND for part in parts[first : first + 2 * MAX_MODIFIERS]
+            )
+            if self.waiting or self.opener is not None or not (may_be_conjunct and has_and):
                 return None
         elif parts[before].role != Role.AND:
             return None

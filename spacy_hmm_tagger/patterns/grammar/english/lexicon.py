@@ -59,7 +59,7 @@ BEFORE_MEASURE = word_set("every several long")
 AFTER_MEASURE = word_set("ago apart away earlier later longer")
 
 # Verbs
-BE = word_set("be am is are was were been being 'm 're 's")
+BE = word_set("be am is are was were been being 'm 're 's s")  # "Bo s" lacks its apostrophe
 HAVE = word_set("have has had having 've 'd")
 DO = word_set("do does did")
 AUXILIARIES = BE | HAVE | DO

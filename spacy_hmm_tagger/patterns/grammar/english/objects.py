@@ -31,7 +31,7 @@ def read_objects(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) 
             clause.particle, at = parts[at].start, at + 1
     if parts[at].role in _BEGINS_REST:
         end = min(parts[at].start + _MAX_REST, len(row.words))
-        clause.adverbials.append(Part(Role.TO, parts[at].start, end))
+        clause.adverbials.append(Part(Role.TO, parts[at].start, end, parts[at].start))
     return at
 
 
@@ -65,7 +65,10 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     part, verb = row.parts[at], row.lower[clause.verb]
     if row.lower[part.head] in lexicon.SUBJECT_PRONOUNS:
         return False
-    if row.says_when_or_how_much(part) and (part.is_time or verb not in lexicon.SPENDING):
+    is_spent = verb in lexicon.SPENDING and not (
+        part.is_time or row.lower[part.end] in lexicon.AFTER_MEASURE
+    )
+    if row.says_when_or_how_much(part) and not is_spent:
         return False
     if row.parts[at + 1].role == Role.NONFINITE and row.tag(at + 1) == "VB":
         return is_subject_waiting  # "says the results confirm it"
@@ -102,7 +105,8 @@ def _assign(row: Parts, clause: Clause, objects: list[Part]) -> None:
     head = row.lower[only.head]
     is_addressed = verb in lexicon.TELLING and lexicon.TOLD.isdisjoint([head, head[:-1]])
     is_allowed = verb in lexicon.LETTING and row.roles[only.last.end] == Role.TO
-    if clause.is_passive or verb in lexicon.LINKING or is_addressed or is_allowed:
+    is_given_to = verb in lexicon.GIVING and row.roles[only.end] in Role.DETERMINER + Role.NUMBER
+    if clause.is_passive or verb in lexicon.LINKING or is_addressed or is_allowed or is_given_to:
         clause.complement = only
     else:
         clause.direct_object = only

@@ -39,7 +39,7 @@ class _Grammar:
     def clause_of(self, fields: Fields, conjoined: Clause | None) -> Clause:
         clause = self.verb_group(fields)
         arguments = {}
-        for part in (*self.initial_field(fields), *self.middle_field(fields)):
+        for part in self.own_parts(fields):
             if part.role == Role.NOUN and self.is_argument(part):
                 arguments[part] = cases_of(self.lower, self.roles, part)
             elif part.role == Role.PARTICLE and clause.verb == fields.left:
@@ -98,6 +98,14 @@ class _Grammar:
 
     # The phrases that depend on them
 
+    def own_parts(self, fields: Fields) -> list[Part]:
+        parts = fields.parts
+        is_inside = not (parts and fields.right) or parts[-1].start < fields.right[0]
+        is_short = fields.initial < 2 and len(parts) <= MAX_PARTS
+        if is_inside and is_short and not [part for part in parts if part.role in SEPARATORS]:
+            return parts
+        return [*self.initial_field(fields), *self.middle_field(fields)]
+
     def initial_field(self, fields: Fields) -> list[Part]:
         """It has one constituent, so a second noun phrase is an apposition or no part of it."""
         own: list[Part] = []
@@ -141,6 +149,8 @@ class _Grammar:
         self, fields: Fields, clause: Clause, arguments: dict[Part, Cases], conjoined: Clause | None
     ) -> Part | None:
         """The phrase that can only be a nominative, or else the first that agrees with the verb."""
+        if not conjoined and len(arguments) == 1 and NOMINATIVE in next(iter(arguments.values())):
+            return next(iter(arguments))
         wants_plural = self.is_plural_verb(clause.finite)
         may_share = conjoined and self.is_plural_verb(conjoined.finite) == wants_plural
         if conjoined and may_share and {NOMINATIVE} not in arguments.values():
@@ -158,7 +168,7 @@ class _Grammar:
 
         candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
         if candidates:
-            return max(candidates, key=fitness) if len(candidates) > 1 else candidates[0]
+            return max(candidates, key=fitness)
         # What looked like a genitive in "Den Verein gründete in der Stadt der Bäcker"
         for part in () if wants_plural else (*arguments, *clause.adverbials):
             if part.attributes and NOMINATIVE in cases_of(self.lower, self.roles, part.last):
