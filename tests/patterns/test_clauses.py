@@ -96,6 +96,8 @@ GERMAN = {
         "Der Verein , den der Bäcker gründete , lacht .": ["Bäcker Verein"],
         "Den Verein gründete der Bäcker nicht .": [],
         "Den Verein gründete er .": [],
+        "Den Verein gründete Müller .": ["Müller Verein"],
+        "In Ulm gründete der Bäcker Siemens/NN .": ["Bäcker Siemens"],
     },
     "X <gründen> Y": {
         "Müller hat die Firma gegründet .": FIRMA,
@@ -231,6 +233,16 @@ def test_words_are_compared_in_their_plain_form(spelling):
         assert heads(analysed("de", f"X {in_pattern} Y", text)) == ["Müller Fenster"]
     doc = analysed("de", f"X <{spelling}> Y", "Müller ſtellt/VVFIN Fenster")
     assert heads(doc) == ["Müller Fenster"]
+
+
+def test_a_verb_after_a_modal_is_its_own_lemma():
+    doc = tagged("Holt/NNP may/MD found/VBD Acme/NNP", lemmas=["Holt", "may", "find", "Acme"])
+    assert heads(extractor("X <found> Y", "X <find> Z")(doc)) == ACME
+
+
+def test_a_question_that_begins_with_a_mistagged_verb():
+    doc = analysed("de", "X gründete Y", "Gründete/ADJA Müller die Firma ?")
+    assert (heads(doc), doc._.relations[0].mood) == (FIRMA, "asked")
 
 
 def test_a_rule_names_its_roles():

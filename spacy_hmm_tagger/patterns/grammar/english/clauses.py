@@ -184,8 +184,8 @@ class _Reader(Parts):
                 clause.subject, clause.follows_subject = self.waiting.pop(), True
             else:
                 clause.subject = self.antecedent
-            if not verbs.agrees_with_subject(self, clause):
-                clause.subject = None
+            if clause.subject and not verbs.fits_subject(self, clause, clause.subject):
+                clause.subject, clause.follows_subject = None, False
         elif self.tag(first) != "VB":  # "a firm founded by Holt", "people using tools"
             is_participle = not self.lower[clause.verb].endswith("ing")
             noun = parts[before - (is_participle and parts[before].role == Role.COMMA)]

@@ -137,6 +137,10 @@ class _English(Neighbours):
     def is_only_verb_before_object(self, index: int) -> bool:
         return (
             self.roles[index + 1] in Role.PHRASE_WORDS
+            and (
+                self.roles[index + 1] == Role.DETERMINER
+                or Role.FINITE not in self.roles[max(index - 12, 0) : index + 12]
+            )
             and self.lower[index] not in lexicon.NAMING
             and not self.has_verb_in_clause(index)
         )

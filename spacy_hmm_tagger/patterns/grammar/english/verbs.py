@@ -1,11 +1,12 @@
 """English verb groups: auxiliaries and adverbs, then the main verb."""
 
-from ..clauses import Clause
+from ..clauses import Clause, Part
 from ..roles import Role
 from . import lexicon
 from .parts import MAX_MODIFIERS, Parts
 from .roles import is_auxiliary
 
+_MAX_DISTANCE = 20  # words between a subject and its verb
 _LOOK_ALIKE = {"VBN": "VBD", "VBP": "VB"}
 
 
@@ -44,18 +45,23 @@ def is_passive(row: Parts, clause: Clause) -> bool:
     return auxiliary in lexicon.BE
 
 
-def agrees_with_subject(row: Parts, clause: Clause) -> bool:
-    """In "a security think tank", "think" does not agree with the noun before it."""
-    subject, verb = clause.subject, clause.verb
-    return not (
-        subject
-        and clause.finite == verb == subject.head + 1
-        and row.words[verb].tag in ("VB", "VBP")
-        and row.words[subject.head].tag in ("NN", "NNP")
-        and not row.lower[subject.head].endswith("s")
-        and not row.lower[verb].endswith(("s", "ed"))
-        and row.lower[verb] not in lexicon.SAME_IN_THE_PAST
-    )
+def fits_subject(row: Parts, clause: Clause, subject: Part) -> bool:
+    """A subject that is very far away, or of the wrong number, shows a misread sentence."""
+    verb = clause.group[0] if clause.finite is None else clause.finite
+    tag, text = row.words[verb].tag, row.lower[verb]
+    if subject.end == verb:  # in "a security think tank", "think" is no verb
+        return not (
+            verb == clause.verb
+            and tag in ("VB", "VBP")
+            and row.words[subject.head].tag in ("NN", "NNP")
+            and not row.lower[subject.head].endswith("s")
+            and not text.endswith(("s", "ed"))
+            and text not in lexicon.SAME_IN_THE_PAST
+        )
+    if clause.follows_subject and verb - subject.last.end > _MAX_DISTANCE:
+        return False
+    is_countable = row.roles[subject.head] == Role.NOUN and not subject.conjuncts
+    return not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:

@@ -129,6 +129,8 @@ class _Grammar:
                 if not has_bracket and self.lower[part.start] in lexicon.JOINING:
                     return
             elif part.role in SEPARATORS:
+                if is_aside and not has_bracket:
+                    return  # nothing shows that the clause goes on
                 is_aside = not is_aside
             elif not is_aside:
                 is_outside = has_bracket and part.start > fields.right[-1]
@@ -136,8 +138,23 @@ class _Grammar:
                     yield part
 
     def is_argument(self, part: Part) -> bool:
+        before, head = part.start - 1, self.words[part.head]
+        is_compared = self.roles[before] == Role.AND and self.lower[before] in ("wie", "als")
+        # "gegen dessen Neffen", "auf welche Art"
+        is_governed = self.roles[before - 1 : before + 1] == Role.PREPOSITION + Role.RELATIVE and (
+            self.lower[before] in ("dessen", "deren") or self.lower[before].startswith("welch")
+        )
+        is_apposition = (
+            self.roles[part.start] == Role.NAME
+            and before > 0
+            and (self.roles[before] in Role.NOUNS + Role.QUOTE)
+        )
         return not (
             part.is_time
+            or is_compared
+            or is_governed
+            or is_apposition
+            or (head.tag == "FM" and head.text.islower())
             or self.lower[part.head] in ("sich", "selbst")
             or self.lower[part.last.end] in lexicon.POSTPOSITIONS
         )
@@ -161,10 +178,14 @@ class _Grammar:
             if is_plural(self.lower, self.roles, part, noun) == (not wants_plural):
                 return 0
             if ACCUSATIVE in arguments[part]:
-                return 1
+                # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
+                return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1
             if self.roles[part.head] == Role.PRONOUN:
+                return 4
+            if arguments[part] == {NOMINATIVE}:
                 return 3
-            return 2 if arguments[part] == {NOMINATIVE} or not wants_plural else 0
+            # "Der" may be a dative, and before a name or with a plural verb it likely is.
+            return 0 if wants_plural else 1 if self.roles[part.head] == Role.NAME else 3
 
         candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
         if candidates:
@@ -182,6 +203,9 @@ class _Grammar:
         has_dative = len(found) > 1 or particle in lexicon.DATIVE_PARTICLES
         if found and has_dative and DATIVE in objects[found[0]]:
             del found[0]
+        others = (cases for part, cases in objects.items() if part not in found[:1])
+        if any(DATIVE not in cases for cases in others):
+            return None  # a phrase too many shows that the clause was misread
         return found[0] if found else None
 
     def agent(self, fields: Fields, clause: Clause) -> Part | None:

@@ -152,7 +152,10 @@ class _Reader:
         ]
         # A name that only modifies another noun is seldom meant: "der Pass von Ulm, der"
         likely = (noun for noun, is_free in nouns if is_free or self.roles[noun.head] != Role.NAME)
-        return next(likely, nouns[0][0] if nouns else None)
+        found = next(likely, nouns[0][0] if nouns else None)
+        # Further back, any of several nouns may be meant.
+        is_sure = found and (len(nouns) == 1 or found.end + 2 >= self.parts[relative].start)
+        return found if is_sure else None
 
     def continues_subordinate(self, at: int) -> bool:
         """As "und" does in "weil er die Firma gründet und den Laden kauft"."""
@@ -227,6 +230,8 @@ class _Reader:
             self.lower[verbs[0]] in lexicon.SAYING
             or Role.QUOTE in (self.roles[separator.start - 1], self.roles[separator.end])
         )
-        shared = None if initial or follows_speech else previous
+        # After a comma, it must be one of a list: "kam, sah und siegte".
+        is_conjunct = Role.AND in self.roles[separator.start : verbs[0] + MAX_PARTS]
+        shared = previous if is_conjunct and not (initial or follows_speech) else None
         self.open.pop()
         self.begin(Fields(initial, verbs[0], len(initial), verbs[1:], conjoined_with=shared))
