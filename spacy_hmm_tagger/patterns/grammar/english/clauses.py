@@ -212,6 +212,8 @@ class _Reader(Parts):
         is_finite = parts[first].role == Role.FINITE
         if parts[before].role == Role.COMMA:
             is_in_list = parts[first - 2].role in Role.VERBS and parts[first + 1].role == Role.AND
+            if is_in_list and parts[first + 2].role in Role.VERBS and self.clauses:
+                return self.clauses[-1]  # "who runs, jumps and swims"
             may_be_conjunct = is_finite or is_in_list or self.tag(first) == "VB"
             has_and = any(
                 part.role == Role.AND for part in parts[first : first + 2 * MAX_MODIFIERS]
@@ -220,6 +222,8 @@ class _Reader(Parts):
                 return None
         elif parts[before].role != Role.AND:
             return None
+        if self.tag(first) == "VBN" and self.roles[parts[first].end] == Role.NOUN:
+            return None  # "milk and iodised salt"
         form = verbs.form_of(self, parts[first].start)
         for earlier in reversed(self.clauses[-4:]):
             if earlier.finite is not None and earlier not in self.finite[-4:]:

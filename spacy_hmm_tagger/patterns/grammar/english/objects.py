@@ -65,6 +65,10 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     part, verb = row.parts[at], row.lower[clause.verb]
     if row.lower[part.head] in lexicon.SUBJECT_PRONOUNS:
         return False
+    goes_on = row.roles[part.end] in Role.POSSESSIVE + Role.NUMBER + Role.NOUNS
+    may_be_first = verb in lexicon.GIVING or row.roles[part.head] == Role.PRONOUN
+    if goes_on and not (may_be_first or row.parts[at + 1].is_time):
+        return False  # only the beginning of a longer phrase
     is_spent = verb in lexicon.SPENDING and not (
         part.is_time or row.lower[part.end] in lexicon.AFTER_MEASURE
     )

@@ -58,7 +58,8 @@ def fits_subject(row: Parts, clause: Clause, subject: Part) -> bool:
             and not text.endswith(("s", "ed"))
             and text not in lexicon.SAME_IN_THE_PAST
         )
-    if clause.follows_subject and verb - subject.last.end > _MAX_DISTANCE:
+    is_crowded = row.roles[subject.last.end] == Role.DETERMINER  # another phrase follows at once
+    if clause.follows_subject and (is_crowded or verb - subject.last.end > _MAX_DISTANCE):
         return False
     is_countable = row.roles[subject.head] == Role.NOUN and not subject.conjuncts
     return not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")

@@ -144,16 +144,10 @@ class _Grammar:
         is_governed = self.roles[before - 1 : before + 1] == Role.PREPOSITION + Role.RELATIVE and (
             self.lower[before] in ("dessen", "deren") or self.lower[before].startswith("welch")
         )
-        is_apposition = (
-            self.roles[part.start] == Role.NAME
-            and before > 0
-            and (self.roles[before] in Role.NOUNS + Role.QUOTE)
-        )
         return not (
             part.is_time
             or is_compared
             or is_governed
-            or is_apposition
             or (head.tag == "FM" and head.text.islower())
             or self.lower[part.head] in ("sich", "selbst")
             or self.lower[part.last.end] in lexicon.POSTPOSITIONS
