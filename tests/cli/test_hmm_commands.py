@@ -5,26 +5,11 @@ from pathlib import Path
 import pytest
 import spacy
 
-from spacy_hmm_tagger.cli import main
 from spacy_hmm_tagger.sample import sample_path
 from tests.pipeline.tagger_helpers import dev_texts, tags
 
 DATA = Path(__file__).parents[1] / "data"
 FIRST_ORDER = ("--tagger", "hmm", "--set", "hmm.order=1", "--set", "hmm.lexical=false")
-
-
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments, code=0):
-        with pytest.raises(SystemExit) as stop:
-            main([str(argument) for argument in arguments])
-        out, err = capsys.readouterr()
-        assert stop.value.code == code, err
-        return out + err
-
-    return run
 
 
 def test_demo(run):
