@@ -18,6 +18,6 @@ class RuleIndex:
         tags: NDArray[np.int32],
         profiles: NDArray[np.int32],
         starts: NDArray[np.bool_],
-        fixed: NDArray[np.bool_],
+        fixed: NDArray[np.bool_] | None,
         trace: bool = False,
     ) -> list[tuple[int, int]]: ...

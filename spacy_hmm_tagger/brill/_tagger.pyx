@@ -12,6 +12,8 @@ from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
+from spacy_hmm_tagger._arrays cimport data_of
+
 from ._text cimport (
     ANY, BOUNDARY, REACH, TAG, Place, Slot, Text, Window, checked_slot, holds, locate, window_of,
 )
@@ -179,20 +181,20 @@ cdef class RuleIndex:
     def nbytes(self):
         return self.word_masks.size() * sizeof(Masks) + self.facts.size() * sizeof(int32_t)
 
-    def apply(
-        self,
-        int32_t[::1] tags,
-        const int32_t[::1] profiles,
-        const uint8_t[::1] starts,
-        const uint8_t[::1] fixed,
-        bint trace=False,
-    ):
+    def apply(self, tag_array, profile_array, start_array, fixed_array, bint trace=False):
         """Change `tags`. With `trace`, return each change as (position, rule), in order."""
-        cdef Py_ssize_t length = tags.shape[0], i
+        cdef Py_ssize_t length = len(tag_array), i
+        cdef int32_t* tags = <int32_t*>data_of(tag_array, 4 * length)
+        cdef const int32_t* profiles = <int32_t*>data_of(profile_array, 4 * length)
+        cdef const uint8_t* starts = <uint8_t*>data_of(start_array, length)
+        cdef vector[uint8_t] none_fixed = vector[uint8_t](length if fixed_array is None else 0)
+        cdef const uint8_t* fixed = (
+            none_fixed.data() if fixed_array is None else <uint8_t*>data_of(fixed_array, length)
+        )
         cdef vector[pair[int32_t, int32_t]] changes
         cdef pair[int32_t, int32_t] change
-        if not length == profiles.shape[0] == starts.shape[0] == fixed.shape[0] < 2**31:
-            raise ValueError("the arrays differ in length")
+        if length >= 2**31:
+            raise ValueError("the text is too long")
         for i in range(length):
             if not 0 < profiles[i] < <Py_ssize_t>self.ends_clause.size():
                 raise ValueError("no such profile")

@@ -128,11 +128,7 @@ class Tagger:
         self._stages = [Stage(rules, model, unknown_words=flag) for rules, flag in lists if rules]
         self._words: list[str] = []
         self._start_tags = array("i")
-
-    @property
-    def nbytes(self) -> int:
-        """The size of the index, which grows with the variety of the words."""
-        return sum(stage.index.nbytes for stage in self._stages)
+        self.nbytes = 0  # of the index, which grows with the variety of the words
 
     def add(self, words: list[str]) -> None:
         """Give these normalized words the next rows."""
@@ -142,6 +138,10 @@ class Tagger:
             self._start_tags.extend(self._start_tag(Word(text, dictionary)) for text in words)
         for stage in self._stages:
             stage.add(words, dictionary, self._lexicon)
+        self._measure()
+
+    def _measure(self) -> None:
+        self.nbytes = sum([stage.index.nbytes for stage in self._stages])
 
     def _start_tag(self, word: Word) -> int:
         """Without a start annotator, the tag for a word whose tag the user's lexicon forbids."""
@@ -156,7 +156,7 @@ class Tagger:
         rows: NDArray[np.int32],
         starts: NDArray[np.bool_],
         tags: NDArray[np.int32],
-        fixed: NDArray[np.bool_],
+        fixed: NDArray[np.bool_] | None,
         firsts: Sequence[int] = (0,),
         allowed: Mapping[int, tuple[str, ...]] | None = None,
         *,
@@ -168,29 +168,33 @@ class Tagger:
         case. `firsts` holds the position at which each document begins, and `allowed` the tags
         to which an earlier tagger's lexicon binds some positions.
         """
-        tags = self._starting_from(tags, rows, fixed)
+        if self._model.start or self._lexicon:
+            tags = self._starting_from(
+                tags, rows, np.zeros_like(starts) if fixed is None else fixed
+            )
+        else:
+            tags = tags.copy()
         changes = []
         for stage in self._stages:
             if stage.needs_neighbours or allowed:
                 profiles = self._profiles_in_text(stage, rows, starts, firsts, allowed or {})
             else:
                 profiles = np.frombuffer(stage.profile_of_row, np.int32).take(rows)
-            found = stage.index.apply(tags, profiles, starts, fixed, trace)
-            changes += [(position, stage.rules[number]) for position, number in found]
+            if found := stage.index.apply(tags, profiles, starts, fixed, trace):
+                changes += [(position, stage.rules[number]) for position, number in found]
         return tags, changes
 
     def _starting_from(
         self, tags: NDArray[np.int32], rows: NDArray[np.int32], fixed: NDArray[np.bool_]
     ) -> NDArray[np.int32]:
+        start_tags = np.frombuffer(self._start_tags, np.int32).take(rows)
         if self._model.start:
-            return np.where(fixed, tags, np.frombuffer(self._start_tags, np.int32).take(rows))
+            return np.where(fixed, tags, start_tags)
         tags = tags.copy()
-        if self._lexicon:
-            substitutes = np.frombuffer(self._start_tags, np.int32).take(rows)
-            for position in np.flatnonzero((substitutes >= 0) & (substitutes != tags) & ~fixed):
-                user_tags = self._lexicon[self._words[rows[position]]]
-                if tags[position] < 0 or self._model.labels[tags[position]] not in user_tags:
-                    tags[position] = substitutes[position]
+        for position in np.flatnonzero((start_tags >= 0) & (start_tags != tags) & ~fixed):
+            user_tags = self._lexicon[self._words[rows[position]]]
+            if tags[position] < 0 or self._model.labels[tags[position]] not in user_tags:
+                tags[position] = start_tags[position]
         return tags
 
     def _profiles_in_text(
@@ -214,4 +218,5 @@ class Tagger:
                 for row, tags in set(keys)
             }
             profiles += map(profile_of.__getitem__, keys)
+        self._measure()
         return np.array(profiles, dtype=np.int32)

@@ -1,6 +1,5 @@
 """A pipeline of our taggers, run on word numbers. No `Doc` is made."""
 
-from array import array
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -8,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from spacy.language import Language
 
-from ..text.boundaries import apply_rule, kind_of
+from ..text.boundaries import apply_rule
 from ..text.spelling import normalize
 from .arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
 from .base import BaseTagger
@@ -69,9 +68,8 @@ class ArrayPipeline:
     def add(self, words: list[str]) -> None:
         """Give these words, spelt as they came, the next numbers. None may be whitespace."""
         words = [word if word.isascii() else normalize(word) for word in words]
-        kinds = array("b", map(kind_of, words))
         for cache in self._caches:
-            cache.append(words, kinds)
+            cache.append(words)
 
     def starts_by_rule(
         self, words: NDArray[np.int32], starts: NDArray[np.int8], spaces: NDArray[np.bool_]
@@ -104,7 +102,7 @@ class ArrayPipeline:
                 places &= (own != arrays.tags) | (pos == 0)
             changed = slice(None) if places.all() else np.flatnonzero(places)
             tags[changed] = self._from_own[number].take(own[changed])
-            pos_rows = np.frombuffer(cache.pos_rows, np.int32).take(words[changed])
+            pos_rows = cache.pos_rows_of(words[changed])
             pos[changed] = tagger._label_tables()[1].ids[pos_rows, own[changed]]
             if not number:
                 first = tagging

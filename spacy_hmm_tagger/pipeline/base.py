@@ -5,6 +5,7 @@ from types import MappingProxyType
 from typing import Any, ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
@@ -13,8 +14,8 @@ from ..files import saved
 from ..text.lexicon import Lexicon, LexiconSource, load_lexicon
 from .arrays import notes
 from .arrays.batch import Annotations, Batch, Labels
-from .arrays.word_cache import MAX_CACHED_WORDS, MAX_TABLE_BYTES, WordCache, WordTable
-from .arrays.words import Tagging, WordArrays
+from .arrays.word_cache import MAX_CACHED_WORDS, MAX_TABLE_BYTES, WordCache
+from .arrays.words import Tagging, WordArrays, WordTable
 from .examples import Learner
 from .factories import Scorer
 from .universal import PosCounts, PosTable
@@ -79,30 +80,32 @@ class BaseTagger(Learner):
 
     def _with_batch(self, docs: Sequence[Doc], work: Callable[[Batch], Any]) -> Any:
         with self._lock:
-            labels = self._label_tables()[0]
-            cache = self._new_cache() if self._cache is None else self._cache
-            self._cache = None  # an interrupt could leave it half filled
+            labels = (self._tables or self._label_tables())[0]
+            cache, self._cache = self._cache, None  # an interrupt could leave it half filled
+            if cache is None:
+                cache = self._new_cache()
             result = work(Batch(docs, cache, labels))
-            if len(cache.words) <= MAX_CACHED_WORDS and cache.table.nbytes <= MAX_TABLE_BYTES:
+            if len(cache) <= MAX_CACHED_WORDS and cache.table.nbytes <= MAX_TABLE_BYTES:
                 self._cache = cache
             return result
 
     def _new_cache(self) -> WordCache:
         pos_table = self._label_tables()[1]
-        return WordCache(self._new_word_table(), pos_table)
+        return WordCache(self._new_word_table(), pos_table.row_of_word)
 
     def _prepare(self) -> None:
         """Make the cache before the first text comes."""
         self._cache = self._new_cache()
 
-    def _annotations(self, batch: Batch, tagging: Tagging) -> Annotations:
-        corrects = self._corrects
-        keeps_pos = notes.preset_pos(batch) if corrects else None
-        pos_table = self._label_tables()[1]
-        annotations = batch.annotations(tagging.tags, pos_table, self.overwrite, keeps_pos)
-        if not corrects:
-            notes.forget_notes(batch, annotations)
-            if not self.overwrite:
+    def _annotations(self, batch: Batch, tags: NDArray[np.int32]) -> Annotations:
+        if self._corrects:
+            keeps_pos = notes.preset_pos(batch) if batch.stored else None
+            annotations = batch.annotations(tags, self.overwrite, keeps_pos)
+        else:
+            annotations = batch.annotations(tags, self.overwrite)
+            if batch.stored:
+                notes.forget_notes(batch, annotations)
+            if not self.overwrite and (batch.has_pos or batch.words.tags is not None):
                 notes.note_presets(batch, annotations)
         if self._lexicon:
             notes.note_lexicon(batch, annotations, self._allowed_tags(batch.words, batch.cache))
@@ -120,7 +123,7 @@ class BaseTagger(Learner):
         if self._tables is None:
             self._require_labels()
             pos_table = PosTable(self.labels, self._pos_counts, self.vocab.lang)
-            self._tables = Labels(self.labels), pos_table
+            self._tables = Labels(self.labels, pos_table.ids), pos_table
         return self._tables
 
     def _require_labels(self) -> None:

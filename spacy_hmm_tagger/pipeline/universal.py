@@ -56,7 +56,7 @@ class PosTable:
                 usual[number] = POS_IDS[tagset.tags[tag].pos]
 
         row_of_changes: dict[tuple[tuple[int, int], ...], int] = {(): 0}
-        self._row_of_word = {
+        self.row_of_word = {
             word: row_of_changes.setdefault(tuple(changes.items()), len(row_of_changes))
             for word, changes in with_plain_keys(exceptions).items()
         }
@@ -64,10 +64,6 @@ class PosTable:
         for changes, row in row_of_changes.items():
             for number, pos_id in changes:
                 self.ids[row, number] = pos_id
-
-    def rows(self, words: list[str]) -> list[int]:
-        row_of = self._row_of_word.get
-        return [row_of(word, 0) for word in words]
 
 
 def _exceptions(by_pos: dict[str, dict[str, int]], commonest: str) -> dict[str, str]:

@@ -4,7 +4,7 @@ from libc.stdint cimport int8_t, uint8_t
 
 cdef enum:  # as `boundaries.Kind`
     WORD, LOWER_CASE, CONTINUATION, SINGLE_QUOTE, DOUBLE_QUOTE, CLOSER, WORD_WITH_STOP,
-    OTHER_STOP, PLAIN_STOP
+    OTHER_STOP, PLAIN_STOP, SPACE, BLANK_LINE
 
 
 cdef inline void find_starts(

@@ -5,30 +5,30 @@ token. So retokenizing leaves it right, and `Doc.from_docs` and `Span.as_doc` mo
 """
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from spacy.tokens import Doc
 
-from .batch import FOUND_STARTS, Annotations, Batch, Labels, extension_key
+from .batch import Annotations, Batch, Labels, extension_key
 from .word_cache import WordCache
 from .words import NO_TAG
 
 _TAGS, _POS, _LEXICON = "preset_tag_offsets", "preset_pos_offsets", "lexicon_tags_by_offset"
-_NO_LABELS = Labels(())
+_NO_LABELS = Labels((), np.zeros((1, 0), np.uint8))
 
 
 def forget_notes(batch: Batch, annotations: Annotations) -> None:
-    if batch.stored:
-        batch.forget(annotations, _TAGS, _POS, _LEXICON)
+    batch.forget(annotations, _TAGS, _POS, _LEXICON)
 
 
 def note_presets(batch: Batch, annotations: Annotations) -> None:
     """Record the tags and universal tags that were there on arrival."""
     if batch.words.tags is not None:
         _note(batch, annotations, _TAGS, np.flatnonzero(batch.words.tags != NO_TAG))
-    if batch.columns.has_pos:
+    if batch.has_pos:
         _note(batch, annotations, _POS, batch.with_pos())
 
 
@@ -54,12 +54,9 @@ def note_lexicon(
 def read_notes(batch: Batch) -> None:
     """Let `batch.words` show what the earlier taggers noted."""
     words = batch.words
-    for number, doc in enumerate(batch.docs):
-        if offsets := FOUND_STARTS.get(doc):
-            if words.earlier_starts is None:
-                words.earlier_starts = words.starts.copy()
-            batch.columns.take_starts(words.earlier_starts, number, offsets)
-    words.is_preset = _noted_words(batch, _TAGS)
+    words.earlier_starts = batch.earlier_starts()
+    if _TAGS in batch.stored:
+        words.is_preset = _noted_words(batch, _TAGS)
     if _LEXICON in batch.stored:
         words.allowed = {word: tuple(tags) for word, (_, tags) in _read(batch, _LEXICON)}
 
@@ -72,7 +69,7 @@ def sentence_starts_of(doc: Doc, cache: WordCache | None = None) -> list[int]:
     """The first word of each sentence: by the marks, else as the HMM found, else by the rule."""
     batch = Batch([doc], WordCache() if cache is None else cache, _NO_LABELS)
     read_notes(batch)
-    return batch.columns.places[batch.cache.sentence_starts(batch.words)].tolist()
+    return list(compress(batch.token_numbers(), batch.cache.sentence_starts(batch.words).tolist()))
 
 
 def _note(
@@ -82,7 +79,7 @@ def _note(
     words: NDArray[np.int64],
     values: Iterable[Any] | None = None,
 ) -> None:
-    offsets = np.take(batch.columns.character_offsets(), words).tolist()
+    offsets = np.take(batch.character_offsets(), words).tolist()
     items = offsets if values is None else zip(offsets, values, strict=True)
     notes: dict[int, list[Any]] = {}
     for (number, _), item in zip(batch.locate(words), items, strict=True):
@@ -93,7 +90,7 @@ def _note(
 
 def _read(batch: Batch, name: str) -> Iterator[tuple[int, Any]]:
     """The words that the notes of this name list, each with its item."""
-    offsets, firsts = batch.columns.character_offsets(), batch.columns.firsts
+    offsets, firsts = batch.character_offsets(), batch.firsts
     word_at: dict[int, dict[int, int]] = {}
     for number, key, items in batch.stored[name]:
         if number not in word_at:

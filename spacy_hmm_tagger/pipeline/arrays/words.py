@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,3 +51,13 @@ class Tagging:
     tags: NDArray[np.int32]  # numbers of its labels; a negative one leaves the word as it is
     starts: NDArray[np.bool_]
     posteriors: Posteriors | None = None
+
+
+class WordTable(Protocol):
+    """A tagger's own data on word types. Row `n` belongs to the `n`th word that was added."""
+
+    @property
+    def nbytes(self) -> int: ...
+
+    def add(self, words: list[str]) -> None:
+        """The words are normalized, so the same one may come twice."""

@@ -263,9 +263,9 @@ class BrillTagger(BaseTagger):
         self, words: WordArrays, cache: WordCache, *, trace: bool
     ) -> tuple[Tagging, list[tuple[int, Rule]]]:
         tags = np.full(len(words), NO_TAG, np.int32) if words.tags is None else words.tags
-        fixed = words.is_preset if self._corrects else tags != NO_TAG
-        if fixed is None or self.overwrite:
-            fixed = np.zeros(len(words), dtype=bool)
+        fixed = words.is_preset if self._model.start is None else tags != NO_TAG
+        if self.overwrite:
+            fixed = None
         if self._model.cuts_at_every_stop:
             starts = after_every_stop(cache.kinds_of(words.rows), words.spaces, words.starts)
         else:
@@ -281,7 +281,7 @@ class BrillTagger(BaseTagger):
             if batch.words.tags is None and len(batch):
                 self._check_start_may_set_no_tags()
         tagging, changes = self._apply_rules(batch.words, batch.cache, trace=self.trace)
-        annotations = self._annotations(batch, tagging)
+        annotations = self._annotations(batch, tagging.tags)
         if self.trace:
             require_ours(TAG_RULES)
             note_trace(batch, annotations, changes)

@@ -35,7 +35,7 @@ def note_probabilities(
     labels = entries.model.labels
     for (number, _), start, shares, is_guessed in zip(
         batch.locate(np.arange(len(batch))),
-        batch.columns.character_offsets(),
+        batch.character_offsets(),
         ranked_tags(path.posteriors),
         entries.guessed(path.words).tolist(),
         strict=True,
@@ -54,7 +54,7 @@ def note_n_best(
 ) -> None:
     places, offsets = (
         batch.locate(np.arange(len(batch))),
-        batch.columns.character_offsets(),
+        batch.character_offsets(),
     )
     for words, sentence in lattices:
         first, last = offsets[words.start], offsets[words.stop - 1]

@@ -112,6 +112,8 @@ class HmmTagger(BaseTagger):
             raise TaggerError(f"n_best = {self.n_best} is not valid. Choose 0 or more.")
 
     def _beam(self, automatic: Beam) -> Beam:
+        if self.beam_threshold == "auto" and self.beam_limit is None:
+            return automatic
         if not isinstance(self.beam_threshold, str):
             return Beam(self.beam_threshold, self.beam_limit)
         if self.beam_threshold != "auto":
@@ -119,9 +121,7 @@ class HmmTagger(BaseTagger):
                 f"beam_threshold = {self.beam_threshold!r} is not valid. Choose 'auto', a number "
                 f"of 1 or more, or null for no pruning."
             )
-        return Beam(
-            automatic.threshold, automatic.limit if self.beam_limit is None else self.beam_limit
-        )
+        return Beam(automatic.threshold, self.beam_limit)
 
     # Learning
 
@@ -304,12 +304,11 @@ class HmmTagger(BaseTagger):
     def _tag_batch(self, batch: Batch) -> Annotations:
         text = self._text(batch.words)
         path = self._search(text, batch.cache, self.probabilities)
-        tagging = Tagging(path.tags, path.starts)
-        annotations = self._annotations(batch, tagging)
+        annotations = self._annotations(batch, path.tags)
         if self.sentence_starts:
-            batch.mark_sentences(annotations, tagging.starts)
+            batch.mark_sentences(annotations, path.starts)
         else:
-            annotations.found_starts = batch.columns.found_starts(tagging.starts)
+            annotations.found_starts = batch.found_starts(path.starts)
         if batch.stored:
             batch.forget(annotations, N_BEST, *filter(is_ours, (PROBABILITIES, GUESSED)))
         entries = batch.cache.table.entries
