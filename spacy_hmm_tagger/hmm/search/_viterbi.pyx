@@ -5,12 +5,12 @@
 import numpy as np
 
 cimport cython
-from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from libc.math cimport INFINITY, exp, log
 from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint64_t
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
+from spacy_hmm_tagger._arrays cimport data_of
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
 from spacy_hmm_tagger.hmm.search._scores cimport (
     AFTER, BEFORE, SECOND_AFTER, SECOND_BEFORE, Block, Candidate, Entry, Scores, Tables, cell
@@ -95,7 +95,8 @@ cdef class Search:
                  words, starts, bonus, given):
         self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
         self.owners = entries, candidates
-        self.entries, self.candidates = <Entry*>data_of(entries), <Candidate*>data_of(candidates)
+        self.entries = <Entry*>data_of(entries, sizeof(Entry) * len(entries))
+        self.candidates = <Candidate*>data_of(candidates, sizeof(Candidate) * len(candidates))
         self.words, self.starts, self.bonus, self.given = words, starts, bonus, given
         if not len(words) == len(starts) == len(bonus) == len(words if given is None else given):
             raise ValueError("the search needs a start, a bonus and a given tag for each word")
@@ -527,12 +528,3 @@ cdef class Search:
 
 cdef inline State state_of(double score, int32_t back, const Candidate* candidate) noexcept nogil:
     return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag)
-
-
-cdef void* data_of(array) except NULL:
-    """A memoryview of records takes as long to make as a short sentence takes to search."""
-    cdef Py_buffer view
-    PyObject_GetBuffer(array, &view, PyBUF_SIMPLE)
-    cdef void* data = view.buf
-    PyBuffer_Release(&view)
-    return data
