@@ -1,5 +1,6 @@
 """Finds the packages and builds the Cython kernels. Everything else is in pyproject.toml."""
 
+import os
 import sys
 import sysconfig
 from pathlib import Path
@@ -10,10 +11,14 @@ from setuptools.command.build_py import build_py
 
 # Fused multiply-add would make the last digit, and so a tie, depend on the processor.
 FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
+if "-O" in os.environ.get("CFLAGS", ""):
+    FLAGS.remove("-O3")
 if sys.platform == "win32":
     FLAGS = []
 elif sysconfig.get_platform() == "linux-x86_64":
     FLAGS.append("-mpopcnt")  # the decoder counts bits; every processor since 2008 can
+# Only where processes fork. Elsewhere each would run this file again.
+PROCESSES = os.cpu_count() if sys.platform == "linux" and sys.version_info < (3, 14) else 0
 
 
 class BuildWithPins(build_py):
@@ -31,7 +36,7 @@ kernels = [
 ]
 setup(
     packages=[*find_packages(include=["spacy_hmm_tagger*"]), "spacy_hmm_tagger.sample_data"],
-    ext_modules=cythonize(kernels, build_dir="build/cython", language_level=3),
+    ext_modules=cythonize(kernels, build_dir="build/cython", language_level=3, nthreads=PROCESSES),
     cmdclass={"build_py": BuildWithPins},
     options={"build_ext": {"parallel": True}},
 )
