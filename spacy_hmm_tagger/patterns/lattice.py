@@ -105,7 +105,7 @@ class LatticeBuilder:
         So `a ADJ Y` finds "catapult", `X 's Y` the owner, and `gives X Y` parts "Mary flowers".
         """
         roles = sentence.roles
-        first, last, head, _ = phrase
+        first, last, head = phrase.start, phrase.end, phrase.head
         if roles[head] == Role.NUMBER:
             edges[first] = (*self._number_edges(sentence, phrase), *edges[first])
             return
@@ -137,7 +137,7 @@ class LatticeBuilder:
 
     def _number_edges(self, sentence: Analysis, phrase: Phrase) -> Iterator[Edge]:
         """A slot without a class takes figures, but not "one" in "one of the men"."""
-        start, end, head, _ = phrase
+        start, end, head = phrase.start, phrase.end, phrase.head
         if keys := self._head_keys(sentence, head):
             yield Edge(start, end, head, keys)
         if AMOUNT in self._keys and (end - start > 1 or not sentence.lower[start].isalpha()):

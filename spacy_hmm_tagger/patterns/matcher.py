@@ -27,6 +27,7 @@ from .readings import has_edges, readings
 from .screening import Screen
 
 MAX_MATCHES_IN_CLAUSE = 2000
+_NO_NOUN = Role.PRONOUN + Role.NUMBER
 
 
 class Extent(NamedTuple):
@@ -144,7 +145,9 @@ class PatternMatcher:
         if not self._of_clauses:
             return
         for clause in sentence.clauses:
-            if not self._may_match(clause, lattice):
+            if not (
+                self._screen.admits(sentence.roles, clause) and self._may_match(clause, lattice)
+            ):
                 continue
             for reading in readings(sentence, clause, lattice.edges, bool(self._from_verb)):
                 allowed = self._from_verb if reading.verb == 0 else self._of_clauses
@@ -171,11 +174,14 @@ class PatternMatcher:
         )
 
 
-def noun_phrases(sentence: Analysis) -> Iterator[Extent]:
-    words = sentence.words
-    for start, end, head, _ in sentence.phrases:
-        if sentence.roles[head] not in Role.PRONOUN + Role.NUMBER:
-            yield Extent(words[start].start, words[end - 1].end, words[head].core)
+def noun_phrases(sentence: Analysis) -> list[tuple[int, int, int]]:
+    """Each one's start, end and head. They are too many to make an `Extent` of each."""
+    words, roles = sentence.words, sentence.roles
+    return [
+        (words[phrase.start].start, words[phrase.end - 1].end, words[phrase.head].core)
+        for phrase in sentence.phrases
+        if roles[phrase.head] not in _NO_NOUN
+    ]
 
 
 def _describes_clause(pattern: Pattern) -> bool:

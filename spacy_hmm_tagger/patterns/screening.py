@@ -1,13 +1,27 @@
-"""Ruling a sentence out from what every match needs, before its clauses are looked for."""
+"""Ruling sentences and clauses out from what every match needs, before a match is looked for."""
 
 from collections.abc import Sequence
 
 from .grammar.analysis import Analysis
-from .grammar.roles import Role
-from .language.syntax import AMOUNT, EXACT_WORD, HEAD, WORD, Choice, Node, Repeat, Series, Term
+from .grammar.clauses import Clause, Part
+from .grammar.roles import Role, rule
+from .language.syntax import (
+    AMOUNT,
+    CLASS,
+    EXACT_WORD,
+    HEAD,
+    WORD,
+    Choice,
+    Node,
+    Repeat,
+    Series,
+    Term,
+)
 from .lattice import SAME_WORDS
 
 _NOUN_KEYS = frozenset({HEAD + "NOUN", HEAD + "PROPN", AMOUNT})
+_VERB = rule("VERBS")
+_SLOT_HEADS = Role.NOUNS + Role.DAY + Role.NUMBER
 
 
 class Screen:
@@ -16,12 +30,46 @@ class Screen:
         self._anchors = set().union(*anchors) if all(anchors) else None
         # Strict mode goes by the tags, which the roles may overrule.
         self._nouns = 0 if strict else min(map(_fewest_nouns, patterns), default=0)
+        self._needs_object = not strict and all(map(_is_subject_verb_object, patterns))
 
     def passes(self, sentence: Analysis) -> bool:
         if self._anchors is not None and self._anchors.isdisjoint(sentence.lower):
             return False
-        heads = Role.NOUNS + Role.DAY + Role.NUMBER
-        return sum(map(sentence.roles.count, heads)) >= self._nouns
+        roles = sentence.roles
+        if not self._needs_object:
+            return sum(map(roles.count, _SLOT_HEADS)) >= self._nouns
+        if sum(roles[phrase.head] != Role.PRONOUN for phrase in sentence.phrases) < 2:
+            return False
+        return any(self.admits(roles, clause) for clause in sentence.clauses) or (
+            _has_stray_verb(sentence)
+        )
+
+    def admits(self, roles: str, clause: Clause) -> bool:
+        if not self._needs_object:
+            return True
+        other = clause.agent if clause.is_passive else clause.direct_object
+        return _has_noun(roles, other) and _has_noun(roles, clause.subject)
+
+
+def _has_noun(roles: str, part: Part | None) -> bool:
+    return part is not None and any(roles[member.head] != Role.PRONOUN for member in part.members)
+
+
+def _has_stray_verb(sentence: Analysis) -> bool:
+    """A full verb that is no clause's main verb matches by its neighbours alone."""
+    main = {clause.verb for clause in sentence.clauses}
+    return any(
+        verb.start() not in main and sentence.words[verb.start()].pos == "VERB"
+        for verb in _VERB.finditer(sentence.roles)
+    )
+
+
+def _is_subject_verb_object(node: Node) -> bool:
+    """Such a pattern has no word to screen by, but takes only a subject and its direct object."""
+    match node:
+        case Series((Term(subject), Term(verb), Term(direct))):
+            return subject | direct <= _NOUN_KEYS and verb <= {CLASS + "VERB", HEAD + "VERB"}
+    return False
 
 
 def _fewest_nouns(node: Node) -> int:

@@ -12,6 +12,7 @@ from .german import clauses as german_clauses
 from .german import lexicon as german
 from .german import phrases as german_phrases
 from .german import roles as german_roles
+from .phrases import Phrase
 from .roles import Role, rule
 from .tagged_words import Word
 
@@ -39,18 +40,25 @@ class Analysis:
         self.roles = "".join(found.roles)
         grammar = german_phrases if is_german else english_phrases
         self.phrases = list(grammar.find_phrases(words, self.lower, self.roles))
-        self.phrase_at = {i: p for p in self.phrases for i in range(p.start, p.end)}
 
     @cached_property
-    def _syntax(self) -> tuple[list[Clause], dict[int, Part]]:
+    def phrase_at(self) -> dict[int, Phrase]:
+        return {i: phrase for phrase in self.phrases for i in range(phrase.start, phrase.end)}
+
+    @cached_property
+    def _syntax(self) -> tuple[list[Clause], list[Part]]:
         """Not before it is needed, which in strict mode is seldom."""
         grammar = german_clauses if self.is_german else english_clauses
         clauses: list[Clause] = []
-        part_at: dict[int, Part] = {}
+        all_parts: list[Part] = []
         for parts in split_into_parts(self.roles, len(self.words), self.phrases):
             clauses += grammar.find_clauses(self.words, self.lower, self.roles, parts)
-            part_at |= {part.phrase.start: part for part in parts if part.phrase}
-        return clauses, part_at
+            all_parts += parts
+        return clauses, all_parts
+
+    @cached_property
+    def _part_at(self) -> dict[int, Part]:
+        return {part.phrase.start: part for part in self._syntax[1] if part.phrase}
 
     @property
     def clauses(self) -> list[Clause]:
@@ -59,7 +67,7 @@ class Analysis:
     def part_of(self, word: int) -> Part | None:
         """The part whose noun phrase holds the word."""
         phrase = self.phrase_at.get(word)
-        return self._syntax[1].get(phrase.start) if phrase else None
+        return self._part_at.get(phrase.start) if phrase else None
 
     @cached_property
     def clause_of_verb(self) -> dict[int, Clause]:
@@ -79,7 +87,7 @@ class Analysis:
     def asides(self) -> dict[int, int]:
         """From a phrase's end past its modifiers; from a subject's end to its verb group."""
         asides = {}
-        for part in self._syntax[1].values():
+        for part in self._part_at.values():
             may_have_one = part.attributes or self.roles[part.end] in _BEFORE_ASIDE
             if may_have_one and (end := self._aside_end(part)) > part.end:
                 asides[part.end] = end

@@ -1,11 +1,12 @@
 """Noun phrases without what follows their head, and what both languages build them from."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from .roles import Role
 
 
-class Phrase(NamedTuple):
+@dataclass(slots=True)
+class Phrase:
     start: int
     end: int
     head: int

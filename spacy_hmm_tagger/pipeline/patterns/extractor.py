@@ -15,7 +15,7 @@ from ...files import saved
 from ...patterns.grammar.analysis import Analysis
 from ...patterns.language.pattern_file import check_entry, read_patterns
 from ...patterns.language.syntax import Pattern, parse_pattern
-from ...patterns.matcher import Extent, Match, PatternMatcher, noun_phrases
+from ...patterns.matcher import Match, PatternMatcher, noun_phrases
 from ...tagsets import PENN, STTS
 from ..arrays.notes import sentence_starts_of
 from ..arrays.word_cache import MAX_CACHED_WORDS, WordCache
@@ -25,7 +25,7 @@ from .relations import set_noun_phrases, set_relations
 
 PatternSource = str | os.PathLike[str] | Iterable[Mapping[str, str] | str]
 Entries = list[tuple[dict[str, str], Pattern]]
-Findings = tuple[list[Extent], list[Match]]  # a document's noun phrases and matches
+Findings = tuple[list[tuple[int, int, int]], list[Match]]  # a document's noun phrases and matches
 
 
 class PatternExtractor(Component):
@@ -91,7 +91,7 @@ class PatternExtractor(Component):
         self._check(doc, words, matcher)
         is_german = words.tagset is STTS or (words.tagset is not PENN and doc.lang_ == "de")
         in_full = bool(matcher.lemmas or matcher.entity_types)
-        phrases: list[Extent] = []
+        phrases: list[tuple[int, int, int]] = []
         matches: list[Match] = []
         for sentence in words.sentences(starts, in_full=in_full):
             analysis = Analysis(sentence, is_german)

@@ -6,7 +6,6 @@ DocBin with or without user data, `Doc.from_docs`. displaCy's span style shows t
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
 from typing import cast
 
 from spacy.tokens import Doc, Span, SpanGroup, Token
@@ -93,14 +92,16 @@ def set_relations(doc: Doc, extractor: str, matches: Sequence[Match]) -> None:
     _write_group(doc, RELATIONS, flat)
 
 
-def set_noun_phrases(doc: Doc, phrases: Iterable[Extent]) -> None:
+def set_noun_phrases(doc: Doc, phrases: Sequence[tuple[int, int, int]]) -> None:
     offsets = doc.to_array("IDX").tolist()
     # A group keeps no Python class, and there are many phrases, so these are made the quick way.
-    label, head_id = doc.vocab.strings.add("NP"), cache(partial(_head_id, doc))
-    spans = (
-        Span(doc, start, end, label, span_id=head_id(offsets[head] - offsets[start]))
-        for start, end, head in phrases
-    )
+    label = doc.vocab.strings.add("NP")
+    distances = [offsets[head] - offsets[start] for start, _, head in phrases]
+    ids = {distance: _head_id(doc, distance) for distance in set(distances)}
+    spans = [
+        Span(doc, start, end, label, span_id=ids[distance])
+        for (start, end, _), distance in zip(phrases, distances, strict=True)
+    ]
     _write_group(doc, NOUN_PHRASES, spans)
 
 

@@ -72,8 +72,6 @@ REPORTING = verb_forms(
     "suspect notice indicate write read state bet wish ensure see",
     "said thought knew heard found felt meant shown wrote understood learnt",
 )
-SAYING = verb_forms("say think believe suppose hope", "said thought")
-QUOTING = SAYING | verb_forms("add report write explain continue note ask reply cry", "wrote")
 SAYING = verb_forms("say think believe suppose hope", "said thought")  # and these nearly always
 # These may stand between direct speech and their subject.
 QUOTING = SAYING | verb_forms("add report write explain continue note ask reply cry", "wrote")
