@@ -222,7 +222,9 @@ class _Reader(Parts):
                 return None
         elif parts[before].role != Role.AND:
             return None
-        if self.tag(first) == "VBN" and self.roles[parts[first].end] == Role.NOUN:
+        is_past = bool(self.finite) and self.words[self.finite[-1].verb].tag in ("VBD", "VBN")
+        may_be_participle = self.tag(first) == "VBN" or (self.tag(first) == "VBD" and not is_past)
+        if may_be_participle and self.roles[parts[first].end] == Role.NOUN:
             return None  # "milk and iodised salt"
         form = verbs.form_of(self, parts[first].start)
         for earlier in reversed(self.clauses[-4:]):

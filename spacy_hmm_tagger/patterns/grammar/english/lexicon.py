@@ -29,6 +29,9 @@ ARTICLES = word_set("a an the every my your our their its")
 ALSO_PRONOUNS = word_set("this that these those")
 DEGREE = word_set("very quite rather too so more most less least pretty much somewhat not")
 QUANTITIES = word_set("few little more most less least same other many much")
+# The verb may agree with what follows these: "half of the firms sell".
+SHARES = word_set("half third quarter majority number lot couple rest percent %")
+BEFORE_OBJECT = word_set("either both yet")  # conjunctions that join nothing: "yet another"
 NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn al el")
 AFTER_COMMA_IN_NAME = word_set("inc inc. ltd ltd. llc jr jr. sr sr.")  # "Acme, Inc."
 GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")

@@ -41,7 +41,8 @@ def fill_gap(row: Parts, clause: Clause, noun: Part, at: int) -> None:
     belongs_further_on = (
         following.role == Role.TO  # "the trap that Bo wants to build"
         or (following.role == Role.PREPOSITION and not following.phrase)  # "that Bo looked at"
-        or (following.role == Role.NOUN and verb in lexicon.REPORTING)  # "that Bo says Al built"
+        # "that Bo says Al built", "that Bo says will work"
+        or (following.role in Role.NOUN + Role.FINITE and verb in lexicon.REPORTING)
     )
     has_no_gap = clause.direct_object or clause.complement or clause.is_passive
     if has_no_gap or belongs_further_on or verb in lexicon.LINKING or row.is_circumstance(noun):
@@ -56,6 +57,8 @@ def _after_adverbs(row: Parts, clause: Clause, first: int) -> int:
     at = first
     while at - first < 3 and row.parts[at].role in Role.ADVERBS:
         at += 1
+    if row.parts[at].role == Role.AND and row.text(at) in lexicon.BEFORE_OBJECT:
+        return at + 1
     is_quantity = row.roles[row.parts[at].start] in Role.DETERMINER + Role.NUMBER
     return at if is_quantity or row.lower[clause.verb] in lexicon.BE else first
 
@@ -69,6 +72,8 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     may_be_first = verb in lexicon.GIVING or row.roles[part.head] == Role.PRONOUN
     if goes_on and not (may_be_first or row.parts[at + 1].is_time):
         return False  # only the beginning of a longer phrase
+    if row.lower[part.last.end] == "ago":  # "a couple of years ago"
+        return False
     is_spent = verb in lexicon.SPENDING and not (
         part.is_time or row.lower[part.end] in lexicon.AFTER_MEASURE
     )

@@ -99,7 +99,7 @@ class Parts:
             if part.role == Role.NOUN and not part.is_time:
                 break
         if len(nouns) < 2:
-            return nouns[0] if nouns else None
+            return nouns[0] if nouns and not nouns[0].is_time else None
         verb = self.tag(relative + 1) if self.parts[relative + 1].role == Role.FINITE else ""
         # Without a comma the clause narrows its noun down, which a name has no need of.
         ruled_out = Role.NUMBER + Role.NAME * (before == relative - 1)

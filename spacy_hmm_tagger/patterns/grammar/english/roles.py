@@ -153,10 +153,10 @@ class _English(Neighbours):
         return self.roles[verb] in Role.VERBS and self.lower[verb] not in lexicon.REPORTING
 
     def expects_phrase(self, index: int) -> bool:
-        """Whether the word is a preposition or a main verb."""
+        """Whether the word is a determiner, a preposition or a main verb."""
         text = self.lower[index]
         is_main = text not in lexicon.BE and text not in lexicon.HAVE
-        return is_main and self.roles[index] in Role.PREPOSITION + Role.VERBS
+        return is_main and self.roles[index] in Role.DETERMINER + Role.PREPOSITION + Role.VERBS
 
     def is_verb_tagged_as_plural(self, index: int) -> bool:
         """A clause needs a verb, and in "The plan *lacks* a name" only this word can be it."""

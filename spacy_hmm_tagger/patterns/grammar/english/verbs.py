@@ -49,6 +49,8 @@ def fits_subject(row: Parts, clause: Clause, subject: Part) -> bool:
     """A subject that is very far away, or of the wrong number, shows a misread sentence."""
     verb = clause.group[0] if clause.finite is None else clause.finite
     tag, text = row.words[verb].tag, row.lower[verb]
+    if _belongs_to_earlier_words(row, clause, subject):
+        return False
     if subject.end == verb:  # in "a security think tank", "think" is no verb
         return not (
             verb == clause.verb
@@ -62,7 +64,21 @@ def fits_subject(row: Parts, clause: Clause, subject: Part) -> bool:
     if clause.follows_subject and (is_crowded or verb - subject.last.end > _MAX_DISTANCE):
         return False
     is_countable = row.roles[subject.head] == Role.NOUN and not subject.conjuncts
-    return not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
+    is_share = bool(subject.attributes) and row.lower[subject.head] in lexicon.SHARES
+    return is_share or not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
+
+
+def _belongs_to_earlier_words(row: Parts, clause: Clause, subject: Part) -> bool:
+    """As in "To see *the traps* breaks hearts" and "a firm that *last year* sold traps"."""
+    before = subject.start - 1
+    if row.lower[subject.head].removesuffix("s") in lexicon.TIME_NOUNS and before >= 0:
+        return row.says_when_or_how_much(subject) and not subject.attributes
+    return (
+        clause.follows_subject
+        and row.roles[before] == Role.NONFINITE
+        and row.words[before].tag != "VBN"
+        and row.lower[before] not in lexicon.REPORTING
+    )
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:
