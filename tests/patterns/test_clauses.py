@@ -18,7 +18,7 @@ TAGS = {
         "PIAT": "keine",
         "ADJA": "3. letztes neuen",
         "CARD": "1990 1,2",
-        "VVFIN": "gründete gründeten stellt verließ gab sagte zahlte Gründete lacht kauft",
+        "VVFIN": "gründete gründeten stellt verließ gab sagte zahlte lacht kauft",
         "VVINF": "gründen",
         "VVPP": "gegründet gekauft geboren",
         "VAFIN": "hat wurde ist wird Hat",
@@ -153,7 +153,18 @@ ENGLISH = {
     "X wants to found Y": {"Bo met Holt , who wants to found Acme .": ACME},
     "X <turn down> Y": {"Holt turned Acme down .": ACME, "Holt turned down Acme .": ACME},
     "X <turn> Y": {"Holt turned Acme down .": []},
-    "X VERB Y": {"Holt grew , said Bo .": [], "Acme earned 1.2 million .": []},
+    "X VERB Y": {
+        "Holt grew , said Bo .": [],
+        "Acme earned 1.2 million .": [],
+        "Holt founded yet/CC another/DT firm .": ["Holt firm"],
+        "Half/NN of the crops need/VBP capital .": ["Half capital"],
+        "Each/DT sold firm wants capital .": ["firm capital"],
+        "To/TO leave/VB Leeds takes/VBZ capital .": [],
+        "Bo met a firm that/WDT last/JJ year/NN founded Acme .": ["Bo firm", "firm Acme"],
+        "Holt left a couple/NN of years/NNS ago/RB .": [],
+        "Bo met a firm which Holt said grew .": ["Bo firm"],
+        "Acme is in oats and dried/VBD beans .": [],
+    },
 }
 
 
@@ -238,11 +249,6 @@ def test_words_are_compared_in_their_plain_form(spelling):
 def test_a_verb_after_a_modal_is_its_own_lemma():
     doc = tagged("Holt/NNP may/MD found/VBD Acme/NNP", lemmas=["Holt", "may", "find", "Acme"])
     assert heads(extractor("X <found> Y", "X <find> Z")(doc)) == ACME
-
-
-def test_a_question_that_begins_with_a_mistagged_verb():
-    doc = analysed("de", "X gründete Y", "Gründete/ADJA Müller die Firma ?")
-    assert (heads(doc), doc._.relations[0].mood) == (FIRMA, "asked")
 
 
 def test_a_rule_names_its_roles():

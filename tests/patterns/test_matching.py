@@ -61,6 +61,7 @@ def test_the_tagset_tells_the_grammar_in_a_multilingual_pipeline():
         ("en", "Ludwig/NNP van/FW Beethoven/NNP", ["Ludwig van [Beethoven]"]),
         ("en", "the/DT of/NN sign/NN", ["the of [sign]"]),
         ("en", "Apollo/NNP 11/CD", ["[Apollo] 11"]),
+        ("en", "30/CD~ %/SYM", ["30[%]"]),
         ("en", "all/PDT the/DT old/JJ stone/NN walls/NNS", ["all the old stone [walls]"]),
         ("en", "my/PRP$ aunt/NN~ 's/POS two/CD cats/NNS", ["my aunt's two [cats]"]),
         ("en", "he/PRP has/VBZ fried/VBN eggs/NNS", ["[eggs]"]),

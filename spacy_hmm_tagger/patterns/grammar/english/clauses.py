@@ -105,7 +105,7 @@ class _Reader(Parts):
         """Rather than an adverbial of time or an apposition."""
         parts = self.parts
         if parts[at].is_time:
-            return parts[at + 1].role == Role.FINITE and not self.waiting
+            return parts[at + 1].role == Role.FINITE and not (self.waiting or self.antecedent)
         before = at - 1 - (parts[at - 1].role == Role.ADVERB and parts[at - 2].role == Role.COMMA)
         if parts[before - (parts[before].role in Role.COMMA + Role.DASH)].phrase:
             return self.begins_clause(at) or not (self.waiting or self.finite)

@@ -69,7 +69,7 @@ def fits_subject(row: Parts, clause: Clause, subject: Part) -> bool:
 
 
 def _belongs_to_earlier_words(row: Parts, clause: Clause, subject: Part) -> bool:
-    """As in "To see *the traps* breaks hearts" and "a firm that *last year* sold traps"."""
+    """As in "To build *a trap* takes skill" and "what Bo does *every day* is sell traps"."""
     before = subject.start - 1
     if row.lower[subject.head].removesuffix("s") in lexicon.TIME_NOUNS and before >= 0:
         return row.says_when_or_how_much(subject) and not subject.attributes

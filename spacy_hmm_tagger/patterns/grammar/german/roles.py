@@ -19,8 +19,6 @@ _SPECIAL_WORDS = lexicon.RELATIVES | lexicon.NAME_PARTICLES | lexicon.SEPARABLE
 def find_roles(words: Sequence[Word]) -> Neighbours:
     sentence = _German(words, _LOOKUP)
     roles = sentence.roles
-    if sentence.begins_with_hidden_verb():
-        roles[0] = Role.FINITE
     has_firm = not lexicon.LEGAL_FORMS.isdisjoint(sentence.lower)
     for index, text in enumerate(sentence.lower):
         if roles[index] == Role.NOUN:
@@ -41,15 +39,6 @@ class _German(Neighbours):
         if text in lexicon.NAME_PARTICLES:
             return Role.NAME if self.is_inside_name(index, lexicon.NAME_PARTICLES) else None
         return Role.PARTICLE if self.ends_clause(index) else None
-
-    def begins_with_hidden_verb(self) -> bool:
-        """A question needs a verb, which in "Gründete Müller die Firma?" a capital disguises."""
-        return (
-            self.lower[len(self.words) - 1] == "?"
-            and self.lower[0].endswith(("t", "te", "en"))
-            and self.roles[1] in Role.NAME + Role.DETERMINER + Role.PRONOUN
-            and not any(role in Role.VERBS for role in self.roles)
-        )
 
     def is_part_of_name(self, index: int) -> bool:
         if not lexicon.LEGAL_FORMS.isdisjoint(self.lower[index : index + 2]):
