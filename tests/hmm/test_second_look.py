@@ -154,11 +154,21 @@ def test_a_fold_has_not_seen_its_own_sentences():
     assert [model.labels[tag] for tag in tags[::2]] == [*"AAAAXXXX"]
 
 
-def test_the_held_out_tags_gain_nothing_from_memorising_noise():
+def test_five_folds_are_followed_by_halves():
+    corpus = sentences(*["a/X b/Y"] * 5, *["a/A b/Y"] * 5)
+    model = Model.train(corpus, Settings())
+    text = held_out(model, corpus, 5, model.beam, {})
+    assert text.length == 20 and text.gold[:20].tolist() == text.gold[20:].tolist()
+    assert [model.labels[tag] for tag in text.path.tags[20::2]] == [*"AAAAAXXXXX"]
+    assert training.train(model, text).tags.tolist() == text.path.tags[:20].tolist()
+
+
+@pytest.mark.parametrize("folds", [2, 5])
+def test_the_held_out_tags_gain_nothing_from_memorising_noise(folds):
     rng = np.random.RandomState(0)
     corpus = [Sentence([f"w{n}", "x"], ["W", "AB"[rng.randint(2)]]) for n in range(3000)]
     model = Model.train(corpus, Settings(lexical=False))
-    look, tags = training.train(model, held_out(model, corpus, 2, model.beam, {}))
+    look, tags = training.train(model, held_out(model, corpus, folds, model.beam, {}))
     gold = [model.labels.index(sentence.tags[1]) for sentence in corpus]
     assert look and np.mean(tags[1::2] == gold) < 0.53
 

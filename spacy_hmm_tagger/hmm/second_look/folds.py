@@ -21,12 +21,16 @@ FOLDS = 5
 
 
 class HeldOut(NamedTuple):
-    """All folds end to end, with the tag numbers of the whole model."""
+    """All folds end to end, with the tag numbers of the whole model.
+
+    After its first `length` words, the text may come again, as cut into halves.
+    """
 
     path: BestPath  # its words are rows of `traits`
     traits: NDArray[np.uint32]
     spaces: NDArray[np.bool_]
     gold: NDArray[np.int32]  # the number of labels for an untagged word
+    length: int
 
 
 def held_out(
@@ -39,7 +43,8 @@ def held_out(
     """Tag each of some contiguous parts with the model less that part's counts."""
     arrays = []
     traits: list[NDArray[np.uint32]] = []
-    for part in _parts(model, sentences, folds):
+    parts = list(_parts(model, sentences, folds))
+    for part in parts:
         fold = model.without(Counts.of(part, lexical=model.settings.lexical)) or model
         entries, text = encode(fold, [sentence.words for sentence in part], lexicon)
         spaces = np.array([space for s in part for space in s.spaces or [True] * len(s)], bool)
@@ -54,10 +59,9 @@ def held_out(
         np.concatenate, zip(*arrays, strict=True)
     )
     posteriors = Candidates(np.append(0, sizes.cumsum()), options.astype(np.int64), shares)
-    gold = columns_of([tag for sentence in sentences for tag in sentence.tags], model.labels)
-    return HeldOut(
-        BestPath(rows, tags, starts, [], posteriors), np.concatenate(traits), spaces, gold
-    )
+    gold = columns_of([tag for part in parts for s in part for tag in s.tags], model.labels)
+    path = BestPath(rows, tags, starts, [], posteriors)
+    return HeldOut(path, np.concatenate(traits), spaces, gold, sum(map(len, sentences)))
 
 
 def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[Sequence[Sentence]]:
@@ -65,6 +69,8 @@ def _parts(model: Model, sentences: Sequence[Sentence], folds: int) -> Iterator[
     if model.word_counts:
         share = sum(map(len, sentences)) / model.word_counts.totals.sum()
         folds = max(1, min(folds, math.ceil(folds * share)))
-    for first, last in pairwise(len(sentences) * fold // folds for fold in range(folds + 1)):
-        if first < last:
-            yield sentences[first:last]
+    # A model of half the text makes other errors, and more of them, to learn from.
+    for count in (folds, 2) if folds >= FOLDS else (folds,):
+        for first, last in pairwise(len(sentences) * n // count for n in range(count + 1)):
+            if first < last:
+                yield sentences[first:last]

@@ -14,8 +14,8 @@ from ._weights import Weights, calibrate
 from .templates import HERE, compile_templates
 
 SURE = 0.95  # a word whose tag has this posterior is left alone
-TRUST = 0.5  # the weight of the log posterior
-FLOOR = 0.001  # added to it, which gives a tag outside the beam a chance
+TRUST = 0.6  # the weight of the log posterior
+FLOOR = 0.004  # added to it, which gives a tag outside the beam a chance
 TEMPERATURE = 1.2  # divides the scores, which makes their probabilities calibrated
 
 
@@ -56,13 +56,13 @@ def columns_of(tags: Sequence[str], labels: Sequence[str]) -> NDArray[np.int32]:
 class Rescorer:
     """`traits` has a row for each of a path's words, and the path must have posteriors."""
 
-    def __init__(self, look: SecondLook, tags: Sequence[str]) -> None:
+    def __init__(self, look: SecondLook, tags: Sequence[str], sure: float = SURE) -> None:
         self.look = look
         self.weights = look.weights
         self.columns = columns_of(tags, look.labels)
         is_landmark = np.array([tag in look.landmarks for tag in tags])
         templates = compile_templates(look.templates)
-        self.features = Features(templates, self.columns, is_landmark, SURE).of
+        self.features = Features(templates, self.columns, is_landmark, sure).of
 
     def rescore(
         self,

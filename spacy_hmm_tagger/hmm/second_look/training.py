@@ -16,13 +16,15 @@ from .landmarks import choose_landmarks
 from .model import FLOOR, TRUST, Rescorer, SecondLook
 from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
 
-_EPOCHS = 4
-_RATE = 0.06
+_SURE = 0.99  # it also learns from words that are too sure to be worth its time in tagging
+_EPOCHS = 3
+_RATE = 0.05
 _DAMPING = 1  # AdaGrad's starting sum of squares
-_LEAST_WEIGHT = 0.02
-_LEAST_EXAMPLES = 500
-_STRETCH = 200  # examples that stay on one side of the held-out split
-_MOST_CELLS = 16_000_000  # candidates times templates, which bounds the memory
+_LEAST_WEIGHT = 0.03
+_LEAST_EXAMPLES = 800  # in the first reading of the text
+_STRETCH = 500  # words that stay on one side of the held-out split
+_MOST_CELLS = 24_000_000  # candidates times templates, which bounds the memory
+_BATCH = 4096  # options, whose temporary arrays then stay in the cache
 _SLOTS_PER_WEIGHT = 4
 _TAG_BITS = 16  # of a weight's key, below those of its feature
 
@@ -39,8 +41,8 @@ def train(model: Model, text: HeldOut) -> Training:
     look = SecondLook(labels, (), templates, np.zeros(len(labels) + 2, np.int16))
     unsure = _features(replace(look, templates=()), text)[0]
     kept = _examples(posteriors.select(unsure), text.gold[unsure], len(templates))
-    if len(kept) < _LEAST_EXAMPLES:
-        return Training(None, text.path.tags)
+    if (unsure[kept] < text.length).sum() < _LEAST_EXAMPLES:
+        return Training(None, text.path.tags[: text.length])
 
     unsure = unsure[kept]
     options = posteriors.select(unsure)
@@ -52,19 +54,22 @@ def train(model: Model, text: HeldOut) -> Training:
     keys, numbers = _weight_numbers(options, _features(look, text)[1][kept])
 
     tags, everything = text.path.tags.copy(), np.arange(len(unsure))
-    for is_held_out in (everything // _STRETCH % 2 == half for half in (0, 1)):
+    # Both readings of a word must fall on the same side.
+    for is_held_out in (unsure % text.length // _STRETCH % 2 == half for half in (0, 1)):
         weights = _fit(keys, numbers, options, gold, everything[~is_held_out])
-        scores = np.log(options.values) + weights[numbers].sum(axis=1)
+        sums = [weights[numbers[part]].sum(axis=1) for part in _batches(len(numbers))]
+        scores = np.log(options.values) + np.concatenate(sums)
         is_best = scores == np.maximum.reduceat(scores, options.offsets[:-1])[owners]
         chosen = is_best & is_held_out[owners]
         tags[unsure[owners[chosen]]] = options.tags[chosen]
 
     slots = _pruned(keys, _fit(keys, numbers, options, gold, everything), len(labels) + 1)
-    return Training(replace(look, slots=slots), tags)
+    return Training(replace(look, slots=slots), tags[: text.length])
 
 
 def _features(look: SecondLook, text: HeldOut) -> tuple[Ints, NDArray[np.uint32]]:
-    places, features = Rescorer(look, look.labels).features(text.traits, text.path, text.spaces)
+    rescorer = Rescorer(look, look.labels, _SURE)
+    places, features = rescorer.features(text.traits, text.path, text.spaces)
     return places[:, HERE], features
 
 
@@ -78,10 +83,20 @@ def _weight_numbers(
     options: Candidates, features: NDArray[np.uint32]
 ) -> tuple[NDArray[np.uint64], NDArray[np.int32]]:
     """A key for each feature and tag that occur together, and for each option its keys' places."""
-    cells = (features.astype(np.uint64) << _TAG_BITS)[options.words]
-    cells |= options.tags.astype(np.uint64)[:, None]
-    numbers, keys = HashIndex(cells.size // 8).add(cells.ravel().view(np.uint64))
-    return keys, numbers.reshape(cells.shape)
+    owners = options.words
+    numbers = np.empty((len(owners), features.shape[1]), np.int32)
+    index, keys = HashIndex(numbers.size // 16), []
+    for part in _batches(len(owners)):
+        cells = features[owners[part]].astype(np.uint64) << _TAG_BITS
+        cells |= options.tags[part, None].astype(np.uint64)
+        found, new = index.add(cells.ravel().view(np.uint64))
+        numbers[part] = found.reshape(cells.shape)
+        keys.append(new.copy())
+    return np.concatenate(keys), numbers
+
+
+def _batches(n_options: int) -> list[slice]:
+    return [slice(first, first + _BATCH) for first in range(0, n_options, _BATCH)]
 
 
 def _fit(
