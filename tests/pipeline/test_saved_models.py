@@ -43,6 +43,11 @@ def test_an_earlier_pipeline_gives_the_same_result(folder):
         doc = nlp(spacy.tokens.Doc(nlp.vocab, expected["words"]))
         assert [token.tag_ for token in doc] == expected["tags"]
         assert [token.pos_ for token in doc] == expected["pos"]
+        if "lemmas" in expected:
+            assert [token.lemma_ for token in doc] == expected["lemmas"]
+            assert [sentence.start for sentence in doc.sents] == expected["sentences"]
+            probabilities = [token._.tag_prob for token in doc]
+            assert probabilities == pytest.approx(expected["probabilities"], abs=1e-3)
         if "relations" in expected:
             assert [relation.span.text for relation in doc._.relations] == expected["relations"]
 
