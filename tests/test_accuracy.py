@@ -1,9 +1,10 @@
-"""The accuracy that the project promises, on the real corpora."""
+"""Floors under the accuracy that the project has reached, on the real corpora."""
 
 from functools import cache
 
 import numpy as np
 import pytest
+import spacy
 from spacy.tokens import Doc
 
 from spacy_hmm_tagger.corpus import read_corpus
@@ -29,11 +30,26 @@ def accuracy(*args, **options):
     return 100 * tag(*args, **options)[1].mean()
 
 
-@pytest.mark.parametrize(("lang", "alone", "with_rules"), [("en", 94.6, 95.1), ("de", 93.2, 93.8)])
-def test_the_default_pipeline(real_pipeline, real_splits, lang, alone, with_rules):
-    nlp, test = real_pipeline(lang), read(real_splits[lang]["test"])
-    assert accuracy(nlp, test, disable=["brill_tagger"]) >= alone
-    assert accuracy(nlp, test) >= with_rules
+@pytest.mark.parametrize(("lang", "least"), [("en", 95.6), ("de", 95.6)])
+def test_the_default_pipeline(real_pipeline, real_splits, lang, least):
+    assert accuracy(real_pipeline(lang), read(real_splits[lang]["test"])) >= least
+
+
+@pytest.mark.parametrize(("lang", "least"), [("en", 95.7), ("de", 96.0)])
+def test_with_word_classes(real_splits, lang, least):
+    pytest.importorskip("spacy_lookups_data")
+    nlp = spacy.blank(lang)
+    nlp.add_pipe("hmm_tagger").fit(read(real_splits[lang]["train"]), word_classes="spacy")
+    assert accuracy(nlp, read(real_splits[lang]["test"])) >= least
+
+
+def test_rules_mend_what_the_hmm_alone_gets_wrong(real_splits):
+    """The German verb bracket is beyond a trigram's reach."""
+    nlp = train_pipeline(read(real_splits["de"]["train"]), "de", hmm={"second_look": False})
+    test = read(real_splits["de"]["test"])
+    alone = accuracy(nlp, test, disable=["brill_tagger"])
+    assert alone >= 93.2
+    assert accuracy(nlp, test) >= max(alone + 0.05, 93.8)
 
 
 def test_without_sentence_marks(real_pipeline, real_splits):
