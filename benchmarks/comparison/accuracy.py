@@ -40,7 +40,8 @@ def score_all(taggers: list[Tagger], data: Data) -> dict[str, dict[str, float]]:
 def _tags(model, sentences: list[Sentence], *, marked: bool = True) -> list[str]:
     if not isinstance(model, spacy.Language):
         return [tag for sentence in sentences for _, tag in model.tag(sentence.words)]
-    docs: Iterable[Doc] = make_docs(model.vocab, sentences, tagged=False)
+    # A network ignores sentence marks, so it needs a document for each sentence to gain from them.
+    docs: Iterable[Doc] = make_docs(model.vocab, sentences, 1 if marked else 10, tagged=False)
     if not marked:
         docs = (
             Doc(model.vocab, [t.text for t in doc], [bool(t.whitespace_) for t in doc])

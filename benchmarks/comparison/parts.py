@@ -90,7 +90,7 @@ def tag(tagger: Tagger, text: Path, *flags: object) -> Cost:
 
 
 def accuracy(bench: Bench) -> Iterator[Table]:
-    taggers = [*map(bench.ours, OURS), *bench.peers]
+    taggers = [*map(bench.ours, OURS), *bench.versions[1:], *bench.peers]
     yield Table(ACCURACY, in_new_process(_score_all, taggers, bench.data))
 
 
