@@ -163,6 +163,10 @@ class _English(Neighbours):
         word, roles = self.words[index], self.roles
         if roles[index + 1] not in _AFTER_VERB:
             return False
+        if roles[index - 1] == Role.ADJECTIVE and self.lower[index + 1] in lexicon.ARTICLES:
+            # A relative clause has ended, and its noun still lacks a verb.
+            copula = self.before(index, Role.ADJECTIVE + Role.ADVERBS)
+            return self.lower[copula] in lexicon.BE and roles[copula - 1] == Role.RELATIVE
         return (
             word.text.islower()
             and roles[self.before(index, Role.ADVERB)] in Role.NOUNS + Role.COMMA
