@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .data import LANGUAGES
-from .taggers import OURS
+from .taggers import NO_SECOND_LOOK, OURS
 
 ACCURACY, SPEED = "Accuracy (%)", "Tokens a second"
 TOKENISED = "`nlp.pipe`, tokenised"
@@ -44,15 +44,15 @@ def plot(results: dict[str, dict[str, dict]], path: Path) -> None:
         points = sorted(
             (tables[ACCURACY][name]["Gold tokens"], speeds[TOKENISED], name)
             for name, speeds in tables[SPEED].items()
-            if name in tables[ACCURACY]
+            if name in tables[ACCURACY] and name != NO_SECOND_LOOK
         )
-        near = 0.07 * (points[-1][0] - points[0][0])
+        near = 0.1 * (points[-1][0] - points[0][0])
         for accuracy, speed, name in points:
             color = "#0b6bcb" if name in OURS else "#666666"
             axes.scatter(speed, accuracy, color=color, zorder=2)
             is_crowded = any(0 < a - accuracy < near and 0.2 < s / speed < 5 for a, s, _ in points)
             offset = {"xytext": (0, -13 if is_crowded else 6), "textcoords": "offset points"}
-            label = name.replace("Default without", "without").strip("`")
+            label = name.strip("`")
             axes.annotate(label, (speed, accuracy), **offset, ha="center", color=color, size=9)
         axes.set_title(LANGUAGES[lang], fontsize=10)
         axes.set(xscale="log", xlabel=f"{SPEED} (tokenised, first pass)", ylabel=ACCURACY)
