@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 from spacy.language import Language
 
-from ..text.boundaries import apply_rule
 from ..text.spelling import normalize
 from .arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
 from .base import BaseTagger
@@ -74,7 +73,7 @@ class ArrayPipeline:
     def starts_by_rule(
         self, words: NDArray[np.int32], starts: NDArray[np.int8], spaces: NDArray[np.bool_]
     ) -> NDArray[np.bool_]:
-        return apply_rule(self._caches[0].kinds_of(words), spaces, starts)
+        return self._caches[0].sentence_starts(WordArrays(words, starts, spaces))
 
     def tag(
         self,
