@@ -110,7 +110,8 @@ def _is_false_object(
     if _has(clause.direct_object, head):
         return _is_any_verb(verb) and _is_figure(slot)
     if _is_any_verb(verb) and (has_subject or not sentence.is_german):
-        return True
+        is_kept_by_passive = clause.is_passive and _has(clause.complement, head)  # "was given Y"
+        return has_subject or not is_kept_by_passive
     if _is_lemma(verb):
         return clause.direct_object is not None or not _has(clause.complement, head)
     part = sentence.part_of(slot.edge.head)

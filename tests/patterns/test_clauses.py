@@ -5,7 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, Span
 
-from spacy_hmm_tagger.patterns.grammar.roles import Role, rule
+from spacy_hmm_tagger.patterns.grammar.corrections import Correction, corrected_roles
+from spacy_hmm_tagger.patterns.grammar.roles import Role, rule, word_set
+from spacy_hmm_tagger.patterns.grammar.tagged_words import Word
 from spacy_hmm_tagger.tagsets import PENN, STTS
 from tests.patterns.helpers import blank, extractor, find, heads, tagged, texts
 
@@ -122,6 +124,16 @@ GERMAN = {
     "X hat Y gegründet": {"Er lacht , weil Müller die Firma gegründet hat .": FIRMA},
     "X wurde in Y geboren": {"In Ulm wurde Anna 1990 geboren .": ["Anna Ulm"]},
     "sagte X": {"Er lacht , sagte der Koch dem/ART Bäcker .": ["Koch"]},
+    "X ist ART Y": {"Müller ist der Bäcker .": ["Müller Bäcker"]},
+    "weil X Y gründete": {"Er lacht , weil Müller die Firma in Ulm gründete .": FIRMA},
+    "X VERB Y": {
+        "Müller gründete/ADJA Siemens .": ["Müller Siemens"],
+        "In Ulm kauft Müller Fenster .": ["Müller Fenster"],
+        "Er lacht , als/KOKOM Müller die Firma gründete .": FIRMA,
+        "In Ulm kauft der Koch , weil er lacht , den Laden .": ["Koch Laden"],
+        "Müller kauft das Haus des/ART Vereins/NN und den Laden .": ["Müller Haus", "Müller Laden"],
+        "Die Stiftung/NN , die/PRELS die Frauen/NN gründeten , lacht .": ["Frauen Stiftung"],
+    },
     "Y gegründet": {"Müller hat die Firma gegründet .": ["Firma"]},
 }
 ENGLISH = {
@@ -164,7 +176,22 @@ ENGLISH = {
         "Holt left a couple/NN of years/NNS ago/RB .": [],
         "Bo met a firm which Holt said grew .": ["Bo firm"],
         "Acme is in oats and dried/VBD beans .": [],
+        "Bo met firms/NNS that/WDT control/NN Acme .": ["Bo firms", "firms Acme"],
+        "Holt may ban/NN the offer .": ["Holt offer"],
+        "Holt founded/VBN firms/NNS .": ["Holt firms"],
+        "Acme is a family/NN owned/VBN firm .": [],
+        "Acme grew , with/IN Holt buying/VBG Bolt .": ["Holt Bolt"],
+        "Holt made/VBD Bo laugh/VB .": ["Holt Bo"],
+        "Bo approved/VBD of the way/NN Holt founded Acme .": ACME,
+        "Bo met men/NNS and women/NNS who founded Acme .": [
+            *("Bo men", "Bo women", "men Acme", "women Acme")
+        ],
+        "Bo met the owner/NN of a firm which founded Acme .": ["Bo owner", "firm Acme"],
+        "The/DT offer , if a good/JJ one/NN , wants capital .": ["offer capital"],
+        "What/WP did/VBD Holt found ?": [],
     },
+    "X found": {"What/WP did/VBD Holt found ?": ["Holt"]},
+    "VERB Y": {"Holt was sold a firm .": ["firm"]},
 }
 
 
@@ -249,6 +276,24 @@ def test_words_are_compared_in_their_plain_form(spelling):
 def test_a_verb_after_a_modal_is_its_own_lemma():
     doc = tagged("Holt/NNP may/MD found/VBD Acme/NNP", lemmas=["Holt", "may", "find", "Acme"])
     assert heads(extractor("X <found> Y", "X <find> Z")(doc)) == ACME
+
+
+def test_a_correction_needs_its_context_and_its_words():
+    words = [Word(text, "", "", at, at + 1, at) for at, text in enumerate(["the", "a", "b", "a"])]
+    roles = {"the": Role.ARTICLE, "a": Role.ADVERB, "b": Role.ADVERB}
+
+    def corrected(*corrections):
+        return corrected_roles(words, lambda text, *_: roles[text], corrections)[1][1:4]
+
+    after_article = "EDGE ARTICLE ADVERB{0,2} < ADVERB = NOUN >"
+    assert corrected(Correction(after_article)) == Role.NOUN * 3
+    assert corrected(Correction(f"{after_article} ADVERB", word_set("a"))) == (
+        Role.NOUN + Role.ADVERB * 2
+    )
+    second = Correction("NOUN < ADVERB = NAME >")
+    assert corrected(Correction(after_article, test=lambda text: text == "b"), second) == (
+        Role.ADVERB + Role.NOUN + Role.NAME
+    )
 
 
 def test_a_rule_names_its_roles():

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from .clauses import BRACKETED, MAX_ASIDE, MAX_ATTRIBUTES, Clause, Part, split_into_parts
+from .corrections import corrected_roles
 from .english import clauses as english_clauses
 from .english import lexicon as english
 from .english import phrases as english_phrases
@@ -35,9 +36,8 @@ class Analysis:
         self.words = words
         self.is_german = is_german
         self.lexicon = german if is_german else english
-        found = (german_roles if is_german else english_roles).find_roles(words)
-        self.lower = found.lower  # these two go on beyond the last word
-        self.roles = "".join(found.roles)
+        roles = german_roles if is_german else english_roles
+        self.lower, self.roles = corrected_roles(words, roles.lookup, roles.CORRECTIONS)
         grammar = german_phrases if is_german else english_phrases
         self.phrases = list(grammar.find_phrases(words, self.lower, self.roles))
 
@@ -120,6 +120,10 @@ class Analysis:
             skips.update(self._skips_before(verb.start()))
         for verb in _VERB_BEFORE_SKIP[self.is_german].finditer(roles):
             skips.update(self._skips_after(verb.start()))
+        for clause in self.clauses if self.is_german else ():  # "dass Bo die Firma *in Ulm* kauft"
+            between = range(clause.direct_object.end, clause.verb) if clause.direct_object else ()
+            if 0 < len(between) <= MAX_ASIDE and not any(map(self.says_almost, between)):
+                skips[between[0]] = clause.verb
         return skips | self.asides
 
     def _is_adverb(self, index: int) -> bool:

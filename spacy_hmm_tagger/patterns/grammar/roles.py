@@ -5,51 +5,76 @@ as for a verb between "the" and "of", its role says what the word must be.
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Mapping
 from itertools import count
-from operator import attrgetter
 
-from .tagged_words import Word
-
-_codes = map(chr, count(0xC0))
+_new_code = map(chr, count(0xC0)).__next__
 
 
 class Role:
     """Each role is stored as one character, so that a rule runs as a regular expression."""
 
-    DETERMINER = next(_codes)
-    ADJECTIVE = next(_codes)
-    NUMBER = next(_codes)
-    NOUN = next(_codes)
-    NAME = next(_codes)
-    PRONOUN = next(_codes)
-    DAY = next(_codes)  # yesterday, today
-    POSSESSIVE = next(_codes)  # 's
-    ADVERB = next(_codes)
-    DEGREE = next(_codes)  # an adverb before its adjective: very
-    FINITE = next(_codes)
-    NONFINITE = next(_codes)  # infinitive or participle
-    PARTICLE = next(_codes)  # picks *up*, stellt *ein*
-    TO = next(_codes)  # to or zu before an infinitive
-    PREPOSITION = next(_codes)
-    SUBORDINATOR = next(_codes)
-    RELATIVE = next(_codes)  # also question words
-    AND = next(_codes)  # any coordinating conjunction
-    COMMA = next(_codes)
-    DASH = next(_codes)
-    QUOTE = next(_codes)
-    OPEN_BRACKET = next(_codes)
-    CLOSE_BRACKET = next(_codes)
-    STOP = next(_codes)  # any other punctuation
-    OTHER = next(_codes)
-    EDGE = next(_codes)  # before and after the sentence
+    DETERMINER = _new_code()
+    ADJECTIVE = _new_code()
+    NUMBER = _new_code()
+    NOUN = _new_code()
+    NAME = _new_code()
+    PRONOUN = _new_code()
+    DAY = _new_code()  # yesterday, today
+    POSSESSIVE = _new_code()  # 's
+    ADVERB = _new_code()
+    DEGREE = _new_code()  # an adverb before its adjective: very
+    FINITE = _new_code()
+    NONFINITE = _new_code()  # infinitive or participle
+    PARTICLE = _new_code()  # picks *up*, stellt *ein*
+    TO = _new_code()  # to or zu before an infinitive
+    PREPOSITION = _new_code()
+    SUBORDINATOR = _new_code()
+    RELATIVE = _new_code()  # also question words
+    AND = _new_code()  # any coordinating conjunction
+    COMMA = _new_code()
+    DASH = _new_code()
+    QUOTE = _new_code()
+    OPEN_BRACKET = _new_code()
+    CLOSE_BRACKET = _new_code()
+    STOP = _new_code()  # any other punctuation
+    OTHER = _new_code()
+    EDGE = _new_code()  # before and after the sentence
 
-    NOUNS = NOUN + NAME
+    # Finer forms, which only the corrections of tags see
+    ARTICLE = _new_code()  # a determiner that is never a pronoun: the, my
+    PLURAL = _new_code()  # of a noun
+    MODAL = _new_code()
+    AUXILIARY = _new_code()  # a finite form of be, have or do
+    BEEN = _new_code()  # any other form of these
+    PARTICIPLE = _new_code()
+    GERUND = _new_code()
+    UNMARKED = _new_code()  # a verb that has only a universal tag
+    THAT = _new_code()
+    WHOSE = _new_code()
+    OWNER = _new_code()  # a German name that may be a genitive: Peters
+
+    DETERMINERS = DETERMINER + ARTICLE
+    NOUNS = NOUN + NAME + PLURAL + OWNER
     ADVERBS = ADVERB + DEGREE
-    VERBS = FINITE + NONFINITE
-    PHRASE_WORDS = DETERMINER + ADJECTIVE + NUMBER + NOUNS + PRONOUN + DAY + POSSESSIVE + ADVERBS
+    TENSED = FINITE + MODAL + AUXILIARY + UNMARKED
+    FULL_VERBS = FINITE + NONFINITE + PARTICIPLE + GERUND + UNMARKED
+    VERBS = FULL_VERBS + MODAL + AUXILIARY + BEEN
+    PHRASE_WORDS = DETERMINERS + ADJECTIVE + NUMBER + NOUNS + PRONOUN + DAY + POSSESSIVE + ADVERBS
     BREAKS = COMMA + DASH + STOP + EDGE
+
+
+ROLE_OF_FORM = str.maketrans(
+    {
+        Role.ARTICLE: Role.DETERMINER,
+        Role.PLURAL: Role.NOUN,
+        Role.OWNER: Role.NAME,
+        Role.WHOSE: Role.RELATIVE,
+        Role.THAT: Role.SUBORDINATOR,
+        **dict.fromkeys(Role.TENSED, Role.FINITE),
+        **dict.fromkeys(Role.BEEN + Role.PARTICIPLE + Role.GERUND, Role.NONFINITE),
+    }
+)
 
 
 def rule(text: str) -> re.Pattern[str]:
@@ -83,7 +108,7 @@ _BY_MARK = role_table(
     COMMA=",", OPEN_BRACKET="( [", CLOSE_BRACKET=") ]", DASH="- -- ---", QUOTE="\" ' `` '' `"
 )
 _BY_TAG = role_table(
-    DETERMINER="PRP$ PDT PPOSAT PDAT PIAT PIDAT ART",
+    DETERMINER="DT PRP$ PDT PPOSAT PDAT PIAT PIDAT ART",
     NAME="NNP NNPS ADD FM",
     NONFINITE="VB VBG VBN VVINF VVIZU VVPP VAINF VAPP VMINF VMPP",
     ADVERB="ADJD PTKNEG PTKA",
@@ -106,54 +131,11 @@ _BY_POS = role_table(
     AND="CCONJ",
     STOP="PUNCT",
 )
-_TAG, _POS = attrgetter("tag"), attrgetter("pos")
-_PADDING = 3  # so that a rule may look this far beyond either end of the sentence
 
 
-def role_lookup(by_word: Mapping[str, str]) -> Callable[[str, str, str], str]:
-    """The role of a word in lower case with its fine and universal tag, whatever its neighbours."""
-
-    @lru_cache(50_000)
-    def lookup(text: str, tag: str, pos: str) -> str:
-        if tag == "POS" or (text in ("'s", "'") and pos == "PART"):
-            return Role.POSSESSIVE
-        role = _BY_MARK.get(text) or by_word.get(text) or _BY_TAG.get(tag)
-        return role or _BY_POS.get(pos, Role.OTHER)
-
-    return lookup
-
-
-class Neighbours:
-    """A sentence whose roles are corrected from left to right, so earlier ones are final."""
-
-    def __init__(self, words: Sequence[Word], lookup: Callable[[str, str, str], str]) -> None:
-        self.words = words
-        self.lower = [word.text.lower() for word in words]
-        self.roles = list(map(lookup, self.lower, map(_TAG, words), map(_POS, words)))
-        self.roles += Role.EDGE * _PADDING
-        self.lower += [""] * _PADDING
-
-    def before(self, index: int, passing: str) -> int:
-        """The nearest earlier word whose role is not among `passing`, or -1."""
-        for earlier in range(index - 1, max(index - 8, -1), -1):
-            if self.roles[earlier] not in passing:
-                return earlier
-        return -1
-
-    def is_followed_by(self, index: int, expected: re.Pattern[str], reach: int = 8) -> bool:
-        return expected.match("".join(self.roles[index + 1 : index + 1 + reach])) is not None
-
-    def leads_to_noun(self, index: int) -> bool:
-        return self.is_followed_by(index, _REST_OF_PHRASE)
-
-    def is_inside_name(self, index: int, particles: frozenset[str]) -> bool:
-        """As "van" is in "Ludwig van Beethoven"."""
-        following = index + 1 + (self.lower[index + 1] in particles)
-        return (
-            self.roles[index - 1] == self.roles[following] == Role.NAME
-            and self.words[following].text[0].isupper()
-        )
-
-
-_REST_OF_PHRASE = rule("QUOTE? (?: [COMMA AND]? ADVERBS? ADJECTIVE )* NOUNS")
-ADJECTIVE_AHEAD = rule("ADVERB* ADJECTIVE")
+def role_of(text: str, tag: str, pos: str, by_word: Mapping[str, str]) -> str:
+    """For a word in lower case with its fine and universal tag, whatever its neighbours."""
+    if tag == "POS" or (text in ("'s", "'") and pos == "PART"):
+        return Role.POSSESSIVE
+    role = _BY_MARK.get(text) or by_word.get(text) or _BY_TAG.get(tag)
+    return role or _BY_POS.get(pos, Role.OTHER)

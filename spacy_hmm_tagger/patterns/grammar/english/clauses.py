@@ -7,7 +7,7 @@ trap", "hates" takes "Roadrunner" and "invents" takes "Coyote".
 
 from collections.abc import Sequence
 
-from ..clauses import Clause, Part
+from ..clauses import MAX_ASIDE, Clause, Part
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon, verbs
@@ -16,6 +16,7 @@ from .parts import MAX_MODIFIERS, Parts
 from .roles import is_auxiliary
 
 _ADVERBIAL_WORDS = Role.ADVERBS + Role.ADJECTIVE + Role.OTHER
+_MAX_CONJUNCT_DISTANCE = 16  # words between two verbs that share a subject
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
 
 
@@ -63,34 +64,43 @@ class _Reader(Parts):
         elif part.role in _OPENERS:
             is_pronoun = self.text(at) in lexicon.RELATIVE_PRONOUNS
             self.expect_clause(part.start, self.antecedent_of(at) if is_pronoun else None)
-            if self.text(at) in ("what", "whatever") and self.parts[at - 1].role in Role.BREAKS:
+            is_free = self.text(at) in ("what", "whatever") and not self.is_verb_next(at + 1)
+            if is_free and self.parts[at - 1].role in Role.BREAKS:
                 self.waiting.append(part)  # its clause is the subject: "What Bo says makes sense"
             self.open = None
         elif part.role == Role.STOP:
             self.begin_statement()
-        elif part.role == Role.COMMA and self.opener is not None and self.is_verb_next(at + 1):
-            # A clause without a verb is over, as in "The plan, if a good one, needs money".
-            while self.waiting and self.waiting[-1].start > self.opener:
-                self.waiting.pop()
-            self.expect_clause()
+        elif part.role == Role.COMMA and self.is_verb_next(at + 1):
+            self.close_aside(part.start)
         elif part.role != Role.COMMA or self.parts[at + 1].role != Role.PREPOSITION:
             self.open = None
         return at + 1
+
+    def close_aside(self, comma: int) -> None:
+        """In "The plan, if a good one, needs money", the subject stands before the first comma."""
+        waiting, start = self.waiting, comma - MAX_ASIDE
+        while (
+            len(waiting) > 1 and Role.COMMA not in self.roles[max(waiting[-1].end, start) : comma]
+        ):
+            waiting.pop()
+        if waiting and waiting[-1].start < (self.opener or 0):
+            self.expect_clause()
+        self.open = None
 
     def add_adverbial(self, part: Part) -> None:
         if self.open:
             self.open.adverbials.append(part)
             if self.open.is_passive and part.phrase and self.lower[part.start] == "by":
                 self.open.agent = self.open.agent or part
-        elif not self.waiting or self.opener is not None:
+        elif not self.waiting:
             self.fronted.append(part)
 
     def read_phrase(self, at: int) -> int:
         part = self.parts[at]
         is_subject = part.role == Role.NOUN and self.may_be_subject(at)
-        if self.text(at) in lexicon.CLAUSE_PREPOSITIONS and self.begins_clause(at):
-            self.opener = part.start  # "after Bo left"
-            part.role, part.start, is_subject = Role.NOUN, part.phrase_start, True
+        if self.opens_clause(at):
+            self.opener, is_subject = part.start, True
+            part.role, part.start = Role.NOUN, part.phrase_start
         if is_subject:
             previous = self.parts[at - 1]
             if previous.phrase and self.opener is None and self.is_verb_next(at + 1):
@@ -101,13 +111,22 @@ class _Reader(Parts):
             self.add_adverbial(part)
         return self.read_list(at, is_subject=is_subject, is_subject_waiting=bool(self.waiting))
 
+    def opens_clause(self, at: int) -> bool:
+        """As the preposition does in "after Bo left" and "..., with Bo building traps"."""
+        text = self.text(at)
+        if text == "with":
+            is_set_off = self.parts[at - 1].role in Role.BREAKS
+            return is_set_off and self.tag(self.after_adverbs(at + 1)) == "VBG"
+        if text == "as" and self.waiting and self.lower[self.parts[at].start + 1] in ("a", "an"):
+            return False  # "its fame as a resort grows"
+        return text in lexicon.CLAUSE_PREPOSITIONS and self.begins_clause(at)
+
     def may_be_subject(self, at: int) -> bool:
         """Rather than an adverbial of time or an apposition."""
         parts = self.parts
-        if parts[at].is_time:
+        if self.says_when_or_how_much(parts[at]) and not parts[at].attributes:
             return parts[at + 1].role == Role.FINITE and not (self.waiting or self.antecedent)
-        before = at - 1 - (parts[at - 1].role == Role.ADVERB and parts[at - 2].role == Role.COMMA)
-        if parts[before - (parts[before].role in Role.COMMA + Role.DASH)].phrase:
+        if parts[at - 1 - (parts[at - 1].role in Role.COMMA + Role.DASH)].phrase:
             return self.begins_clause(at) or not (self.waiting or self.finite)
         return True
 
@@ -143,18 +162,16 @@ class _Reader(Parts):
     def stands_before_subject(self, verb: int) -> bool:
         """As the auxiliary does in "Did Holt found Acme?" and "Had Holt founded Acme, ..."."""
         parts = self.parts
-        previous = parts[verb - 1].role
         subject = verb + 1 + (self.text(verb + 1) in lexicon.NEGATIVE)
         if parts[subject].role != Role.NOUN or not is_auxiliary(self.words[parts[verb].start]):
             return False
-        if previous == Role.TO or self.antecedent:
+        ahead = [part.start for part in parts[subject : subject + 6] if part.role in Role.VERBS]
+        if not ahead or Role.TO in (parts[verb - 1].role, self.roles[ahead[0] - 1]):
             return False
-        ahead = [part for part in parts[subject : subject + 6] if part.role in Role.VERBS]
-        is_asked = "?" in self.lower[len(self.words) - 1]
-        if is_asked or previous in Role.EDGE + Role.STOP:
-            return bool(ahead)
-        has_base_form = bool(ahead) and self.words[ahead[0].start].tag == "VB"
-        return has_base_form and self.roles[ahead[0].start - 1] != Role.TO
+        is_first = parts[verb - 1].role in Role.EDGE + Role.STOP and self.tag(verb) != "VBG"
+        return (
+            is_first or "?" in self.lower[len(self.words) - 1] or self.words[ahead[0]].tag == "VB"
+        )
 
     def follows_speech(self, before: int, verb: int) -> bool:
         """As in `"It rains," said Bo`, where the subject comes last."""
@@ -173,7 +190,7 @@ class _Reader(Parts):
             clause.is_infinitive, noun = True, parts[before - 1]
             if noun.phrase and self.text(before - 1) == "for" and not self.is_circumstance(noun):
                 clause.finite, clause.subject = clause.verb, noun  # "for Bo to build"
-        elif self.inverted is not None and self.waiting and parts[before].role != Role.PREPOSITION:
+        elif self.inverted is not None and self.waiting:
             clause.group.insert(0, self.inverted)
             clause.finite, clause.subject = self.inverted, self.waiting.pop()
         elif earlier := self.conjoined_with(before, first):
@@ -184,7 +201,9 @@ class _Reader(Parts):
                 clause.subject, clause.follows_subject = self.waiting.pop(), True
             else:
                 clause.subject = self.antecedent
-            if clause.subject and not verbs.fits_subject(self, clause, clause.subject):
+            if clause.subject and not verbs.fits_subject(
+                self, clause, clause.subject, clause.finite
+            ):
                 clause.subject, clause.follows_subject = None, False
         elif self.tag(first) != "VB":  # "a firm founded by Holt", "people using tools"
             is_participle = not self.lower[clause.verb].endswith("ing")
@@ -193,45 +212,42 @@ class _Reader(Parts):
                 clause.subject, clause.is_passive = noun.last, is_participle
 
     def is_finite_by_place(self, before: int, first: int) -> bool:
-        """Whether a verb that is tagged as a base form or a participle must be finite here."""
-        tag, previous = self.tag(first), self.parts[before]
-        if previous.role == Role.RELATIVE:
-            return tag != "VBG"
-        if not self.waiting:
+        """As in "dogs bite" when it is tagged as a base form, and in "with Bo building traps"."""
+        previous = self.parts[before]
+        if not self.waiting or not (previous.phrase or previous.role == Role.COMMA):
             return False
-        subject = self.waiting[-1]
-        if tag == "VBN" and self.opener is not None and subject is previous:
-            return self.parts[first + 1].role != Role.PREPOSITION  # "the cat that Bo chased"
-        has_relative = self.roles[subject.last.end + 1] == Role.RELATIVE
-        is_next = previous.phrase is not None or (previous.role == Role.COMMA and has_relative)
-        return tag == "VB" and is_next and (self.is_plural(subject) or bool(subject.conjuncts))
+        if self.tag(first) == "VBG":
+            return (
+                self.waiting[-1] is previous
+                and self.opener is not None
+                and self.lower[self.opener] == "with"
+            )
+        return self.tag(first) == "VB" and self.is_plural(self.waiting[-1])
 
     def conjoined_with(self, before: int, first: int) -> Clause | None:
         """The earlier clause in "Holt left Leeds and founded Acme", known by its form of verb."""
-        parts = self.parts
-        is_finite = parts[first].role == Role.FINITE
+        parts, verb = self.parts, self.parts[first].start
+        if not self.clauses or verb - self.clauses[-1].verb > _MAX_CONJUNCT_DISTANCE:
+            return None
         if parts[before].role == Role.COMMA:
-            is_in_list = parts[first - 2].role in Role.VERBS and parts[first + 1].role == Role.AND
-            if is_in_list and parts[first + 2].role in Role.VERBS and self.clauses:
+            if self.roles[verb - 2] in Role.VERBS and self.roles[verb + 1] == Role.AND:
                 return self.clauses[-1]  # "who runs, jumps and swims"
-            may_be_conjunct = is_finite or is_in_list or self.tag(first) == "VB"
-            has_and = any(
-                part.role == Role.AND for part in parts[first : first + 2 * MAX_MODIFIERS]
-            )
-            if self.waiting or self.opener is not None or not (may_be_conjunct and has_and):
+            ahead = [part.role for part in parts[first : first + 2 * MAX_MODIFIERS]]
+            if self.waiting or Role.AND not in ahead:
                 return None
         elif parts[before].role != Role.AND:
             return None
         is_past = bool(self.finite) and self.words[self.finite[-1].verb].tag in ("VBD", "VBN")
         may_be_participle = self.tag(first) == "VBN" or (self.tag(first) == "VBD" and not is_past)
-        if may_be_participle and self.roles[parts[first].end] == Role.NOUN:
+        if may_be_participle and self.roles[verb + 1] == Role.NOUN:
             return None  # "milk and iodised salt"
-        form = verbs.form_of(self, parts[first].start)
+        is_finite, form = parts[first].role == Role.FINITE, verbs.form_of(self, verb)
         for earlier in reversed(self.clauses[-4:]):
+            if earlier.finite is None and is_finite:
+                continue
             if earlier.finite is not None and earlier not in self.finite[-4:]:
-                break
-            is_alike = any(verbs.form_of(self, word) == form for word in earlier.group)
-            if is_alike and not (earlier.finite is None and is_finite and self.finite):
+                break  # it belongs to the statement before
+            if any(verbs.form_of(self, word) == form for word in earlier.group):
                 return earlier
         return self.finite[-1] if self.finite and is_finite else None
 

@@ -20,24 +20,28 @@ ROLES = role_table(
     PRONOUN="something anything nothing everything someone anyone everyone somebody anybody "
     "nobody everybody none",
     ADVERB="not n't nt never",
+    PREPOSITION="to",
     DAY="yesterday today tomorrow tonight",
-    RELATIVE="who whom whose which",
+    RELATIVE="who whom which",
+    WHOSE="whose",
 )
 
 # Noun phrases
 ARTICLES = word_set("a an the every my your our their its")
+INDEFINITE = word_set("a an any some another")
 ALSO_PRONOUNS = word_set("this that these those")
 DEGREE = word_set("very quite rather too so more most less least pretty much somewhat not")
 QUANTITIES = word_set("few little more most less least same other many much")
 # The verb may agree with what follows these: "half of the firms sell".
 SHARES = word_set("half third quarter majority number lot couple rest percent %")
 BEFORE_OBJECT = word_set("either both yet")  # conjunctions that join nothing: "yet another"
+FLOATING = word_set("all both each")  # "the firms all sell"
 NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn al el")
 AFTER_COMMA_IN_NAME = word_set("inc inc. ltd ltd. llc jr jr. sr sr.")  # "Acme, Inc."
 GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")
 CURRENCIES = word_set("$ £ € ¥ us$")
 JOINING = word_set("and or nor &")
-CLAUSE_OPENERS = word_set("he she it we they there")  # "Tom and I" is a list, "and they" not
+CLAUSE_OPENERS = word_set("you he she it we they there")  # "Tom and I" is a list, "and they" not
 SUBJECT_PRONOUNS = word_set("i he she we they")
 
 # Time and measure
@@ -57,7 +61,11 @@ MEASURES = TIME_NOUNS | word_set(
     "second minute min hour % percent cent point degree mile yard foot feet metre meter kilometre "
     "kilometer km"
 )
-CIRCUMSTANCES = MEASURES | word_set("way reason place moment fact idea")
+# A clause after these has no gap for them: "the way Bo works", "no doubt that Bo wins".
+CIRCUMSTANCES = MEASURES | word_set(
+    "way reason place moment fact idea doubt belief hope possibility chance evidence sign news "
+    "claim basis ground mind"
+)
 BEFORE_MEASURE = word_set("every several long")
 AFTER_MEASURE = word_set("ago apart away earlier later longer")
 
@@ -77,21 +85,36 @@ REPORTING = verb_forms(
 )
 SAYING = verb_forms("say think believe suppose hope", "said thought")  # and these nearly always
 # These may stand between direct speech and their subject.
-QUOTING = SAYING | verb_forms("add report write explain continue note ask reply cry", "wrote")
+QUOTING = SAYING | verb_forms(
+    "add report write explain continue note ask reply cry conclude warn argue admit insist", "wrote"
+)
 # A noun phrase after these is no direct object.
-LINKING = BE | verb_forms("go come become remain last seem stay", "went gone came became")
+LINKING = BE | verb_forms(
+    "go come become remain last seem stay look sound appear arrive die",
+    "went gone came became",
+)
 # The first noun phrase after these is the one addressed, unless it is something told.
-TELLING = verb_forms("tell ask warn urge advise assure inform remind convince persuade", "told")
+TELLING = verb_forms(
+    "tell ask warn urge advise assure inform remind convince persuade command instruct", "told"
+)
 TOLD = word_set("story stories tale truth lie joke secret question favour favor time caution")
+CAUSING = HAVE | verb_forms(
+    "make let help see watch hear", "made saw seen heard"
+)  # "makes Bo laugh"
 LETTING = verb_forms("allow permit cause teach")  # "allows Bo to go"
-SPENDING = HAVE | verb_forms("spend take need waste", "spent took taken")  # time is their object
+# A time or a measure may be the object of these.
+SPENDING = HAVE | verb_forms(
+    "spend take need waste earn give require offer provide", "spent took taken"
+)
 GIVING = verb_forms("give owe grant lend offer send teach pay", "gave given lent sent taught paid")
 # These make their object into something: "calls Bo a genius".
-APPOINTING = verb_forms("call name make consider declare elect appoint", "made")
+APPOINTING = verb_forms(
+    "call name make consider declare elect appoint label proclaim deem dub rate keep", "made"
+)
 SAME_IN_THE_PAST = word_set("put cut hit set let beat read cost hurt shut quit spread")
 
 # Clauses
-CLAUSE_PREPOSITIONS = word_set("after before since as once")  # may also open a clause
+CLAUSE_PREPOSITIONS = word_set("after before since as once than")  # may also open a clause
 RELATIVE_PRONOUNS = word_set("who whom which that")
 
 # Mood

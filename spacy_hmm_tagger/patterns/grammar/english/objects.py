@@ -1,11 +1,12 @@
 """What follows an English verb: its particle, then an indirect object, then a direct one."""
 
 from ..clauses import Clause, Part
-from ..roles import Role
+from ..roles import Role, rule
 from . import lexicon
-from .parts import MAX_MODIFIERS, Parts
+from .parts import Parts
 
 _MAX_REST = 12  # words of an infinitive or a that-clause that count as part of the clause
+_VERB_AHEAD = rule("[^STOP]{0,20} VERBS")
 _BEGINS_REST = Role.TO + Role.SUBORDINATOR + Role.RELATIVE + Role.NONFINITE
 
 
@@ -16,7 +17,7 @@ def read_objects(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) 
         clause.particle, at = parts[at].start, at + 1
     objects: list[Part] = []
     while len(objects) < 2:
-        start = at if objects else _after_adverbs(row, clause, at)
+        start = at if objects else row.after_adverbs(at)
         if parts[start].role != Role.NOUN or (objects and not _may_follow(row, clause, start)):
             break
         if not _is_object(row, clause, start, is_subject_waiting):
@@ -41,26 +42,15 @@ def fill_gap(row: Parts, clause: Clause, noun: Part, at: int) -> None:
     belongs_further_on = (
         following.role == Role.TO  # "the trap that Bo wants to build"
         or (following.role == Role.PREPOSITION and not following.phrase)  # "that Bo looked at"
-        # "that Bo says Al built", "that Bo says will work"
-        or (following.role in Role.NOUN + Role.FINITE and verb in lexicon.REPORTING)
+        or verb in lexicon.REPORTING  # "that Bo says will work"
     )
     has_no_gap = clause.direct_object or clause.complement or clause.is_passive
-    if has_no_gap or belongs_further_on or verb in lexicon.LINKING or row.is_circumstance(noun):
+    is_in_adverbial = noun.role == Role.PREPOSITION and row.lower[noun.start] != "of"
+    if has_no_gap or belongs_further_on or is_in_adverbial or row.is_circumstance(noun):
         return
     _assign(row, clause, [noun])
     if clause.opener is None:  # without a pronoun it is too unsure to count as a direct object
         clause.complement, clause.direct_object = noun, None
-
-
-def _after_adverbs(row: Parts, clause: Clause, first: int) -> int:
-    """As in "has only two traps", "sold about 90 traps" and "is also a genius"."""
-    at = first
-    while at - first < 3 and row.parts[at].role in Role.ADVERBS:
-        at += 1
-    if row.parts[at].role == Role.AND and row.text(at) in lexicon.BEFORE_OBJECT:
-        return at + 1
-    is_quantity = row.roles[row.parts[at].start] in Role.DETERMINER + Role.NUMBER
-    return at if is_quantity or row.lower[clause.verb] in lexicon.BE else first
 
 
 def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) -> bool:
@@ -70,37 +60,36 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
         return False
     goes_on = row.roles[part.end] in Role.POSSESSIVE + Role.NUMBER + Role.NOUNS
     may_be_first = verb in lexicon.GIVING or row.roles[part.head] == Role.PRONOUN
-    if goes_on and not (may_be_first or row.parts[at + 1].is_time):
+    if goes_on and not (may_be_first or row.says_when_or_how_much(row.parts[at + 1])):
         return False  # only the beginning of a longer phrase
     if row.lower[part.last.end] == "ago":  # "a couple of years ago"
         return False
-    is_spent = verb in lexicon.SPENDING and not (
-        part.is_time or row.lower[part.end] in lexicon.AFTER_MEASURE
-    )
-    if row.says_when_or_how_much(part) and not is_spent:
+    if row.says_when_or_how_much(part):
+        return verb in lexicon.SPENDING and not (
+            part.is_time or row.lower[part.end] in lexicon.AFTER_MEASURE
+        )
+    if row.tag(at + 1) in ("VB", "VBP") and verb in lexicon.CAUSING:
+        return True  # "makes Bo laugh"
+    if verb in lexicon.SAYING and _VERB_AHEAD.match(row.roles, part.end):
         return False
-    if row.parts[at + 1].role == Role.NONFINITE and row.tag(at + 1) == "VB":
-        return is_subject_waiting  # "says the results confirm it"
-    if verb in lexicon.SAYING and row.has_verb_ahead(at):
-        return False
-    if verb not in lexicon.REPORTING:
-        return is_subject_waiting or clause.finite is None or not row.begins_clause(at)
-    if not row.begins_clause(at + 2 if row.end_of_list(at) == at + 2 else at):
-        return True
-    # One verb for two subjects, as in "Anyone who knows Bo builds traps"
-    ahead = [later.role for later in row.parts[at : at + 2 * MAX_MODIFIERS]]
-    return is_subject_waiting and ahead.count(Role.FINITE) < 2
+    if is_subject_waiting:
+        return True  # the next verb is needed for it, as in "Anyone who knows Bo builds traps"
+    if row.tag(at + 1) == "VB":
+        return False  # "says the results confirm it"
+    if verb in lexicon.REPORTING:
+        return not row.begins_clause(row.end_of_list(at))
+    return clause.finite is None or not row.begins_clause(at)
 
 
 def _may_follow(row: Parts, clause: Clause, at: int) -> bool:
     """Whether the phrase may be a second object."""
-    part = row.parts[at]
-    if row.begins_clause(at) or row.says_when_or_how_much(part):
-        return False
-    return (
-        row.roles[row.parts[at - 1].head] == Role.PRONOUN
-        or row.lower[clause.verb] in lexicon.GIVING
-        or (row.roles[part.start] == Role.DETERMINER and not row.is_circumstance(part))
+    return not row.begins_clause(at) and (
+        row.lower[clause.verb] in lexicon.GIVING
+        or row.roles[row.parts[at - 1].head] == Role.PRONOUN
+        or (
+            row.roles[row.parts[at].start] == Role.DETERMINER
+            and not row.is_circumstance(row.parts[at])
+        )
     )
 
 
@@ -114,8 +103,7 @@ def _assign(row: Parts, clause: Clause, objects: list[Part]) -> None:
     head = row.lower[only.head]
     is_addressed = verb in lexicon.TELLING and lexicon.TOLD.isdisjoint([head, head[:-1]])
     is_allowed = verb in lexicon.LETTING and row.roles[only.last.end] == Role.TO
-    is_given_to = verb in lexicon.GIVING and row.roles[only.end] in Role.DETERMINER + Role.NUMBER
-    if clause.is_passive or verb in lexicon.LINKING or is_addressed or is_allowed or is_given_to:
+    if clause.is_passive or verb in lexicon.LINKING or is_addressed or is_allowed:
         clause.complement = only
     else:
         clause.direct_object = only

@@ -27,14 +27,17 @@ class Parts:
         return self.words[self.parts[at].start].tag
 
     def is_plural(self, part: Part) -> bool:
-        return self.words[part.head].tag in ("NNS", "NNPS")
+        return bool(part.conjuncts) or self.words[part.head].tag in ("NNS", "NNPS")
 
-    def is_verb_next(self, at: int) -> bool:
-        """Whether a finite verb comes here, or after a few adverbs."""
+    def after_adverbs(self, at: int) -> int:
         last = at + 3
         while at < last and self.parts[at].role in Role.ADVERBS:
             at += 1
-        return self.parts[at].role == Role.FINITE
+        return at
+
+    def is_verb_next(self, at: int) -> bool:
+        """Whether a finite verb comes here, or after a few adverbs."""
+        return self.parts[self.after_adverbs(at)].role == Role.FINITE
 
     def begins_clause(self, at: int) -> bool:
         """Whether only prepositional phrases part this phrase from a finite verb."""
@@ -80,7 +83,7 @@ class Parts:
         if last == first or self.text(last) in lexicon.CLAUSE_OPENERS:
             return first + 1
         if not is_subject:
-            has_comma = last == first + 3 and parts[first + 2].role == Role.AND  # "A, and B"
+            has_comma = last == first + 3  # "A, and B"
             if has_comma and self.has_verb_ahead(last):
                 return first + 1
             if not is_subject_waiting and self.begins_clause(last):
@@ -90,26 +93,29 @@ class Parts:
 
     def antecedent_of(self, relative: int) -> Part | None:
         """The noun that "who", "which" or "that" stands for. None where that would be a guess."""
-        before = relative - 1 - (self.parts[relative - 1].role in Role.COMMA + Role.DASH)
+        parts = self.parts
+        before = relative - 1 - (parts[relative - 1].role in Role.COMMA + Role.DASH)
+        verb = self.tag(relative + 1)
+        if parts[before] in parts[before - 2].conjuncts and (
+            verb == "VBP" or self.is_plural(parts[before])
+        ):
+            return parts[before - 2]  # "men and women who"
         nouns: list[Part] = []  # the nearest first
-        for part in reversed(self.parts[max(before - 2, 0) : before + 1]):
-            if not part.phrase:
+        for part in reversed(parts[max(before - 2, 0) : before + 1]):
+            if part.role == Role.NONFINITE and self.roles[part.start - 1] in Role.NOUNS:
+                return None  # "a trap built in Leeds that"
+            if part.phrase and not part.is_time:
+                nouns += reversed([part, *part.attributes])
+            if part.role != Role.PREPOSITION or not part.phrase:
                 break
-            nouns += reversed([part, *part.attributes])
-            if part.role == Role.NOUN and not part.is_time:
-                break
-        if len(nouns) < 2:
-            return nouns[0] if nouns and not nouns[0].is_time else None
-        verb = self.tag(relative + 1) if self.parts[relative + 1].role == Role.FINITE else ""
-        # Without a comma the clause narrows its noun down, which a name has no need of.
-        ruled_out = Role.NUMBER + Role.NAME * (before == relative - 1)
-        fitting = [
-            noun
-            for noun in nouns
-            if not (noun.is_time or self.roles[noun.head] in ruled_out)
-            and verb != ("VBZ" if self.is_plural(noun) else "VBP")
-        ]
-        if len(fitting) == 1 or (fitting and self.words[fitting[0].head].tag == "NNS"):
-            return fitting[0]
-        indefinite = (noun for noun in fitting if self.lower[noun.phrase_start] in ("a", "an"))
-        return next(indefinite, None)
+        fitting = [noun for noun in nouns if verb != ("VBZ" if self.is_plural(noun) else "VBP")]
+        if 1 in (len(nouns), len(fitting)):
+            return (fitting or nouns)[0]
+        # Of several nouns, the clause describes one that is new, or a group of people.
+        is_who = self.text(relative) == "who"
+        for noun in fitting:
+            if self.lower[noun.phrase_start] in lexicon.INDEFINITE or (
+                is_who and self.is_plural(noun)
+            ):
+                return noun
+        return None

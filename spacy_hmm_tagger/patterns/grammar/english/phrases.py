@@ -1,5 +1,6 @@
 """English noun phrases: a determiner, attributes, and a run of nouns whose last is the head."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from ..phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, is_year, opens_quote
@@ -9,7 +10,9 @@ from . import lexicon
 
 _NOUNS = "NOUNS (?: NOUNS | (?<= NAME ) NUMBER (?! NOUNS ) ){0,7}"  # "stone walls", "Apollo 11"
 _PHRASE = rule(f"""
-    (?: DETERMINER{{1,2}} {AFTER_DETERMINER}
+    (?: DETERMINER{{1,2}}
+        (?: QUOTE [ADJECTIVE NOUNS]{{1,3}} QUOTE (?= NOUN ) )?  # a *"stone"* wall
+        {AFTER_DETERMINER}
         (?: NAME{{1,3}} [ADJECTIVE NUMBER]{{1,2}} )?         # a *New York-based* firm
       | {WITHOUT_DETERMINER} )
     {_NOUNS}
@@ -17,28 +20,27 @@ _PHRASE = rule(f"""
   | DAY | PRONOUN
   | NUMBER{{1,5}}                                            # $ 1.2 million
 """)
-_JOINT_IN_NAME = rule("(?<= NAME ) [PREPOSITION AND] (?= NAME )")
+_JOINT_IN_NAME = rule("(?<= NAME ) [PREPOSITION AND COMMA] (?= NAME )")
 _COMPOUND = rule("NOUNS{2,4}")
 _VERB = rule("ADVERB? FINITE")
 
 
 def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
     """In order and without overlap."""
-    linked = _JOINT_IN_NAME.sub(  # "Bank of America", "Procter & Gamble"
-        lambda joint: Role.NAME if lower[joint.start()] in ("of", "&") else joint.group(), roles
-    )
+
+    def link(joint: re.Match[str]) -> str:
+        at = joint.start()  # "Bank of America", "Procter & Gamble", "Acme, Inc."
+        is_inside = lower[at] in ("of", "&") or lower[at + 1] in lexicon.AFTER_COMMA_IN_NAME
+        return Role.NAME if is_inside else joint.group()
+
+    linked = _JOINT_IN_NAME.sub(link, roles)
     end = 0
     while found := _PHRASE.search(linked, end):
         start, end = found.span()
         head = start
         if lower[end] in ("and", "or") and words[end - 1].tag in ("NN", "NNP"):
-            # "age and skill ranges"
-            rest = _COMPOUND.match(linked, end + 1)
-            if (
-                rest
-                and words[rest.end() - 1].tag == "NNS"
-                and words[rest.start()].tag == words[end - 1].tag
-            ):
+            rest = _COMPOUND.match(linked, end + 1)  # "age and skill ranges"
+            if rest and words[rest.end() - 1].tag == "NNS":
                 end = rest.end()
         if end - start > 1:
             end = _before_next_phrase(words, lower, linked, start, end)
@@ -68,20 +70,17 @@ def _before_next_phrase(
     words: Sequence[Word], lower: Sequence[str], roles: str, start: int, end: int
 ) -> int:
     """Leave the subject out, in "In the morning Coyote runs" and "builds a trap Bo hates"."""
-    if end - start > 2 and roles[start + 2] == Role.NAME and _is_time(lower, start, start + 2):
-        return start + 2
-    for at in range(start + 1, end - 1):  # "In May 1990 Acme"
-        if roles[at + 1] == Role.NAME and is_year(lower[at]) and lower[at - 1] in lexicon.MONTHS:
-            return at + 1
+    for at in range(start + 1, end):  # "Every day Coyote", "In May 1990 Acme"
+        is_name_after_time = roles[at] == Role.NAME and _is_time(lower, start, at)
+        if is_name_after_time and (at > start + 1 or _VERB.match(roles, end)):
+            return at
     if not _VERB.match(roles, end):
         return end
-    is_fronted = roles[start - 1] == Role.PREPOSITION and roles[start - 2] in Role.BREAKS
-    if is_fronted and is_year(lower[start]):
-        return start + 1
-    is_fronted = is_fronted and start == 1
+    is_fronted = roles[start - 1] == Role.PREPOSITION and roles[start - 2] in Role.BREAKS + Role.AND
     is_object = roles[start - 1] in Role.VERBS and lower[start] in ("a", "an")
     noun = roles.rfind(Role.NOUN + Role.NAME, start, end)
-    if noun >= 0 and (is_fronted or is_object or words[noun].tag == "NNS"):
+    is_no_title = words[noun].tag == "NNS" or lower[noun] in lexicon.CIRCUMSTANCES
+    if noun >= 0 and (is_fronted or is_object or is_no_title):
         return noun + 1
     return end - 1 if is_fronted and roles[end - 2] in Role.NOUNS else end
 
@@ -91,7 +90,7 @@ def _head(words: Sequence[Word], lower: Sequence[str], roles: str, start: int, e
     joint = roles.find(Role.NAME + Role.PREPOSITION + Role.NAME, owned, end)
     if joint >= 0:
         end = joint + 1  # "*Bank* of America"
-    if lower[end - 1] in lexicon.GENERATIONS and roles[end - 2] == Role.NAME and end - start > 1:
+    if lower[end - 1] in lexicon.GENERATIONS and end - start > 1:
         end -= 1 + (lower[end - 2] == ",")  # "Martin Luther *King* Jr."
     noun = roles.rfind(Role.NOUN, owned, end)
     if (

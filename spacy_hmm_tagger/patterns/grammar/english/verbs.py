@@ -16,11 +16,12 @@ def main_verb(row: Parts, at: int) -> int:
     for _ in range(MAX_MODIFIERS):
         if not is_auxiliary(row.words[parts[at].start]):
             break
-        following = at + 1
-        while following - at < 4 and (
-            parts[following].role in Role.ADVERBS or row.text(following) in ("all", "both")
+        following = row.after_adverbs(at + 1)
+        if (
+            parts[following].role == Role.COMMA == parts[following + 2].role
+            and row.words[parts[at].start].tag == "MD"
         ):
-            following += 1
+            following = row.after_adverbs(following + 3)  # "must, therefore, build"
         role = parts[following].role
         if role not in Role.VERBS or (role == Role.FINITE and row.text(following) in lexicon.BE):
             break  # "all that Bo has is a trap"
@@ -45,40 +46,28 @@ def is_passive(row: Parts, clause: Clause) -> bool:
     return auxiliary in lexicon.BE
 
 
-def fits_subject(row: Parts, clause: Clause, subject: Part) -> bool:
+def fits_subject(row: Parts, clause: Clause, subject: Part, verb: int) -> bool:
     """A subject that is very far away, or of the wrong number, shows a misread sentence."""
-    verb = clause.group[0] if clause.finite is None else clause.finite
     tag, text = row.words[verb].tag, row.lower[verb]
-    if _belongs_to_earlier_words(row, clause, subject):
-        return False
+    if clause.follows_subject:
+        before, after = subject.start - 1, subject.last.end
+        # "To build *a trap* takes skill"
+        is_object = row.roles[before] == Role.NONFINITE and row.roles[before - 1] != Role.AND
+        is_cut_short = row.roles[after] in Role.DETERMINER + Role.POSSESSIVE
+        if (
+            (is_object and row.lower[before] not in lexicon.REPORTING)
+            or is_cut_short
+            or verb - after > _MAX_DISTANCE
+        ):
+            return False
     if subject.end == verb:  # in "a security think tank", "think" is no verb
-        return not (
-            verb == clause.verb
-            and tag in ("VB", "VBP")
-            and row.words[subject.head].tag in ("NN", "NNP")
-            and not row.lower[subject.head].endswith("s")
-            and not text.endswith(("s", "ed"))
-            and text not in lexicon.SAME_IN_THE_PAST
+        is_bare = (
+            verb == clause.verb and tag in ("VB", "VBP") and text not in lexicon.SAME_IN_THE_PAST
         )
-    is_crowded = row.roles[subject.last.end] == Role.DETERMINER  # another phrase follows at once
-    if clause.follows_subject and (is_crowded or verb - subject.last.end > _MAX_DISTANCE):
-        return False
-    is_countable = row.roles[subject.head] == Role.NOUN and not subject.conjuncts
+        return not is_bare or row.words[subject.head].tag not in ("NN", "NNP")
     is_share = bool(subject.attributes) and row.lower[subject.head] in lexicon.SHARES
-    return is_share or not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
-
-
-def _belongs_to_earlier_words(row: Parts, clause: Clause, subject: Part) -> bool:
-    """As in "To build *a trap* takes skill" and "what Bo does *every day* is sell traps"."""
-    before = subject.start - 1
-    if row.lower[subject.head].removesuffix("s") in lexicon.TIME_NOUNS and before >= 0:
-        return row.says_when_or_how_much(subject) and not subject.attributes
-    return (
-        clause.follows_subject
-        and row.roles[before] == Role.NONFINITE
-        and row.words[before].tag != "VBN"
-        and row.lower[before] not in lexicon.REPORTING
-    )
+    is_countable = row.roles[subject.head] == Role.NOUN and not (subject.conjuncts or is_share)
+    return not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:

@@ -23,6 +23,7 @@ _PRONOUNS = {
     for pronoun in pronouns.split()
 }
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
+_SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
 _WITH_DEM = word_set("im am vom zum beim")
 _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
 _FEMININE = ("ung", "heit", "keit", "schaft", "ion", "tät", "erin", "ie", "ik", "ur", "ei", "enz")
@@ -37,9 +38,7 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
     if roles[start] not in Role.DETERMINER + Role.ADJECTIVE or start == phrase.head:
         return _UNMARKED
     if first in _WITHOUT_ENDING or first == "das" or first.endswith("e"):
-        adjective = lower[phrase.head - 1] if roles[phrase.head - 1] == Role.ADJECTIVE else ""
-        is_masculine = first in _WITHOUT_ENDING and adjective.endswith("er")  # "ein alter Mann"
-        return frozenset({NOMINATIVE}) if is_masculine else _DIRECT
+        return _DIRECT
     if first.endswith("em"):
         return frozenset({DATIVE})
     if first.endswith("en") and roles[start] == Role.ADJECTIVE and noun.endswith("s"):
@@ -62,13 +61,15 @@ def _cases_after_der(lower: Sequence[str], roles: str, start: int, head: int) ->
     first = lower[start]
     if roles[start] == Role.ADJECTIVE:
         return _UNMARKED | {GENITIVE}  # also "Berliner Mauer"
-    if first not in ("der", "dieser", "jeder", "jener") or lower[head].endswith(_FEMININE):
+    is_weak = (
+        head - 1 > start and roles[head - 1] == Role.ADJECTIVE and lower[head - 1].endswith("en")
+    )
+    if (
+        first not in ("der", "dieser", "jeder", "jener")
+        or lower[head].endswith(_FEMININE)
+        or is_weak
+    ):
         return _OBLIQUE
-    if head - 1 > start and roles[head - 1] == Role.ADJECTIVE:
-        if lower[head - 1].endswith("e"):
-            return frozenset({NOMINATIVE})
-        if lower[head - 1].endswith("en"):
-            return _OBLIQUE
     return _OBLIQUE | {NOMINATIVE}
 
 
@@ -81,24 +82,17 @@ def may_refer_to(lower: Sequence[str], pronoun: str, noun: Part) -> bool:
     return determiner not in ("die", "eine", "einer") and not is_feminine
 
 
-def is_plural(
-    lower: Sequence[str], roles: str, phrase: Part, antecedent: Part | None
-) -> bool | None:
-    """For a phrase in the nominative or accusative. None if its endings do not tell."""
+def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
+    """For a phrase in the nominative or accusative. None if its endings do not tell.
+
+    Nor do conjuncts tell, since a verb often agrees with only the nearest.
+    """
+    first, noun = lower[phrase.phrase_start], lower[phrase.head]
     if phrase.conjuncts:
-        return True
-    first, noun = lower[phrase.start], lower[phrase.head]
-    if roles[phrase.head] in Role.PRONOUN + Role.RELATIVE:
-        if noun in ("es", "das", "der", "dies", "er", "man", "ich"):
-            return False
-        is_several = antecedent and (antecedent.conjuncts or lower[antecedent.head].endswith("en"))
-        return True if is_several else None
-    if first in _WITHOUT_ENDING or first in ("das", "der", "eine", "dieses", "dieser", "jede"):
+        return None
+    if first in _SINGULAR or noun.endswith(_FEMININE):
         return False
     if roles[phrase.head] == Role.NAME:
-        return None
-    if noun.endswith(_FEMININE):
-        return False
-    if roles[phrase.start] == Role.NUMBER or (first.endswith("e") and noun.endswith(("en", "er"))):
-        return True
-    return None
+        return None if first == "die" else False  # "die USA"
+    is_counted = roles[phrase.phrase_start] == Role.NUMBER
+    return True if is_counted or (first == "die" and noun.endswith("en")) else None

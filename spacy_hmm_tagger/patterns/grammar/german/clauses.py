@@ -1,8 +1,9 @@
 """German clauses: which of the phrases in a clause's fields is subject and which object."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from ..clauses import Clause, Part, attach_attributes
+from ..clauses import EDGE, Clause, Part, attach_attributes
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
@@ -28,18 +29,15 @@ class _Grammar:
 
     def is_genitive_attribute(self, previous: Part, part: Part) -> bool:
         """After a noun, a phrase that may be a genitive is one. After a name it must be one."""
-        if part.role != Role.NOUN or previous.end != part.start:
-            return False
-        before = self.roles[previous.head]
-        if before not in Role.NOUNS or self.roles[part.head] not in Role.NOUNS:
+        if part.role != Role.NOUN or self.roles[previous.head] not in Role.NOUNS:
             return False
         cases = cases_of(self.lower, self.roles, part)
-        return cases == {GENITIVE} if before == Role.NAME else GENITIVE in cases
+        return cases == {GENITIVE} if self.roles[previous.head] == Role.NAME else GENITIVE in cases
 
     def clause_of(self, fields: Fields, conjoined: Clause | None) -> Clause:
         clause = self.verb_group(fields)
         arguments = {}
-        for part in self.own_parts(fields):
+        for part in (*self.initial_field(fields), *self.middle_field(fields)):
             if part.role == Role.NOUN and self.is_argument(part):
                 arguments[part] = cases_of(self.lower, self.roles, part)
             elif part.role == Role.PARTICLE and clause.verb == fields.left:
@@ -87,24 +85,17 @@ class _Grammar:
         """A direct one, that is."""
         verb = self.lower[clause.verb]
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
+        follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
         return not (
             clause.is_passive
             or verb in lexicon.LINKING
             or (verb in lexicon.WITHOUT_ACCUSATIVE and clause.particle is None)
-            or (verb in lexicon.SAYING and is_first)  # what was said is the object
+            or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
             or any(self.lower[part.start] == "sich" for part in clause.adverbials)
         )
 
     # The phrases that depend on them
-
-    def own_parts(self, fields: Fields) -> list[Part]:
-        parts = fields.parts
-        is_inside = not (parts and fields.right) or parts[-1].start < fields.right[0]
-        is_short = fields.initial < 2 and len(parts) <= MAX_PARTS
-        if is_inside and is_short and not [part for part in parts if part.role in SEPARATORS]:
-            return parts
-        return [*self.initial_field(fields), *self.middle_field(fields)]
 
     def initial_field(self, fields: Fields) -> list[Part]:
         """It has one constituent, so a second noun phrase is an apposition or no part of it."""
@@ -121,32 +112,29 @@ class _Grammar:
         return own
 
     def middle_field(self, fields: Fields) -> Iterator[Part]:
-        """Less what commas set off, and less noun phrases after the right bracket."""
+        """Less what commas set off."""
         has_bracket = bool(fields.right) and fields.right[-1] - 1 != fields.left
         is_aside = False
-        for part in fields.parts[fields.initial : fields.initial + MAX_PARTS]:
+        parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
+        for previous, part in pairwise([EDGE, *parts]):
             if part.role == Role.AND:
                 if not has_bracket and self.lower[part.start] in lexicon.JOINING:
                     return
             elif part.role in SEPARATORS:
-                if is_aside and not has_bracket:
-                    return  # nothing shows that the clause goes on
+                if is_aside and not has_bracket and previous.role != Role.COMMA:
+                    return  # only after a subordinate clause is it sure to go on
                 is_aside = not is_aside
             elif not is_aside:
-                is_outside = has_bracket and part.start > fields.right[-1]
-                if not (is_outside and part.role == Role.NOUN):
-                    yield part
+                yield part
 
     def is_argument(self, part: Part) -> bool:
         before, head = part.start - 1, self.words[part.head]
-        is_compared = self.roles[before] == Role.AND and self.lower[before] in ("wie", "als")
         # "gegen dessen Neffen", "auf welche Art"
         is_governed = self.roles[before - 1 : before + 1] == Role.PREPOSITION + Role.RELATIVE and (
             self.lower[before] in ("dessen", "deren") or self.lower[before].startswith("welch")
         )
         return not (
             part.is_time
-            or is_compared
             or is_governed
             or (head.tag == "FM" and head.text.islower())
             or self.lower[part.head] in ("sich", "selbst")
@@ -160,35 +148,24 @@ class _Grammar:
         self, fields: Fields, clause: Clause, arguments: dict[Part, Cases], conjoined: Clause | None
     ) -> Part | None:
         """The phrase that can only be a nominative, or else the first that agrees with the verb."""
-        if not conjoined and len(arguments) == 1 and NOMINATIVE in next(iter(arguments.values())):
-            return next(iter(arguments))
         wants_plural = self.is_plural_verb(clause.finite)
         may_share = conjoined and self.is_plural_verb(conjoined.finite) == wants_plural
         if conjoined and may_share and {NOMINATIVE} not in arguments.values():
             return conjoined.subject
+        candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
+        if len(candidates) < 2 or self.lower[clause.verb] in lexicon.LINKING:
+            return candidates[0] if candidates else None
 
         def fitness(part: Part) -> int:
             noun = fields.antecedent if part is fields.opener else None
-            if is_plural(self.lower, self.roles, part, noun) == (not wants_plural):
+            if is_plural(self.lower, self.roles, noun or part) == (not wants_plural):
                 return 0
-            if ACCUSATIVE in arguments[part]:
-                # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
-                return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1
-            if self.roles[part.head] == Role.PRONOUN:
-                return 4
-            if arguments[part] == {NOMINATIVE}:
+            if ACCUSATIVE not in arguments[part]:
                 return 3
-            # "Der" may be a dative, and before a name or with a plural verb it likely is.
-            return 0 if wants_plural else 1 if self.roles[part.head] == Role.NAME else 3
+            # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
+            return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1
 
-        candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
-        if candidates:
-            return max(candidates, key=fitness)
-        # What looked like a genitive in "Den Verein gründete in der Stadt der Bäcker"
-        for part in () if wants_plural else (*arguments, *clause.adverbials):
-            if part.attributes and NOMINATIVE in cases_of(self.lower, self.roles, part.last):
-                return part.last
-        return None
+        return max(candidates, key=fitness)
 
     def direct_object(self, clause: Clause, objects: dict[Part, Cases]) -> Part | None:
         """The first phrase that may be an accusative, unless it is the dative before one."""

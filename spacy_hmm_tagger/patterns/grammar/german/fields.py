@@ -17,7 +17,7 @@ from ..phrases import Phrase
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
-from .case import may_refer_to
+from .case import GENITIVE, cases_of, may_refer_to
 
 MAX_PARTS = 30  # of one clause
 SEPARATORS = Role.COMMA + Role.AND + Role.DASH
@@ -116,7 +116,12 @@ class _Reader:
         )
         if last == first or (has_own_verb and self.open[-1].left is not None):
             return first + 1
-        join_list(parts, first, last, self.roles)
+        if self.roles[parts[last].start] == Role.DETERMINER and (
+            GENITIVE not in cases_of(self.lower, self.roles, parts[last])
+        ):  # "der Sinn des Kurses und die Absicht"
+            parts[first].conjuncts = [part for part in parts[first + 1 : last + 1] if part.phrase]
+        else:
+            join_list(parts, first, last, self.roles)
         return last + 1
 
     # Subordinate clauses
@@ -160,7 +165,7 @@ class _Reader:
     def continues_subordinate(self, at: int) -> bool:
         """As "und" does in "weil er die Firma gründet und den Laden kauft"."""
         parts = self.parts
-        if self.closed.right[-1:] != [parts[at - 1].start]:
+        if self.closed.right[-1:] != [parts[at - 1 - (parts[at - 1].role == Role.COMMA)].start]:
             return False
         for following in range(at + 1, at + MAX_PARTS):
             if parts[following].role in _IN_BRACKET:
@@ -186,13 +191,10 @@ class _Reader:
     def ends_subordinate(self, verbs: list[int], has_zu: bool, is_last: bool) -> bool:
         """Make the verbs the right bracket, unless a comma shows that they are another clause's."""
         fields = self.open[-1]
-        is_infinitive = has_zu and self.roles[verbs[-1]] != Role.FINITE
-        if is_infinitive and any(part.role == Role.COMMA for part in fields.parts[-MAX_PARTS:]):
-            return False
         if not is_last and fields.parts and fields.parts[-1].role == Role.COMMA:
             self.end_subordinate()  # it had no verb
             return bool(self.open[-1].opener) and self.ends_subordinate(verbs, has_zu, True)
-        fields.right, fields.has_zu = verbs, is_infinitive
+        fields.right, fields.has_zu = verbs, has_zu and self.roles[verbs[-1]] != Role.FINITE
         self.closed = self.end_subordinate()
         return True
 
@@ -200,11 +202,11 @@ class _Reader:
         current = self.open[-1]
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
-        if has_zu and (current.opener or not is_finite):
+        if has_zu and not is_finite:
             self.found.append(Fields(current.take_infinitives_parts(), right=verbs, has_zu=True))
         elif current.left is None and (is_finite or not is_last):
             current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
-        elif has_auxiliary and not current.right and (not is_finite or self.is_unbroken(is_last)):
+        elif has_auxiliary and not current.right and not is_finite:
             current.right = verbs
         elif is_finite or not (is_last or has_auxiliary):
             self.begin_next_main_clause(verbs)
@@ -214,24 +216,12 @@ class _Reader:
         else:
             self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
 
-    def is_unbroken(self, is_last: bool) -> bool:
-        """Whether the clause runs up to a final verb, which then cannot be finite as tagged."""
-        fields = self.open[-1]
-        middle = fields.parts[max(fields.initial, len(fields.parts) - MAX_PARTS) :]
-        return is_last and all(part.role not in SEPARATORS for part in middle)
-
     def begin_next_main_clause(self, verbs: list[int]) -> None:
-        """Without an initial field it shares the subject, except in `"Nein", sagte Bo`."""
+        """Directly after a conjunction it shares the subject."""
         previous = self.open[-1]
         separator, initial = previous.take_last_stretch()
         if not separator:
             return
-        follows_speech = separator.role != Role.AND and (
-            self.lower[verbs[0]] in lexicon.SAYING
-            or Role.QUOTE in (self.roles[separator.start - 1], self.roles[separator.end])
-        )
-        # After a comma, it must be one of a list: "kam, sah und siegte".
-        is_conjunct = Role.AND in self.roles[separator.start : verbs[0] + MAX_PARTS]
-        shared = previous if is_conjunct and not (initial or follows_speech) else None
+        shared = previous if separator.role == Role.AND and not initial else None
         self.open.pop()
         self.begin(Fields(initial, verbs[0], len(initial), verbs[1:], conjoined_with=shared))

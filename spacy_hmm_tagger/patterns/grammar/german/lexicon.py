@@ -72,7 +72,9 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
     "lagen fallen fällt fiel fielen steigen steigt stieg stiegen sinken sinkt sank sanken "
     "wachsen wächst wachse wuchs laufen läuft lief liefen bestehen besteht bestand treten tritt "
-    "trat sitzen sitzt saß saßen sterben stirbt starb starben",
+    "trat sitzen sitzt saß saßen sterben stirbt starb starben "
+    "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
+    "stattfinden geschehen geschieht geschah",
 )
 SAYING = verb_forms(
     "sagen meinen erklären berichten betonen fragen antworten teilen versichern fügen warnen "
@@ -86,6 +88,7 @@ SEPARABLE = word_set(
 )
 
 # Clauses
+COMPARING = word_set("wie als")
 POSTPOSITIONS = word_set("zufolge entlang zuliebe halber")
 ARGUMENT_PRONOUNS = RELATIVES - {"dessen", "deren"} | {"wer", "wen", "was"}
 AFTER_ORIGIN = word_set("bis aus nach an")  # "von Ulm nach Bonn" names no agent

@@ -8,13 +8,15 @@ from ..tagged_words import Word
 from . import lexicon
 
 _EXTENDED_ATTRIBUTE = """(?:
-    (?: ADVERBS{0,2} PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
+    (?: (?: ADJECTIVE COMMA )? [ADVERBS NUMBER]{0,2}
+        PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
       | NUMBER NOUN                                 # ein *100 Jahre* altes Haus
       | PRONOUN )                                   # die *sich* ändernde Lage
     (?= ADVERBS{0,2} ADJECTIVE{1,3} NOUN )          # ein *von Hand* gebautes Katapult
 )?"""
 _PHRASE = rule(f"""
-    (?: DETERMINER{{1,2}} {_EXTENDED_ATTRIBUTE} {AFTER_DETERMINER} | {WITHOUT_DETERMINER} )
+    (?: (?: DETERMINER{{1,2}} | (?<= PREPOSITION ) ) {_EXTENDED_ATTRIBUTE} {AFTER_DETERMINER}
+      | {WITHOUT_DETERMINER} )
     (?: NAME{{1,6}} (?: {WITHOUT_DETERMINER} NOUN NAME{{0,6}} )?    # Peters kleiner Bruder Karl
       | NOUN NAME{{0,6}} (?: (?<= NAME ) NOUN (?= [FINITE COMMA] ) )? )
   | PRONOUN
@@ -72,29 +74,22 @@ def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) 
             continue
         is_owner = lower[at].endswith(("s", "x", "z"))  # "Peters Bruder"
         is_inside = roles[start] == Role.DETERMINER and Role.ADJECTIVE in roles[at:end]
-        is_place = (
-            roles[start - 1] == Role.PREPOSITION and roles[end] not in Role.FINITE + Role.BREAKS
-        )
-        is_surname = roles[at + 1] == Role.NOUN and at + 2 == end and not is_place
-        if not (is_owner or is_inside or is_surname):
+        if not (is_owner or is_inside):
             return at + 1
     return end
 
 
 def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:
     """The noun in "der *Kojote* Karl", and otherwise the last word."""
-    noun = roles.rfind(Role.NOUN, max(roles.rfind(Role.ADJECTIVE, start, end), start), end)
-    has_determiner = roles[start] == Role.DETERMINER or (
-        roles[start] == Role.NAME and lower[start].endswith("s")
-    )
-    return noun if noun >= 0 and has_determiner else end - 1
+    noun = roles.find(Role.NOUN, max(roles.rfind(Role.ADJECTIVE, start, end), start), end)
+    has_owner = roles[start] == Role.NAME and lower[start].endswith("s")
+    is_described = noun >= 0 and (roles[start] == Role.DETERMINER or has_owner)
+    return noun if is_described and lower[end - 1] not in lexicon.LEGAL_FORMS else end - 1
 
 
 def _is_time(lower: Sequence[str], roles: str, start: int, end: int, head: int) -> bool:
     if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or is_year(lower[head])):
         return True
-    if lower[head] in lexicon.PARTS_OF_TIME:
-        return start == head and (is_year(lower[end]) or roles[end] == Role.DETERMINER)
     return lower[head] in lexicon.TIME_NOUNS and (
         lower[end] in lexicon.AFTER_MEASURE
         or lower[head] in ("mal", "tages")
