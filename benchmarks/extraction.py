@@ -1,23 +1,34 @@
 """How well and how fast `pattern_extractor` finds subjects and objects.
 
-    python benchmarks/extraction.py MODEL TREEBANK.conllu... [--text TEXT]
+    python benchmarks/extraction.py MODEL TREEBANK.conllu... [--text TEXT] [--against PYTHON]
 
 Runs `X VERB Y` on a treebank's gold tokens with the model's tags, and scores the slots' heads
 against the facts in its trees. With a long text, also times the extractor and how it scales.
+`--against` gives the same tags to the version of the package that another Python has, and lists
+the right pairs that only that one finds.
 Only the manual's interface is used, so the script also measures other versions of the package.
 """
 
 import argparse
+import subprocess
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import spacy
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.tokens import Doc, DocBin
 
 NEGATIVE = {"not", "n't", "n’t", "nt", "never", "no", "neither", "nicht", "nie", "niemals", "weder"}
+# Run by the other Python. Relations are stored in `doc.spans`, so a DocBin brings them back.
+EXTRACT_ELSEWHERE = """
+import sys, spacy, spacy.tokens
+nlp = spacy.blank(sys.argv[1])
+nlp.add_pipe("pattern_extractor").add_patterns(["X VERB Y"])
+docs = spacy.tokens.DocBin().from_bytes(sys.stdin.buffer.read()).get_docs(nlp.vocab)
+sys.stdout.buffer.write(spacy.tokens.DocBin(docs=nlp.pipe(docs)).to_bytes())
+"""
 Fact = tuple[int, int]
 
 
@@ -120,16 +131,32 @@ def make_extractor(nlp: Language, patterns: Sequence[str], strict: bool = False)
     return extractor
 
 
-def report_quality(nlp: Language, path: Path) -> None:
+def extract_elsewhere(python: Path, nlp: Language, docs: Sequence[Doc]) -> Iterator[Doc]:
+    command = [str(python), "-I", "-c", EXTRACT_ELSEWHERE, nlp.lang]
+    tagged = DocBin(docs=docs).to_bytes()
+    done = subprocess.run(command, input=tagged, stdout=subprocess.PIPE, check=True)
+    return DocBin().from_bytes(done.stdout).get_docs(nlp.vocab)
+
+
+def report_quality(nlp: Language, path: Path, other_python: Path | None) -> None:
     trees = read_trees(path, nlp.lang)
     docs = list(nlp.pipe(tree.doc(nlp) for tree in trees))
     gold = {(n, fact) for n, tree in enumerate(trees) for fact in tree.facts()}
-    for mode in ("default", "strict"):
-        extractor = make_extractor(nlp, ["X VERB Y"], strict=mode == "strict")
-        found = {(n, fact) for n, doc in enumerate(docs) for fact in trees[n].found(extractor(doc))}
-        right = len(found & gold)
-        precision, recall = right / max(len(found), 1), right / max(len(gold), 1)
+
+    def score(mode: str, extracted: Iterable[Doc]) -> set[tuple[int, Fact]]:
+        found = {(n, fact) for n, doc in enumerate(extracted) for fact in trees[n].found(doc)}
+        right = found & gold
+        precision, recall = len(right) / max(len(found), 1), len(right) / max(len(gold), 1)
         print(f"{path.name:28}{mode:8}{len(gold):6}{len(found):6}{precision:10.1%}{recall:8.1%}")
+        return right
+
+    theirs = score("other", extract_elsewhere(other_python, nlp, docs)) if other_python else set()
+    ours = score("default", map(make_extractor(nlp, ["X VERB Y"]), docs))
+    score("strict", map(make_extractor(nlp, ["X VERB Y"], strict=True), docs))
+    if other_python:
+        print(f"Only the other finds {len(theirs - ours)} of its {len(theirs)} right pairs")
+    for n, pair in sorted(theirs - ours):
+        print(f"  sentence {n + 1}:", *(trees[n].rows[row].word for row in pair))
 
 
 def seconds(nlp: Language, patterns: Sequence[str], docs: Sequence[Doc]) -> float:
@@ -176,11 +203,12 @@ def main() -> None:
     parser.add_argument("model", help="a pipeline that sets tags")
     parser.add_argument("treebanks", type=Path, nargs="*", help="treebanks in CoNLL-U")
     parser.add_argument("--text", type=Path, help="at least 600 KB of plain text, for timing")
+    parser.add_argument("--against", type=Path, help="a Python with another version installed")
     arguments = parser.parse_args()
     nlp = spacy.load(arguments.model)
     print(f"{'X VERB Y':28}{'mode':8}{'facts':>6}{'found':>6}{'precision':>10}{'recall':>8}")
     for path in arguments.treebanks:
-        report_quality(nlp, path)
+        report_quality(nlp, path, arguments.against)
     if arguments.text:
         report_speed(nlp, arguments.text)
 
