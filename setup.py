@@ -5,6 +5,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
+import numpy as np
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_py import build_py
@@ -31,7 +32,12 @@ class BuildWithPins(build_py):
 
 
 kernels = [
-    Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
+    Extension(
+        ".".join(path.with_suffix("").parts),
+        [path.as_posix()],
+        include_dirs=[np.get_include()],
+        extra_compile_args=FLAGS,
+    )
     for path in sorted(Path("spacy_hmm_tagger").rglob("*.pyx"))
 ]
 setup(

@@ -1,15 +1,43 @@
-# For kernels that run once a sentence: there, making memoryviews takes longer than the work.
+# For kernels that run once a sentence: there, `np.empty` and memoryviews take longer than the work.
 
-from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+cdef extern from *:
+    """
+    #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+    #include <numpy/arrayobject.h>
+    #define AS_ARRAY(object) ((PyArrayObject*)(object))
+    #define is_contiguous(object) (PyArray_Check(object) && PyArray_ISCARRAY_RO(AS_ARRAY(object)))
+    #define bytes_in(object) (PyArray_ITEMSIZE(AS_ARRAY(object)) * items_in(AS_ARRAY(object)))
+    #define first_byte(object) PyArray_DATA(AS_ARRAY(object))
+    static inline npy_intp items_in(PyArrayObject* array) {
+        return PyArray_NDIM(array) == 1 ? PyArray_DIM(array, 0) : PyArray_SIZE(array);
+    }
+    """
+    enum:
+        BOOL "NPY_BOOL", INT8 "NPY_INT8", INT32 "NPY_INT32", INT64 "NPY_INT64"
+        UINT64 "NPY_UINT64", FLOAT "NPY_FLOAT", DOUBLE "NPY_DOUBLE"
+    ctypedef Py_ssize_t npy_intp
+    int PyArray_ImportNumPyAPI() except -1
+    object PyArray_EMPTY(int dimensions, npy_intp* shape, int kind, bint by_columns)
+    bint is_contiguous(object)
+    Py_ssize_t bytes_in(object)
+    void* first_byte(object)
+
+
+cdef inline object new_array(npy_intp size, int kind):
+    PyArray_ImportNumPyAPI()
+    return PyArray_EMPTY(1, &size, kind, False)
+
+
+cdef inline object new_columns(npy_intp size, npy_intp n_columns):
+    """For `Doc.from_array`, which would copy a table that goes by rows."""
+    cdef npy_intp[2] shape = [size, n_columns]
+    PyArray_ImportNumPyAPI()
+    return PyArray_EMPTY(2, shape, UINT64, True)
 
 
 cdef inline void* data_of(object array, Py_ssize_t nbytes) except? NULL:
     """The items of a contiguous array of this size. The caller keeps the array alive."""
-    cdef Py_buffer view
-    PyObject_GetBuffer(array, &view, PyBUF_SIMPLE)
-    cdef void* data = view.buf
-    cdef bint fits = view.len == nbytes
-    PyBuffer_Release(&view)
-    if not fits:
+    PyArray_ImportNumPyAPI()
+    if not is_contiguous(array) or bytes_in(array) != nbytes:
         raise ValueError("the arrays differ in length, or one has the wrong type")
-    return data
+    return first_byte(array)

@@ -11,7 +11,6 @@ from ..second_look.model import Rescorer
 from ..second_look.templates import HERE, Part, parts_of
 
 _MOST_REASONS = 5
-_LETTERS = {"word": slice(None), "suffix": slice(-3, None)}
 
 
 class Change(NamedTuple):
@@ -56,6 +55,6 @@ def _value(part: Part, place: int, words: Sequence[str], tags: Sequence[str]) ->
         return f"{part.text} = (none)"
     if part.trait == "tag":
         return f"{part.text} = {tags[place]}"
-    if part.trait in _LETTERS:
-        return f"{part.text} = {words[place].lower()[_LETTERS[part.trait]]!r}"
+    if part.trait == "word":
+        return f"{part.text} = {words[place].lower()!r}"
     return part.text if part.place == HERE else f"{part.text} of {words[place]!r}"

@@ -23,6 +23,7 @@ _BY_SHAPE = ("shape_tag_before",)
 _BY_PAIR = ("word_before", "word_after")
 
 _CACHE_LINE = 64
+_COMMON_PAIRS = (8, 2)  # counts from which a pair of words goes first, to stay in the cache
 # With a huge tagset, the rarest words go without terms of their own.
 _MOST_BYTES = 256_000_000
 _MOST_SHAPE_ROWS = 2**16
@@ -93,7 +94,9 @@ class LexicalContext:
         ]
 
         tables = {name: counts.tables[name] for name in _BY_PAIR}
-        self.pairs = HashIndex(len(tables["word_after"]))
+        self.pairs = HashIndex(len(after := tables["word_after"]))
+        for least in _COMMON_PAIRS:
+            self.pairs.add(_keys(*after.columns[:2])[after.counts >= least])
         rows = {
             name: self.pairs.add(_keys(*table.columns[:2]))[0] for name, table in tables.items()
         }

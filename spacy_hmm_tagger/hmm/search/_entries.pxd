@@ -12,7 +12,7 @@ cdef struct Detail:  # what the search itself does not need to know about an ent
     Casing casing
     Odds odds
     int32_t form, shape  # -1 for a new one
-    int32_t caseless_entry  # 0 until it is needed
+    int32_t twin_entry  # a plain entry's caseless one, 0 until it is needed, and the reverse
     uint8_t caseless, restricted, guessed
 
 
@@ -44,7 +44,6 @@ cdef class Entries:
     cdef int64_t[::1] tags
     cdef double[::1] values, dense
 
-    cdef int _drop_void_case(self, int32_t[::1] words, const uint8_t* starts) except -1
     cdef int32_t _new_entry(self, str word) except -1
     cdef int _add_word(self, str word) except -1
     cdef str _identify(self, str word, Detail* detail, int32_t* lower)

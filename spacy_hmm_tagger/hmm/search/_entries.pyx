@@ -8,6 +8,7 @@ from libc.math cimport log
 from libc.stdint cimport int8_t, uint64_t, uintptr_t
 from libcpp.vector cimport vector
 
+from spacy_hmm_tagger._arrays cimport FLOAT, INT8, INT32, data_of, new_array
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
 from spacy_hmm_tagger.hmm.lexical._odds cimport read_marks, score_with_rule, score_without_rule
 from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
@@ -20,16 +21,18 @@ from ..lexical import terms
 from ._scores import CANDIDATE, ENTRY
 from ._viterbi import LOG_ZERO
 
+cdef enum:
+    AHEAD = 24  # words, which is enough to hide the wait for memory
+
 cdef double ZERO = LOG_ZERO
 cdef double EMISSION_WEIGHT = terms.EMISSION_WEIGHT, PRIOR_WEIGHT = terms.PRIOR_WEIGHT
 cdef double UNSEEN_SHARE = 1e-3  # of the best score, for a tag that only the lexicon allows
 cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknown-word method reads
 cdef object shape = terms.shape
-cdef object empty = np.empty, INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), FLOAT = np.dtype("f4")
 
 DETAIL = np.dtype(
     [("casing", "u4"), ("odds", "3u4")]
-    + [(name, "i4") for name in ("form", "shape", "caseless_entry")]
+    + [(name, "i4") for name in ("form", "shape", "twin_entry")]
     + [(name, "?") for name in ("caseless", "restricted", "guessed")],
     align=True,
 )
@@ -71,7 +74,10 @@ cdef class Entries:
 
     @property
     def nbytes(self):
-        return self.entries.nbytes + self.details.nbytes + self.candidates.nbytes
+        return (
+            self.entry_room * (sizeof(Entry) + sizeof(Detail))
+            + self.candidate_room * sizeof(Candidate)
+        )
 
     def add(self, list words):
         self._make_room(self.n_rows + len(words), len(self.words) + len(words), 0)
@@ -84,52 +90,50 @@ cdef class Entries:
             if self.detail_at[entry].odds.start > 0 and not self.entry_at[entry].initial_size:
                 self._score(entry, True)
 
-    def prepare(self, const int32_t[:] rows, const int8_t[:] marks, const uint8_t[:] spaces=None):
-        cdef Py_ssize_t i, size = rows.shape[0]
-        if marks.shape[0] != size or (spaces is not None and spaces.shape[0] != size):
-            raise ValueError("a mark and a space are needed for each word")
-        result = empty(size, INT32), empty(size, INT8), empty(size, FLOAT)
+    def prepare(self, row_array, mark_array, space_array=None):
+        cdef Py_ssize_t i, size = len(row_array)
+        cdef const int32_t* rows = <int32_t*>data_of(row_array, 4 * size)
+        cdef const int8_t* marks = <int8_t*>data_of(mark_array, size)
+        cdef const uint8_t* spaces = NULL
+        if space_array is not None:
+            spaces = <uint8_t*>data_of(space_array, size)
+        result = new_array(size, INT32), new_array(size, INT8), new_array(size, FLOAT)
         if not size:
             return result
-        cdef int32_t[::1] words = result[0]
-        cdef int8_t[::1] starts = result[1]
-        cdef float[::1] bonus = result[2]
+        cdef int32_t* words = <int32_t*>data_of(result[0], 4 * size)
+        cdef int8_t* starts = <int8_t*>data_of(result[1], size)
+        cdef float* bonus = <float*>data_of(result[2], 4 * size)
         cdef vector[int8_t] kinds = vector[int8_t](size)
         cdef vector[uint8_t] spaced = vector[uint8_t](size), by_rule = vector[uint8_t](size)
-        cdef vector[Odds] odds
+        cdef vector[Odds] odds = vector[Odds](size)
+        cdef vector[Casing] casings = vector[Casing](size)
+        cdef const Detail* detail
         cdef bint is_marked = True
         for i in range(size):
             if not 0 <= rows[i] < self.n_rows:
                 raise IndexError("a word that was never added")
             words[i], starts[i], bonus[i] = self.entry_of_row[rows[i]], marks[i] if i else 1, 0
-            kinds[i], spaced[i] = self.detail_at[words[i]].odds.kind, spaces is None or spaces[i]
             is_marked &= starts[i] != 0
-        find_starts(&kinds[0], &spaced[0], &starts[0], size, &by_rule[0])
+        for i in range(size):
+            prefetch(&self.detail_at[words[min(i + AHEAD, size - 1)]])
+            detail = &self.detail_at[words[i]]
+            odds[i], kinds[i], casings[i] = detail.odds, detail.odds.kind, detail.casing
+            spaced[i] = spaces == NULL or spaces[i]
+        find_starts(&kinds[0], &spaced[0], starts, size, &by_rule[0])
         if self.caseless_maxent is not None:
-            self._drop_void_case(words, &by_rule[0])
-        if not is_marked:
-            odds.resize(size)
+            mark_void_case(&casings[0], &by_rule[0], size)
             for i in range(size):
-                odds[i] = self.detail_at[words[i]].odds
-            if self.follows_rule:
-                score_with_rule(&odds[0], &spaced[0], &by_rule[0], size, &starts[0], &bonus[0])
-            else:
-                score_without_rule(&odds[0], size, &starts[0], &bonus[0])
+                if casings[i].is_void:
+                    words[i] = self._caseless_entry(words[i])
+                    odds[i] = self.detail_at[words[i]].odds
+        if self.follows_rule and not is_marked:
+            score_with_rule(&odds[0], &spaced[0], &by_rule[0], size, starts, bonus)
+        elif not is_marked:
+            score_without_rule(&odds[0], size, starts, bonus)
         for i in range(size):
             if starts[i] >= 0 and not self.entry_at[words[i]].initial_size:
                 self._score(words[i], True)
         return result
-
-    cdef int _drop_void_case(self, int32_t[::1] words, const uint8_t* starts) except -1:
-        cdef Py_ssize_t i, size = words.shape[0]
-        cdef vector[Casing] casings = vector[Casing](size)
-        for i in range(size):
-            casings[i] = self.detail_at[words[i]].casing
-        mark_void_case(&casings[0], starts, size)
-        for i in range(size):
-            if casings[i].is_void:
-                words[i] = self._caseless_entry(words[i])
-        return 0
 
     def guessed(self, words):
         return self.details["guessed"][words]
@@ -147,6 +151,7 @@ cdef class Entries:
         cdef str word = self._identify(written, detail, &self.entry_at[entry].word)
         cdef int32_t lower = self.entry_at[entry].word
         self.words[entry] = word
+        self.entry_at[entry].is_mark = len(word) > 0 and not (<Py_UCS4>word[0]).isalnum()
         read_marks(&detail.odds, written)
         if self.lexical:
             self.odds.fill(&detail.odds, word, detail.form, lower, detail.shape)
@@ -197,7 +202,7 @@ cdef class Entries:
         return best
 
     cdef int32_t _caseless_entry(self, int32_t plain) except -1:
-        cdef int32_t entry = self.detail_at[plain].caseless_entry
+        cdef int32_t entry = self.detail_at[plain].twin_entry
         if entry:
             return entry
         cdef int32_t lower = self.entry_at[plain].word
@@ -205,15 +210,15 @@ cdef class Entries:
         entry = self._new_entry(
             self.model.counts.strings["word"][lower] if lower >= 0 else self.words[plain].lower()
         )
-        detail.caseless, detail.shape = True, -1
+        detail.caseless, detail.shape, detail.twin_entry = True, -1, plain
         self.odds.fill_caseless(&detail.odds, lower)
         if detail.restricted:
             self.allowed[entry] = self.allowed[plain]
-        self.entry_at[entry].word, self.detail_at[entry] = lower, detail
+        self.entry_at[entry], self.detail_at[entry] = self.entry_at[plain], detail
         self._score(entry, False)
         self.entry_at[entry].initial_first = self.entry_at[entry].first
         self.entry_at[entry].initial_size = self.entry_at[entry].size
-        self.detail_at[plain].caseless_entry = entry
+        self.detail_at[plain].twin_entry = entry
         return entry
 
     cdef int _score(self, int32_t entry, bint initial) except -1:

@@ -45,6 +45,7 @@ cdef struct Candidate:
 
 cdef struct Entry:
     int32_t first, size, initial_first, initial_size, word
+    bint is_mark  # it begins with neither a letter nor a digit
 
 
 cdef class Scores:

@@ -8,7 +8,9 @@ from libc.stdint cimport uintptr_t
 from spacy_hmm_tagger._hash_index cimport HashIndex, prefetch
 
 CANDIDATE = np.dtype([("score", "f8"), ("word_row", "i4"), ("shape_row", "u2"), ("tag", "u2")])
-ENTRY = np.dtype([(name, "i4") for name in ("first", "size", "initial_first", "initial_size", "word")])
+ENTRY = np.dtype(
+    [(name, "i4") for name in ("first", "size", "initial_first", "initial_size", "word", "is_mark")]
+)
 
 
 cdef class Scores:

@@ -31,7 +31,7 @@ class Search:
         given: NDArray[np.int32] | None,
     ) -> None: ...
     def viterbi(
-        self, posteriors: bool
+        self, posteriors: bool, sure: float = ...
     ) -> tuple[NDArray[np.int32], NDArray[np.bool_], list[int], _Posteriors | None]:
         """The fields of `BestPath`."""
     def lattice(self) -> tuple[NDArray[np.void], NDArray[np.void], float, _Posteriors]:

@@ -6,11 +6,12 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, exp, log
-from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint16_t, uint64_t
+from libc.string cimport memcpy
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport data_of
+from spacy_hmm_tagger._arrays cimport BOOL, DOUBLE, INT32, INT64, data_of, first_byte, new_array
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
 from spacy_hmm_tagger.hmm.search._scores cimport (
     AFTER, BEFORE, SECOND_AFTER, SECOND_BEFORE, Block, Candidate, Entry, Scores, Tables, cell
@@ -55,6 +56,11 @@ cdef struct Span:
     int32_t first, last
 
 
+cdef struct Step:  # to a state from which a path leads to the end
+    int32_t target, column
+    Span sources
+
+
 cdef struct Node:
     double score
     int32_t back, tag
@@ -73,9 +79,11 @@ cdef class Search:
     cdef tuple owners
     cdef const Entry* entries
     cdef const Candidate* candidates
-    cdef const int32_t[::1] words, given
-    cdef const int8_t[::1] starts
-    cdef const float[::1] bonus
+    cdef Py_ssize_t n_words
+    cdef const int32_t* words
+    cdef const int32_t* given  # NULL if no tag is
+    cdef const int8_t* starts
+    cdef const float* bonus
     cdef vector[int32_t] pairs  # the row of each word together with the one before, or -1
     cdef double margin
     cdef int64_t limit
@@ -88,20 +96,30 @@ cdef class Search:
     cdef bint scores_every_step  # also those that all paths share
     # By state: the log of all paths' sum over the best path's score, and its probability.
     cdef vector[double] surplus, posterior
-    cdef vector[Span] sources  # by state; none for one from which no path leads to the end
+    cdef vector[Step] steps  # the last one first
+    cdef vector[uint8_t] leads_to_end  # by state
+    cdef vector[int64_t] item_tags  # with their values, the posteriors of word after word
+    cdef vector[double] item_values
+    cdef Py_ssize_t n_items
+    cdef vector[int32_t] item_of_tag  # among the word's candidates, or left from another word
     cdef vector[double] shares  # of the sources of each state that has several
 
     def __init__(self, Scores scores, entries, candidates, double margin, int64_t limit,
                  words, starts, bonus, given):
         self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
-        self.owners = entries, candidates
+        self.owners = entries, candidates, words, starts, bonus, given
         self.entries = <Entry*>data_of(entries, sizeof(Entry) * len(entries))
         self.candidates = <Candidate*>data_of(candidates, sizeof(Candidate) * len(candidates))
-        self.words, self.starts, self.bonus, self.given = words, starts, bonus, given
-        if not len(words) == len(starts) == len(bonus) == len(words if given is None else given):
-            raise ValueError("the search needs a start, a bonus and a given tag for each word")
-        self.pairs.assign(len(words), -1)
+        self.n_words = len(words)
+        self.words = <int32_t*>data_of(words, 4 * self.n_words)
+        self.starts = <int8_t*>data_of(starts, self.n_words)
+        self.bonus = <float*>data_of(bonus, 4 * self.n_words)
+        if given is not None:
+            self.given = <int32_t*>data_of(given, 4 * self.n_words)
+        self.pairs.assign(self.n_words, -1)
         self.states.resize(128)
+        self.item_tags.resize(64)
+        self.item_values.resize(64)
 
     cdef void _find_pairs(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
         """For a stretch of words at once, so that the waits for memory overlap."""
@@ -136,7 +154,7 @@ cdef class Search:
             prefetch(tables.pair_values + rows[n].default)
 
     cdef inline void _look_ahead(self, Py_ssize_t word) noexcept nogil:
-        cdef Py_ssize_t term, n_words = self.words.shape[0]
+        cdef Py_ssize_t term, n_words = self.n_words
         cdef const Entry* entry = &self.entries[self.words[min(word + AHEAD, n_words - 1)]]
         cdef const Candidate* candidate = &self.candidates[entry.first]
         cdef const Candidate* end = candidate + entry.size
@@ -274,7 +292,7 @@ cdef class Search:
         cdef int n
         options += entry.initial_first if initial else entry.first
         size[0] = entry.initial_size if initial else entry.size
-        if self.given is None or self.given[word] < 0:
+        if self.given == NULL or self.given[word] < 0:
             return options
         spare[0] = Candidate(0, 0, 0, self.given[word])
         for n in range(size[0]):
@@ -363,16 +381,16 @@ cdef class Search:
         cdef History history = self._history(&self.states[source], pair)
         return self._step(&history, Candidate(0, state.word_row, state.shape_row, state.tag))
 
-    cdef double _share_out(self, int32_t target, Py_ssize_t word, size_t place) except? -1 nogil:
+    cdef double _share_out(self, Step step, Py_ssize_t start, size_t place) except? -1 nogil:
         """Put each P(source | target) in `shares`, from `place` on. Returns the target's surplus."""
-        cdef Span sources = self.sources[target]
+        cdef Span sources = step.sources
         cdef int32_t at, size = sources.last - sources.first
         cdef double best = -INFINITY, top = -INFINITY, total = 0, score
         if self.shares.size() < place + size:
             self.shares.resize(2 * (place + size))
         cdef double* shares = &self.shares[place]
         for at in range(sources.first, sources.last):
-            score = self.states[at].score + self._context_score(at, target, word)
+            score = self.states[at].score + self._context_score(at, step.target, start + step.column)
             shares[at - sources.first] = score + self.surplus[at]
             best, top = max(best, score), max(top, score + self.surplus[at])
         for at in range(size):
@@ -382,95 +400,101 @@ cdef class Search:
             shares[at] /= total
         return top + log(total) - best
 
-    cdef int _find_sources(self, Py_ssize_t n_words) except -1 nogil:
-        cdef Py_ssize_t column
-        cdef int32_t at, source
-        cdef Span unseen = Span(0, 1)
-        self.sources.assign(self.n_states, Span(0, 0))
-        cdef Span* sources = self.sources.data()
-        sources[self.n_states - 1] = unseen
-        for column in range(n_words - 1, -1, -1):
-            for at in range(self.columns[column + 1] - 1, self.columns[column] - 1, -1):
-                if sources[at].last:
-                    sources[at] = self._sources(at, column)
-                    for source in range(sources[at].first, sources[at].last):
-                        sources[source] = unseen
+    cdef int _find_steps(self, Py_ssize_t n_words) except -1 nogil:
+        cdef int32_t at, source, column = n_words - 1
+        cdef Span sources
+        self.steps.clear()
+        self.leads_to_end.assign(self.n_states, False)
+        cdef uint8_t* leads_to_end = self.leads_to_end.data()
+        cdef const int32_t* columns = self.columns.data()
+        leads_to_end[self.n_states - 1] = True
+        for at in range(self.n_states - 1, 0, -1):
+            column -= at < columns[column]
+            if leads_to_end[at]:
+                sources = self._sources(at, column)
+                self.steps.push_back(Step(at, column, sources))
+                leads_to_end[sources.first] = leads_to_end[sources.last - 1] = True
+                for source in range(sources.first + 1, sources.last - 1):
+                    leads_to_end[source] = True
         return 0
 
     cdef int _forward_backward(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
-        cdef Py_ssize_t column
-        cdef int32_t at, n, first, size
+        cdef Py_ssize_t n
+        cdef int32_t source, size
         cdef size_t used = 0, place
-        self._find_sources(end - start)
+        cdef Step step
+        self._find_steps(end - start)
         self.surplus.assign(self.n_states, 0)
         self.posterior.assign(self.n_states, 0)
+        cdef double* surplus = self.surplus.data()
         cdef double* posterior = self.posterior.data()
-        for column in range(end - start):
-            for at in range(self.columns[column], self.columns[column + 1]):
-                first, size = self.sources[at].first, self.sources[at].last - self.sources[at].first
-                if size > 1:
-                    place = min(used, MOST_KEPT_SHARES)
-                    self.surplus[at] = self._share_out(at, start + column, place)
-                    used += size
-                else:
-                    self.surplus[at] = self.surplus[first]
+        for n in range(<Py_ssize_t>self.steps.size() - 1, -1, -1):
+            step = self.steps[n]
+            size = step.sources.last - step.sources.first
+            surplus[step.target] = surplus[step.sources.first]
+            if size > 1:
+                surplus[step.target] = self._share_out(step, start, min(used, MOST_KEPT_SHARES))
+                used += size
         posterior[self.n_states - 1] = 1
-        for column in range(end - start - 1, -1, -1):
-            for at in range(self.columns[column + 1] - 1, self.columns[column] - 1, -1):
-                first, size = self.sources[at].first, self.sources[at].last - self.sources[at].first
-                if size <= 1:
-                    posterior[first] += posterior[at]
-                    continue
-                used -= size
-                place = min(used, MOST_KEPT_SHARES)
-                if used + size > MOST_KEPT_SHARES:
-                    self._share_out(at, start + column, place)
-                for n in range(size):
-                    posterior[first + n] += posterior[at] * self.shares[place + n]
+        for step in self.steps:
+            size = step.sources.last - step.sources.first
+            if size == 1:
+                posterior[step.sources.first] += posterior[step.target]
+                continue
+            used -= size
+            place = min(used, MOST_KEPT_SHARES)
+            if used + size > MOST_KEPT_SHARES:
+                self._share_out(step, start, place)
+            for source in range(size):
+                posterior[step.sources.first + source] += (
+                    posterior[step.target] * self.shares[place + source]
+                )
         return 0
 
-    cdef int64_t _tag_posteriors(self, Py_ssize_t word, Py_ssize_t column, bint initial,
-                                 int64_t* tags, double* values) noexcept nogil:
-        """For all of the word's candidates, also the pruned ones. Returns their number."""
+    cdef int _add_posteriors(self, Py_ssize_t word, Py_ssize_t column, bint initial) except -1 nogil:
+        """For all of the word's candidates, also the pruned ones."""
         cdef Candidate spare
         cdef int size, item
-        cdef int32_t at
+        cdef int32_t at, tag
         cdef const Candidate* options = self._options(word, initial, &size, &spare)
+        cdef size_t room = self.n_items + size + self.columns[column + 1] - self.columns[column]
+        if room > self.item_tags.size():
+            self.item_tags.resize(2 * room)
+            self.item_values.resize(2 * room)
+        cdef int64_t* tags = &self.item_tags[self.n_items]
+        cdef double* values = &self.item_values[self.n_items]
         for item in range(size):
             tags[item], values[item] = options[item].tag, 0
+            self.item_of_tag[options[item].tag] = item
         for at in range(self.columns[column], self.columns[column + 1]):
-            if self.posterior[at] == 0 or self.states[at].tag == self.tables.boundary:
-                continue
-            item = 0
-            while item < size and tags[item] != self.states[at].tag:
-                item += 1
-            if item == size:  # on a path with other sentence boundaries
-                tags[item], values[item] = self.states[at].tag, 0
+            tag = self.states[at].tag
+            item = self.item_of_tag[tag]
+            if item >= size or tags[item] != tag:  # on a path with other sentence boundaries
+                if self.posterior[at] == 0 or tag == self.tables.boundary:
+                    continue
+                item = self.item_of_tag[tag] = size
+                tags[item], values[item] = tag, 0
                 size += 1
             values[item] = min(values[item] + self.posterior[at], 1)
-        return size
+        self.n_items += size
+        return 0
 
-    cdef int64_t _most_candidates(self) noexcept nogil:
-        cdef int64_t word, total = 0
-        cdef const Entry* entry
-        for word in range(self.words.shape[0]):
-            entry = &self.entries[self.words[word]]
-            total += entry.size + (entry.initial_size if self.starts[word] >= 0 else 0)
-        return total
-
-    def viterbi(self, bint posteriors):
-        cdef Py_ssize_t start = 0, end, word, n_words = self.words.shape[0]
-        cdef int64_t item = 0, room = self._most_candidates() if posteriors else 0
-        best_tags, starts = np.empty(n_words, np.int32), np.empty(n_words, np.bool_)
-        offsets = np.zeros(n_words * posteriors + 1, np.int64)
-        tags, values = np.empty(room, np.int64), np.empty(room)
-        cdef int32_t[::1] tag_of = best_tags
-        cdef unsigned char[::1] is_start = starts
-        cdef int64_t[::1] offset_of = offsets, item_tags = tags
-        cdef double[::1] item_values = values
+    def viterbi(self, bint posteriors, double sure=INFINITY):
+        cdef Py_ssize_t start = 0, end, word, n_words = self.n_words
+        best_tags, starts = new_array(n_words, INT32), new_array(n_words, BOOL)
+        cdef int32_t* tag_of = <int32_t*>data_of(best_tags, 4 * n_words)
+        cdef uint8_t* is_start = <uint8_t*>data_of(starts, n_words)
+        cdef int64_t* offset_of = NULL
+        if posteriors:
+            offsets = new_array(n_words + 1, INT64)
+            offset_of = <int64_t*>first_byte(offsets)
+            offset_of[0] = 0
+            self.item_of_tag.resize(self.tables.boundary + 1)
         cdef vector[int64_t] impossible
+        cdef vector[int32_t] path  # the state of each word of the sentence
         cdef const State* state
         cdef const State* back
+        cdef const Entry* entry
         with nogil:
             if n_words >= LARGE_BATCH:
                 self.scores.fetch_busy_tables()
@@ -480,25 +504,30 @@ cdef class Search:
                     end += 1
                 self._search(start, end)
                 state, word = &self.states[self.n_states - 1], end - 1
+                path.resize(end - start)
                 while state.back >= 0:
                     back = &self.states[state.back]
                     if state.score - back.score < ZERO / 2:
                         impossible.push_back(word)
                     if state.tag != self.tables.boundary:
-                        tag_of[word] = state.tag
+                        tag_of[word], path[word - start] = state.tag, state - self.states.data()
                         is_start[word] = back.tag == self.tables.boundary
                         word -= 1
                     state = back
                 if posteriors:
                     self._forward_backward(start, end)
                     for word in range(start, end):
-                        item += self._tag_posteriors(
-                            word, word - start, is_start[word], &item_tags[item], &item_values[item]
-                        )
-                        offset_of[word + 1] = item
+                        entry = &self.entries[self.words[word]]
+                        if (self.posterior[path[word - start]] < sure) | (entry.is_mark & (entry.size > 1)):
+                            self._add_posteriors(word, word - start, is_start[word])
+                        offset_of[word + 1] = self.n_items
                 start = end
-        found = (offsets, tags[:item], values[:item]) if posteriors else None
-        return best_tags, starts, sorted(set(impossible)), found
+        found = None
+        if posteriors:
+            found = offsets, new_array(self.n_items, INT64), new_array(self.n_items, DOUBLE)
+            memcpy(first_byte(found[1]), self.item_tags.data(), 8 * self.n_items)
+            memcpy(first_byte(found[2]), self.item_values.data(), 8 * self.n_items)
+        return best_tags, starts, sorted(set(impossible)) if impossible.size() else [], found
 
     def lattice(self):
         self.scores_every_step = True
@@ -511,7 +540,7 @@ cdef class Search:
         cdef Span sources
         cdef double emission
         nodes[0] = Node(0, -1, self.tables.boundary, -1)
-        for word in range(self.words.shape[0]):
+        for word in range(self.n_words):
             for at in range(self.columns[word], self.columns[word + 1]):
                 state, sources = self.states[at], self._sources(at, word)
                 nodes[at] = Node(state.score, state.back, state.tag, nodes[state.back].word + 1)

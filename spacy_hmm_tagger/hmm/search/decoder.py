@@ -32,11 +32,16 @@ class BestPath(NamedTuple):
     posteriors: Candidates | None  # P(tag | text), over the paths within the beam
 
 
-def viterbi(entries: Entries, text: Text, beam: Beam, *, posteriors: bool = False) -> BestPath:
-    """The best tags. With `posteriors`, forward-backward runs over the same trellis."""
+def viterbi(
+    entries: Entries, text: Text, beam: Beam, *, posteriors: bool = False, sure: float = math.inf
+) -> BestPath:
+    """The best tags. With `posteriors`, forward-backward runs over the same trellis.
+
+    To save time, a word whose tag is as likely as `sure` may be given none, unless it is a mark.
+    """
     words, starts, bonus = entries.prepare(text.words, text.starts, text.spaces)
     search = _search(entries, beam, words, starts, bonus, text.given)
-    tags, found_starts, impossible, shares = search.viterbi(posteriors)
+    tags, found_starts, impossible, shares = search.viterbi(posteriors, sure)
     return BestPath(words, tags, found_starts, impossible, Candidates(*shares) if shares else None)
 
 

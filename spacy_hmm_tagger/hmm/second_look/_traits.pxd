@@ -2,10 +2,15 @@
 # of them changes the format.
 
 cdef enum:  # in the order of `templates.TRAITS`
-    WORD, SHAPE, CASE, SUFFIX, LIKELY_TAGS, FREQUENCY
-    CLASS, CLASS8, LOWER_CLASS, TITLE_CLASS
-    TAG, SPACING  # these depend on the place in the text, and so are not in the table
+    WORD, SHAPE, CASE, LIKELY_TAGS, FREQUENCY, CASE_COUNTS, CLASS, CLASS8, TITLE_CLASS, CASE_RANKS
+    KIND  # the bits below
+    TAG, SPACING, FIRST, CAPITALS  # these depend on the place in the text, and are not in the table
 
 cdef enum:
     TABLE_WIDTH = TAG
-    AMBIGUOUS_MARK = 1  # a bit of LIKELY_TAGS
+
+cdef enum:
+    AMBIGUOUS_MARK = 1
+    CAPITALISED = 2
+    NAME = 4  # capitalised, and in no other case in training
+    COMMON = 8

@@ -11,32 +11,36 @@ from spacy_hmm_tagger.hmm.search._entries cimport Detail, Entries
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
 from spacy_hmm_tagger.hmm.unknown._classes cimport Classes, ClassTable
 from spacy_hmm_tagger.hmm.unknown._letters cimport (
-    SYMBOL, Letters, Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, mix, read
+    CAPITALS as IN_CAPITALS, TITLE, Letters, Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, mix, read
 )
 
 from ..lexical.terms import EMISSION_WEIGHT, PRIOR_WEIGHT
 
 cdef double LIKELY = log(0.15)  # as a share of the probability of the word's best tag
-cdef uint32_t NO_CASE = SYMBOL + 1
-cdef int LONGEST_SHAPE = 8, SUFFIX_LETTERS = 3
+cdef uint32_t NO_CASE = 7  # no case, and no grade
+cdef int LONGEST_SHAPE = 8
+cdef double COMMON_SHARE = 0.0075  # of all tokens, which some twenty words and marks reach
 
 
 cdef class Traits:
     cdef Entries entries
-    cdef object rows
+    cdef object rows, filled_rows
     cdef ClassTable classes
     cdef const int32_t[::1] columns
-    cdef const double[::1] log_prior, totals
-    cdef double emission_weight
+    cdef const double[::1] log_prior, totals, totals_in_any_case
+    cdef double emission_weight, common_count
     cdef Py_ssize_t size
 
     def __init__(self, entries, columns):
         model = entries.model
         self.entries, self.columns, self.classes = entries, columns, model.word_classes
         self.totals = model.word_counts.totals
+        self.common_count = COMMON_SHARE * model.word_counts.totals.sum()
+        if model.context:
+            self.totals_in_any_case = np.bincount(model.context.known.words, self.totals)
         self.emission_weight = EMISSION_WEIGHT if model.context else 1
         self.log_prior = (PRIOR_WEIGHT if model.context else 1) * np.log(model.prior)
-        self.rows = np.empty((0, TABLE_WIDTH), np.uint32)
+        self.rows = self.filled_rows = np.empty((0, TABLE_WIDTH), np.uint32)
 
     @property
     def nbytes(self):
@@ -50,37 +54,40 @@ cdef class Traits:
                 rows[: self.size] = self.rows[: self.size]
                 self.rows = rows
             self._catch_up(words)
-        return self.rows[: self.size]
+            self.filled_rows = self.rows[: self.size]
+        return self.filled_rows
 
     cdef int _catch_up(self, list words) except -1:
         cdef uint32_t[:, ::1] rows = self.rows
-        cdef const Entry* entries = self.entries.entry_at
-        cdef const Candidate* candidates = self.entries.candidate_at
-        cdef const Detail* details = self.entries.detail_at
+        cdef const Entry* entry
+        cdef const Detail* detail
         cdef Letters word
         cdef uint32_t* row
         cdef Py_ssize_t n
-        cdef double count
+        cdef int n_likely
+        cdef double count, others
         for n in range(self.size, len(words)):
-            read(words[n], &word, True)
-            row = &rows[n, 0]
-            row[WORD], row[SUFFIX] = mix(word.prefixes[word.length], 0), suffix(&word)
-            row[SHAPE], row[CASE] = shape(&word), word.case
-            row[LIKELY_TAGS] = self._likely_tags(
-                &candidates[entries[n].first], entries[n].size, word.case == SYMBOL
-            )
-            count = self.totals[details[n].form] if details[n].form >= 0 else 0
-            row[FREQUENCY] = (count > 0) + (count > 1) + (count > 3) + (count > 9) + (count > 49)
-            if details[n].caseless:
-                row[SHAPE] = row[CASE] = row[FREQUENCY] = NO_CASE
-            if self.classes is not None:
-                self._classify(&word, details[n].caseless, row)
+            entry, detail, row = &self.entries.entry_at[n], &self.entries.detail_at[n], &rows[n, 0]
+            read(words[detail.twin_entry if detail.caseless else n], &word, True)
+            count, others = self.totals[detail.form] if detail.form >= 0 else 0, 0
+            if entry.word >= 0:
+                others = self.totals_in_any_case[entry.word] - count
+            row[WORD], row[SHAPE] = mix(word.prefixes[word.length], 0), shape(&word)
+            row[CASE], row[FREQUENCY] = word.case, grade(count)
+            if detail.caseless:
+                row[CASE] = row[FREQUENCY] = NO_CASE
+            row[CASE_COUNTS] = (word.case * 8 + grade(count)) * 8 + grade(others)
+            n_likely = self._likely_tags(&self.entries.candidate_at[entry.first], entry.size, row)
+            row[KIND] = AMBIGUOUS_MARK * (entry.is_mark and n_likely > 1)
+            row[KIND] += COMMON * (count + others >= self.common_count)
+            if word.case == TITLE or word.case == IN_CAPITALS:
+                row[KIND] += CAPITALISED + NAME * (others == 0)
+            self._classify(&word, detail.caseless, row)
         self.size = len(words)
         return 0
 
-    cdef uint32_t _likely_tags(self, const Candidate* candidates, int size,
-                               bint is_mark) noexcept:
-        """The word's ambiguity class. Bayes' rule turns emission scores into P(tag | word)."""
+    cdef int _likely_tags(self, const Candidate* candidates, int size, uint32_t* row) noexcept:
+        """The ambiguity class, and its size. Bayes' rule turns emissions into P(tag | word)."""
         cdef double best = -INFINITY
         cdef uint64_t total = 0
         cdef int n, count = 0
@@ -91,25 +98,29 @@ cdef class Traits:
             if candidates[n].score + self.log_prior[candidates[n].tag] >= best:
                 total += mix(self.columns[candidates[n].tag] + 1, 0)
                 count += 1
-        return total << 1 | (is_mark and count > 1)
+        row[LIKELY_TAGS] = total
+        return count
 
     cdef void _classify(self, const Letters* word, bint caseless, uint32_t* row) noexcept:
+        row[CLASS] = row[CLASS8] = row[TITLE_CLASS] = row[CASE_RANKS] = 0
+        if self.classes is None:
+            return
         cdef Classes found = self.classes.find_letters(word)
         cdef int32_t own = found.commonest if caseless or not found.own else found.own
         row[CLASS], row[CLASS8] = self._branches(own, 31), self._branches(own, 8)
-        row[LOWER_CLASS] = self._branches(found.lower, 6)
         row[TITLE_CLASS] = self._branches(found.title, 6)
+        if found.lower and found.title:
+            row[CASE_RANKS] = 10 + min(max(found.title_rank - found.lower_rank, -5), 7)
+        else:
+            row[CASE_RANKS] = (found.lower > 0) + 2 * (found.title > 0)
+        row[CASE_RANKS] += 32 * word.case
 
     cdef inline uint32_t _branches(self, int32_t number, int depth) noexcept:
         return 1 + (self.classes.branches[number] & ((1u << depth) - 1)) if number else 0
 
 
-cdef uint32_t suffix(const Letters* word) noexcept:
-    cdef uint64_t total = 0
-    cdef int n
-    for n in range(max(word.length - SUFFIX_LETTERS, 0), word.length):
-        total = mix(total, word.lower[n])
-    return total
+cdef inline uint32_t grade(double count) noexcept:
+    return (count > 0) + (count > 1) + (count > 3) + (count > 9) + (count > 49)
 
 
 cdef uint32_t shape(const Letters* word) noexcept:

@@ -2,7 +2,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..candidates import Candidates
-from ..search.decoder import BestPath
 from ..table import Floats, Ints
 
 class Weights:
@@ -16,24 +15,11 @@ class Weights:
         self, features: NDArray[np.uint32], columns: Ints, values: NDArray[np.float32]
     ) -> None: ...
     def of(self, features: NDArray[np.uint32], column: int) -> Floats: ...
-    def rescore(
-        self,
-        path: BestPath,
-        unsure: Ints,
-        features: NDArray[np.uint32],
-        columns: NDArray[np.int32],
-        trust: float,
-        floor: float,
-    ) -> None:
-        """Give each unsure word its best tag, and put the scores in place of its posteriors.
-
-        score(tag) = trust * log(posterior(tag) + floor) + the sum of weight[feature, tag]
-        """
 
 def calibrate(
     posteriors: Candidates | None, unsure: Ints, temperature: float, floor: float
 ) -> None:
-    """Turn the unsure words' scores into probabilities. The others' tags all gain `floor`."""
+    """Turn the unsure words' scores into probabilities. Then all candidates gain `floor`."""
 
 def train_epoch(
     order: Ints,

@@ -11,12 +11,14 @@ from ...files import saved
 from ..search.decoder import BestPath
 from ._features import Features
 from ._weights import Weights, calibrate
-from .templates import HERE, compile_templates
+from .templates import compile_templates
 
-SURE = 0.95  # a word whose tag has this posterior is left alone
-TRUST = 0.6  # the weight of the log posterior
-FLOOR = 0.004  # added to it, which gives a tag outside the beam a chance
-TEMPERATURE = 1.2  # divides the scores, which makes their probabilities calibrated
+SURE = 0.9  # a word whose tag has this posterior is left alone
+TRUST = 0.75  # the weight of the log posterior
+FLOOR = 0.02  # added to the posterior, which gives an unlikely tag a chance
+# These two make the probabilities calibrated.
+TEMPERATURE = 1.2  # divides the scores
+LEAST_SHARE = 0.004  # for each candidate, also one outside the beam
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,8 @@ class Rescorer:
         self.columns = columns_of(tags, look.labels)
         is_landmark = np.array([tag in look.landmarks for tag in tags])
         templates = compile_templates(look.templates)
-        self.features = Features(templates, self.columns, is_landmark, sure).of
+        self._kernel = Features(templates, self.columns, is_landmark, sure)
+        self.features = self._kernel.of
 
     def rescore(
         self,
@@ -73,8 +76,6 @@ class Rescorer:
         all_shares: bool = False,
     ) -> None:
         """Change the unsure words' tags in place. Without `all_shares` it spoils the posteriors."""
-        places, features = self.features(traits, path, spaces)
-        unsure = places[:, HERE]
-        self.weights.rescore(path, unsure, features, self.columns, TRUST, FLOOR)
+        unsure = self._kernel.rescore(traits, path, spaces, self.weights, TRUST, FLOOR)
         if all_shares:
-            calibrate(path.posteriors, unsure, TEMPERATURE, FLOOR)
+            calibrate(path.posteriors, unsure, TEMPERATURE, LEAST_SHARE)

@@ -10,33 +10,29 @@ import numpy as np
 from ..table import Ints
 
 TRAITS = (
-    *("word", "shape", "case", "suffix", "likely_tags", "frequency"),
-    *("class", "class8", "lower_class", "title_class"),
-    *("tag", "spacing"),
+    *("word", "shape", "case", "likely_tags", "frequency", "case_counts"),
+    *("class", "class8", "title_class", "case_ranks", "kind"),
+    *("tag", "spacing", "first", "capitals"),
 )
-PLACES = ("-3", "-2", "-1", "0", "+1", "+2", "+3", "landmark")
+PLACES = ("-2", "-1", "0", "+1", "+2", "landmark", "next_landmark", "uncommon", "last_capital")
 HERE = PLACES.index("0")
 
+# Each of these gains on held-out text. The word alone and its ending do not: the HMM has them.
 TEMPLATES = (
-    *("word", "shape", "suffix", "likely_tags", "tag"),
-    *("word[-2]", "word[-1]", "word[+1]", "word[+2]", "case & word[-1]", "case & word[+1]"),
-    *("likely_tags[-1]", "likely_tags[+1]", "word & likely_tags[-1]", "word & likely_tags[+1]"),
-    *(
-        "shape[+1]",
-        "shape[+2]",
-        "shape[-1] & shape",
-        "shape & shape[+1]",
-        "case[+1] & frequency[+1]",
-    ),
-    *("tag[-3]", "tag[-2]", "tag[-1] & tag[+1]", "word & tag[+1]", "case & tag[+1]"),
+    *("likely_tags", "tag", "shape", "frequency & tag"),
+    *("case_counts & first", "capitals", "word[last_capital]"),
+    *("word[-2]", "word[+2]", "word[-2] & word[-1]", "tag[-2]", "likely_tags[+1]"),
+    *("case & word[-1]", "case & word[+1]", "tag & word[-1]"),
+    *("word & likely_tags[-1]", "word & likely_tags[+1]"),
     *("likely_tags & tag[-1]", "likely_tags & tag[+1]"),
-    *("tag[landmark]", "word[landmark]"),
+    *("tag[landmark]", "word[landmark]", "tag[next_landmark]"),
+    *("word[uncommon]", "word & word[uncommon]"),
     # The kernel expects `spacing` in second place.
-    *("word & spacing", "case & spacing", "shape[-1] & spacing", "shape[+1] & spacing"),
+    *("word & spacing", "shape[-1] & spacing"),
 )
 CLASS_TEMPLATES = (
-    *("class", "lower_class & case", "title_class & case"),
-    *("class8 & tag[-1]", "class8 & tag[+1]"),
+    *("case_ranks", "title_class & case", "class[-1]", "class[landmark]"),
+    *("class8 & tag[-1]", "class8 & tag[+1]", "class8 & class8[+1]"),
 )
 
 _PART = re.compile(r"(\w+)(?:\[(.+)\])?")

@@ -18,9 +18,9 @@ from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
 
 _SURE = 0.99  # it also learns from words that are too sure to be worth its time in tagging
 _EPOCHS = 3
-_RATE = 0.05
-_DAMPING = 1  # AdaGrad's starting sum of squares
-_LEAST_WEIGHT = 0.03
+_RATE = 0.12  # at first; it falls to 0
+_DAMPING = 3  # AdaGrad's starting sum of squares
+_LEAST_WEIGHT = 0.05
 _LEAST_EXAMPLES = 800  # in the first reading of the text
 _STRETCH = 500  # words that stay on one side of the held-out split
 _MOST_CELLS = 24_000_000  # candidates times templates, which bounds the memory
@@ -108,10 +108,12 @@ def _fit(
 ) -> NDArray[np.float32]:
     state, base = np.zeros((len(keys), 2), dtype=np.float32), np.log(options.values)
     state[:, 1] = np.where(keys >> _TAG_BITS, _DAMPING, np.inf)  # feature 0 is an absent one
-    for epoch in range(_EPOCHS):
-        # RandomState, since NumPy promises that its stream never changes.
-        order = np.random.RandomState(epoch).permutation(examples).astype(np.int64)
-        train_epoch(order, options.offsets, gold, base, numbers, state, _RATE)
+    # RandomState, since NumPy promises that its stream never changes.
+    epochs = [np.random.RandomState(epoch).permutation(examples) for epoch in range(_EPOCHS)]
+    parts = np.array_split(np.concatenate(epochs).astype(np.int64), 4 * _EPOCHS)
+    for done, order in enumerate(parts):
+        rate = _RATE * (1 - done / len(parts))
+        train_epoch(order, options.offsets, gold, base, numbers, state, rate)
     return state[:, 0]
 
 

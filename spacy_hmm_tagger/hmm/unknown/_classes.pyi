@@ -6,8 +6,15 @@ def hashes_and_cases(words: list[str]) -> NDArray[np.uint64]:
 
 class ClassTable:
     def __init__(
-        self, hashes: NDArray[np.uint64], values: NDArray[np.uint32], paths: NDArray[np.uint32]
+        self,
+        hashes: NDArray[np.uint64],
+        values: NDArray[np.uint32],
+        paths: NDArray[np.uint32],
+        endings: list[str],
     ) -> None:
-        """A value is `4 * class + case`. The hashes ascend, with the commonest spelling first."""
+        """The hashes ascend, with the commonest spelling first.
+
+        A value is `class << 7 | rank << 2 | case`.
+        """
     def of(self, words: list[str]) -> NDArray[np.int32]:
         """Each word's class as written, in lower case, in title case and in its commonest case."""

@@ -4,17 +4,22 @@
 import numpy as np
 
 from spacy_hmm_tagger._hash_index cimport prefetch
-from spacy_hmm_tagger.hmm.unknown._letters cimport CAPITALS, LOWER, TITLE, mix, read
+from spacy_hmm_tagger.hmm.unknown._letters cimport BASE, CAPITALS, LOWER, TITLE, mix, read
 
 cdef enum:
     # Among a million words, an unlisted one is taken for a listed one once in 70,000 times.
     HASH_BITS = 36
-    VALUE_BITS = 24  # the class, then two bits for the case
+    VALUE_BITS = 28  # the class, then five bits for the rank and two for the case
+    CLASS_SHIFT = 7
     MIXED = 3  # a case, as in "iPhone" and "McDonald"
 
 
+cdef inline uint64_t key_of(uint64_t letters) noexcept nogil:
+    return mix(mix(1, letters), 1) >> (64 - HASH_BITS)
+
+
 cdef inline uint64_t hash_of(const Letters* word) noexcept nogil:
-    return mix(mix(1, word.prefixes[word.length]), 1) >> (64 - HASH_BITS)
+    return key_of(word.prefixes[word.length])
 
 
 cdef inline int case_of(const Letters* word) noexcept nogil:
@@ -39,12 +44,14 @@ def hashes_and_cases(list words):
 
 
 cdef class ClassTable:
-    def __init__(self, hashes, values, paths):
+    def __init__(self, hashes, values, paths, endings):
+        cdef Letters ending
         if not (
             len(hashes) == len(values) > 0
             and (hashes[1:] >= hashes[: len(hashes) - 1]).all()
             and hashes.max() < 2 ** int(HASH_BITS)
-            and values.max() < 4 * len(paths) <= 2 ** int(VALUE_BITS)
+            and values.max() < len(paths) << int(CLASS_SHIFT) <= 2 ** int(VALUE_BITS)
+            and len(endings) <= MOST_ENDINGS
         ):
             raise ValueError("inconsistent word classes")
         self.items, self.branches = hashes << np.uint64(VALUE_BITS) | values, paths
@@ -52,9 +59,17 @@ cdef class ClassTable:
         self.shift = HASH_BITS - bits
         sizes = np.bincount((hashes >> np.uint64(self.shift)).view(np.int64), minlength=2**bits)
         self.buckets = np.append(0, sizes.cumsum()).astype(np.uint32)
+        for text in endings:
+            read(text, &ending, True)
+            self.ending_hashes[self.n_endings] = ending.prefixes[ending.length]
+            self.ending_powers[self.n_endings] = pow(int(BASE), int(ending.length), 2**64)
+            self.n_endings += 1
 
     cdef void expect(self, const Letters* word) noexcept nogil:
+        cdef int n
         prefetch(&self.items[0] + self.buckets[hash_of(word) >> self.shift])
+        for n in range(self.n_endings):
+            prefetch(&self.items[0] + self.buckets[with_ending(self, word, n) >> self.shift])
 
     cdef Classes find_letters(self, const Letters* word) noexcept nogil:
         cdef uint64_t key = hash_of(word), bucket = key >> self.shift
@@ -65,10 +80,27 @@ cdef class ClassTable:
             if self.items[at] >> VALUE_BITS == key:
                 value = self.items[at] & ((1 << VALUE_BITS) - 1)
                 commonest = commonest or value
-                by_case[value & 3] = by_case[value & 3] or value >> 2
+                by_case[value & 3] = by_case[value & 3] or value
         return Classes(
-            by_case[case_of(word)], by_case[LOWER], by_case[TITLE], commonest >> 2, commonest & 3
+            by_case[case_of(word)] >> CLASS_SHIFT,
+            by_case[LOWER] >> CLASS_SHIFT,
+            by_case[TITLE] >> CLASS_SHIFT,
+            commonest >> CLASS_SHIFT,
+            commonest & 3,
+            by_case[LOWER] >> 2 & 31,
+            by_case[TITLE] >> 2 & 31,
         )
+
+    cdef int listed_endings(self, const Letters* word) noexcept nogil:
+        """A bit for each ending that makes a listed word of this one, as "ly" does of "glad"."""
+        cdef uint64_t key
+        cdef uint32_t at
+        cdef int n, found = 0
+        for n in range(self.n_endings):
+            key = with_ending(self, word, n)
+            for at in range(self.buckets[key >> self.shift], self.buckets[(key >> self.shift) + 1]):
+                found |= (self.items[at] >> VALUE_BITS == key) << n
+        return found
 
     cdef Classes find(self, str word) except *:
         cdef Letters letters
@@ -85,3 +117,7 @@ cdef class ClassTable:
             out[i, 0], out[i, 1] = found.own, found.lower
             out[i, 2], out[i, 3] = found.title, found.commonest
         return result
+
+
+cdef inline uint64_t with_ending(ClassTable table, const Letters* word, int n) noexcept nogil:
+    return key_of(word.prefixes[word.length] * table.ending_powers[n] + table.ending_hashes[n])

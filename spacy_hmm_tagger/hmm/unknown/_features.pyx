@@ -19,7 +19,7 @@ cdef enum:
 cdef enum:  # kinds of feature
     BIAS, SHAPE, LENGTH, CASE, SUFFIX, CASED_SUFFIX, PREFIX, DIGIT, HYPHEN, AFTER_HYPHEN,
     INFIX, CIRCUMFIX, TWIN_BEST, TWIN_TAG, TWIN_COUNT, NO_TWIN, CUT, ADDED, SWAPPED, RELATED,
-    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX
+    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX, LISTED_ENDINGS
 
 cdef uint64_t[ROOM + 1] POWERS
 POWERS[0] = 1
@@ -209,6 +209,7 @@ cdef class Features:
         cdef int listed = (found.lower > 0) + 2 * (found.title > 0)
         cdef int depth
         emit(sink, LISTED, listed, found.commonest_case + 4 * (found.commonest > 0), cased)
+        emit(sink, LISTED_ENDINGS, self.classes.listed_endings(word), cased > 0, 0)
         if not main:
             return
         emit(sink, CLASS, main, 0, 0)

@@ -4,6 +4,7 @@ import gzip
 import os
 import re
 import warnings
+from collections import Counter
 from importlib.metadata import entry_points
 from itertools import compress, pairwise
 from pathlib import Path
@@ -21,6 +22,8 @@ from ..table import sort_with_order
 from ._classes import ClassTable, hashes_and_cases
 
 _MOST_CLASSES = 1_000_000
+_COMMON_WORDS = 30_000
+_ENDINGS = 6
 _BITS = re.compile("[01]+")
 _COUNT = re.compile(r"\d+(\.0)?|\d\.\d+[eE]\+\d\d?")  # also as pandas and spreadsheets write it
 _FORM = "Each line is `bits word count`, as in `0110 dog 512`."
@@ -38,9 +41,10 @@ class WordClasses(ClassTable):
         hashes: NDArray[np.uint64],
         values: NDArray[np.uint32],
         paths: NDArray[np.uint32],
+        endings: list[str],
     ) -> None:
-        super().__init__(hashes, values, paths)
-        self.paths = paths
+        super().__init__(hashes, values, paths, endings)
+        self.paths, self.endings = paths, endings
         self.description = f"{source} ({len(hashes):,} words in {len(paths) - 1:,} classes)"
         self._source, self._hashes, self._values = source, hashes, values
 
@@ -51,20 +55,35 @@ class WordClasses(ClassTable):
         """The commonest word comes first. `classes` are places in `paths`."""
         hashes, cases = hashes_and_cases([w if w.isascii() else normalize(w) for w in words])
         order = sort_with_order(hashes.view(np.int64))[1]
-        values = 4 * (classes.astype(np.uint32) + 1) + cases.astype(np.uint32)
-        return cls(source, hashes[order], values[order], np.append(0, paths).astype(np.uint32))
+        ranks = np.minimum(1.5 * np.log2(np.arange(len(words)) + 1), 31).astype(np.uint32)
+        values = (classes.astype(np.uint32) + 1) << 7 | ranks << 2 | cases.astype(np.uint32)
+        paths = np.append(0, paths).astype(np.uint32)
+        return cls(source, hashes[order], values[order], paths, _commonest_endings(words))
 
     def state(self) -> list[Any]:
         gaps = np.diff(self._hashes, prepend=np.uint64(0))
         # Bits of like weight stand together, which halves the time to pack and unpack them.
         arrays = (gaps >> np.uint64(16), gaps.astype(np.uint16), self._values, self.paths)
-        return [self._source, *map(saved.pack_array, arrays)]
+        return [self._source, self.endings, *map(saved.pack_array, arrays)]
 
     @classmethod
     def from_state(cls, state: list[Any]) -> "WordClasses":
         types: tuple[Any, ...] = (np.uint64, np.uint64, np.uint32, np.uint32)
-        high, low, values, paths = map(saved.unpack_array, state[1:], types)
-        return cls(str(state[0]), (high << np.uint64(16) | low).cumsum(), values, paths)
+        high, low, values, paths = map(saved.unpack_array, state[2:], types)
+        hashes = (high << np.uint64(16) | low).cumsum()
+        return cls(str(state[0]), hashes, values, paths, saved.unpack_strings(state[1]))
+
+
+def _commonest_endings(words: list[str]) -> list[str]:
+    """Those that make one common word of another: in English -s, -ed, -ing, -ly and so on."""
+    common = {word.lower() for word in words[:_COMMON_WORDS] if word.isalpha()}
+    counts = Counter(
+        word[-n:]
+        for word in sorted(common)
+        for n in (1, 2, 3)
+        if len(word) > n + 2 and word[:-n] in common
+    )
+    return [ending for ending, _ in counts.most_common(_ENDINGS)]
 
 
 def load_word_classes(source: Source | None, lang: str) -> WordClasses | None:
