@@ -13,6 +13,9 @@ class RuleIndex:
     @property
     def nbytes(self) -> int: ...
     def add_profile(self, facts: Sequence[int], allowed: bytes, ends_clause: bool) -> int: ...
+    def add_rows(self, profiles: list[int]) -> None:
+        """Give the next rows of the word table these profiles."""
+    def profiles_of(self, rows: NDArray[np.int32]) -> NDArray[np.int32]: ...
     def apply(
         self,
         tags: NDArray[np.int32],

@@ -12,7 +12,7 @@ from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport data_of
+from spacy_hmm_tagger._arrays cimport INT32, data_of, first_byte, new_array
 
 from ._text cimport (
     ANY, BOUNDARY, REACH, TAG, Place, Slot, Text, Window, checked_slot, holds, locate, window_of,
@@ -74,7 +74,7 @@ cdef class RuleIndex:
         pair[int32_t, int32_t] any_tag_blocks
         vector[int] block_reaches
         vector[Masks] tag_masks, word_masks
-        vector[int32_t] cells, facts
+        vector[int32_t] cells, facts, profile_of_row
         vector[uint8_t] ends_clause
         Py_ssize_t n_tags, n_blocks
         int reach
@@ -151,6 +151,18 @@ cdef class RuleIndex:
         self.cells.push_back(self.facts.size())
         self.ends_clause.push_back(ends_clause)
         return profile
+
+    def add_rows(self, list profiles):
+        for profile in profiles:
+            self.profile_of_row.push_back(profile)
+
+    def profiles_of(self, row_array):
+        cdef Py_ssize_t i, length = len(row_array)
+        cdef const int32_t* rows = <int32_t*>data_of(row_array, 4 * length)
+        result = new_array(length, INT32)
+        for i in range(length):
+            (<int32_t*>first_byte(result))[i] = self.profile_of_row.at(rows[i])
+        return result
 
     cdef void set_bits(
         self, Masks* masks, Py_ssize_t bit, int column, const vector[int32_t]& values, bint here

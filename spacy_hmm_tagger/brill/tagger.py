@@ -34,7 +34,6 @@ class Stage:
         if len(rules) * len(model.labels) > _MOST_PAIRS:
             raise TaggerError(f"{len(rules):,} rules on {len(model.labels):,} tags are too many.")
         self.rules = rules
-        self.profile_of_row = array("i")
         self._unknown_words = unknown_words
         self._valid_tags = model.rules.valid_tags
         self._labels = {label: number for number, label in enumerate(model.labels)}
@@ -76,10 +75,11 @@ class Stage:
         return 0, slot.first, slot.last, fact
 
     def add(self, words: list[str], dictionary: TagDictionary, lexicon: Lexicon) -> None:
-        """Give these words' profiles the next places in `profile_of_row`."""
+        """Give these words the index's next rows."""
         # Rules on a tagger test no more of a word than its name and shape, so most are alike.
         is_simple, tests_shape = self._facts.keys() <= {"word", "shape"}, "shape" in self._facts
         named, tags_of, alike = self._facts.get("word", ()), dictionary.tags.get, self._alike
+        profiles = []
         for text in words:
             if is_simple and text.isalpha() and text not in named and text not in lexicon:
                 key = tags_of(text), tests_shape and shape(text)
@@ -88,7 +88,8 @@ class Stage:
                     profile = alike[key] = self.profile(Word(text, dictionary), ())
             else:
                 profile = self.profile(Word(text, dictionary), lexicon.get(text, ()))
-            self.profile_of_row.append(profile)
+            profiles.append(profile)
+        self.index.add_rows(profiles)
 
     def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
         tags, is_mark = word.tags, ends_clause(word.text)
@@ -179,7 +180,7 @@ class Tagger:
             if stage.needs_neighbours or allowed:
                 profiles = self._profiles_in_text(stage, rows, starts, firsts, allowed or {})
             else:
-                profiles = np.frombuffer(stage.profile_of_row, np.int32).take(rows)
+                profiles = stage.index.profiles_of(rows)
             if found := stage.index.apply(tags, profiles, starts, fixed, trace):
                 changes += [(position, stage.rules[number]) for position, number in found]
         return tags, changes

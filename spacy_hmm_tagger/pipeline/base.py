@@ -73,7 +73,7 @@ class BaseTagger(Learner):
     # Tagging
 
     def predict(self, docs: Iterable[Doc]) -> Annotations:
-        return self._with_batch(list(docs), self._tag_batch)
+        return self._with_batch(docs if isinstance(docs, list) else list(docs), self._tag_batch)
 
     def set_annotations(self, docs: Sequence[Doc], annotations: Annotations) -> None:
         annotations.write(docs)

@@ -3,7 +3,6 @@
 import os
 import threading
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
@@ -15,6 +14,7 @@ from ..errors import InputError
 from ..files import saved
 from ..files.writing import atomic_file
 from .extensions import register_extensions
+from .handover import Handover, batches
 
 Self = TypeVar("Self", bound="Component")
 
@@ -55,14 +55,19 @@ class Component(Pipe):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        stream = iter(stream)
-        while docs := list(islice(stream, batch_size)):
+        for docs in batches(stream, batch_size):
             try:
                 self.set_annotations(docs, self.predict(docs))
             except Exception as error:
                 self.get_error_handler()(self.name, self, docs, error)
             else:
-                yield from docs
+                if not self._keeps_tokens_true():
+                    docs.tokens = None
+                yield from Handover(docs)
+
+    def _keeps_tokens_true(self) -> bool:
+        """A user's subclass may write what we know nothing of."""
+        return type(self).__module__.startswith(f"{__package__}.")
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         with self._lock:

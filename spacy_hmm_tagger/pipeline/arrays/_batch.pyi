@@ -11,7 +11,6 @@ from .words import WordArrays
 _Key = tuple[str, str, int, None]
 
 class Labels:
-    names: tuple[str, ...]
     def __init__(self, names: Sequence[str], pos_ids: NDArray[np.uint8]) -> None: ...
 
 class Annotations:
@@ -19,14 +18,13 @@ class Annotations:
 
     user_data: dict[int, dict[_Key, Any]]  # None removes what an earlier run left under the key
     sentence_marks: dict[int, NDArray[np.uint64]]
-    found_starts: dict[int, tuple[int, ...]]
+    found_starts: dict[int, bytes]
     def write(self, docs: Sequence[Doc]) -> None: ...
 
 class Columns:
-    docs: Sequence[Doc]
+    docs: list[Doc]
     cache: WordCache
     words: WordArrays
-    arrays: list[NDArray[np.uint64]]  # ORTH, SENT_START, TAG, POS and SPACY of each document
     firsts: list[int]  # the first word of each document, and the end
     stored: dict[str, list[tuple[int, _Key, Any]]]  # token extensions: document, key and value
     has_pos: bool
@@ -35,7 +33,11 @@ class Columns:
     def token_numbers(self) -> list[int]:
         """Of each word, within its document."""
     def character_offsets(self) -> list[int]: ...
-    def found_starts(self, starts: NDArray[np.bool_]) -> dict[int, tuple[int, ...]]:
+    def with_pos(self) -> list[int]:
+        """The words that have a universal tag."""
+    def token_marks(self, number: int) -> list[int]:
+        """SENT_START of each token of one document."""
+    def found_starts(self, starts: NDArray[np.bool_]) -> dict[int, bytes]:
         """For each document whose marks left any open, the character offsets of its sentences."""
     def earlier_starts(self) -> NDArray[np.int8]:
         """The marks, with the open ones filled in from what an HMM found."""

@@ -1,32 +1,27 @@
 # distutils: language = c++
-"""From `Doc.to_array` to the taggers' arrays, and back. Whitespace is hidden from them here.
+# cython: boundscheck=False, wraparound=False, initializedcheck=False
+"""From documents to one tagger's arrays, and back.
 
 `nlp(doc)` runs all of this for every sentence, which is why even the glue is compiled.
 """
 
 from weakref import ref
 
-import numpy as np
 from spacy.strings import get_string_id
 
-from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint64_t
+from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport data_of
+from spacy_hmm_tagger._arrays cimport INT8, INT32, data_of, first_byte, new_array, new_columns
 from spacy_hmm_tagger._hash_index cimport HashIndex, probe
+from spacy_hmm_tagger.pipeline.arrays._tokens cimport Extent, Place, Token, Tokens
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
 from spacy_hmm_tagger.pipeline.arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
-from spacy_hmm_tagger.text._boundaries cimport BLANK_LINE, SPACE
+from spacy_hmm_tagger.pipeline.handover import Documents
 
-cdef enum:
-    ORTH, SENT_START, TAG, POS, SPACY, N_COLUMNS
-
-# Names are quicker than ids here: spaCy tests each item for an `upper` method.
-cdef tuple READ = ("ORTH", "SENT_START", "TAG", "POS", "SPACY"), WRITE = ("TAG", "POS")
-cdef uint64_t SPACE_TAG = get_string_id("_SP"), SPACE_POS = get_string_id("SPACE")
-cdef object empty = np.empty
-cdef object INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), BOOL = np.dtype("?")
-cdef object UINT64 = np.dtype("u8")
+cdef tuple WRITE = ("TAG", "POS")
+cdef uint16_t SPACE_POS = get_string_id("SPACE")
 
 # By a weak reference to the document, the character offsets of the sentences that an HMM found.
 # They are kept beside the documents because in `user_data` they would end up in every DocBin.
@@ -35,32 +30,44 @@ cdef object forget_starts = found_starts.pop
 
 
 cdef class Labels:
-    cdef readonly tuple names
+    cdef list names, ids  # these end with the tag of whitespace
     cdef vector[uint64_t] hashes
     cdef HashIndex index
     cdef const uint8_t[:, ::1] pos_ids
 
     def __init__(self, names, pos_ids):
-        self.names, self.index, self.pos_ids = tuple(names), HashIndex(), pos_ids
-        for name in self.names:
-            self.hashes.push_back(get_string_id(name))
-            self.index.insert(self.hashes.back())
+        self.names, self.index, self.pos_ids = [*names, "_SP"], HashIndex(), pos_ids
+        self.hashes = self.ids = [get_string_id(name) for name in self.names]
+        for number in range(len(names)):
+            self.index.insert(self.hashes[number])
+
+
+cdef struct Change:
+    int32_t label  # -1 keeps the tag
+    uint16_t pos
 
 
 cdef class Annotations:
-    cdef list values, strings  # by document, its tags and universal tags if any changes
+    cdef Tokens tokens
+    cdef Labels labels
+    cdef vector[Change] changes  # by token
+    cdef vector[uint8_t] is_changed  # by document
     cdef public dict user_data, sentence_marks, found_starts
 
     def write(self, docs):
+        cdef bint hands_over = type(docs) is Documents and not self.sentence_marks
+        cdef vector[uint8_t] is_stored  # by label
+        cdef Py_ssize_t number
         vocab = None
-        for doc, values in zip(docs, self.values):
-            if values is not None:
+        for number in range(min(len(docs), <Py_ssize_t>self.is_changed.size())):
+            if self.is_changed[number]:
+                doc = docs[number]
                 if doc.vocab is not vocab:
                     vocab = doc.vocab
-                    add = vocab.strings.add
-                    for tag in self.strings:  # each time, since a memory zone may have freed them
-                        add(tag)
-                doc.from_array(WRITE, values)
+                    is_stored.assign(self.labels.hashes.size(), False)
+                self._write_tags(doc, self.tokens.extents[number], is_stored.data(), hands_over)
+        if type(docs) is Documents:
+            docs.tokens = self.tokens if hands_over else None
         for number, offsets in self.found_starts.items():
             found_starts[ref(docs[number], forget_starts)] = offsets
         for number, marks in self.sentence_marks.items():
@@ -73,190 +80,177 @@ cdef class Annotations:
                 else:
                     user_data[key] = value
 
-
-cdef struct Place:  # of a word
-    int32_t row, token, character
+    cdef _write_tags(self, doc, Extent extent, uint8_t* is_stored, bint hands_over):
+        cdef Py_ssize_t n, size = extent.end_token - extent.first_token
+        values, strings = new_columns(size, 2), doc.vocab.strings
+        cdef uint64_t* tags = <uint64_t*>first_byte(values)
+        cdef Token* tokens = self.tokens.tokens.data() + extent.first_token
+        cdef const Change* changes = self.changes.data() + extent.first_token
+        cdef int32_t label
+        for n in range(size):
+            label = changes[n].label
+            tags[n] = tokens[n].tag if label < 0 else self.labels.hashes[label]
+            tags[size + n] = changes[n].pos
+            if label >= 0 and not is_stored[label]:
+                is_stored[label] = True
+                if self.labels.ids[label] not in strings:  # a memory zone may have freed it
+                    strings.add(self.labels.names[label])
+        if hands_over:
+            self.tokens.is_annotated = True
+            for n in range(size):
+                tokens[n].tag, tokens[n].pos = tags[n], tags[size + n]
+        doc.from_array(WRITE, values)
 
 
 cdef class Columns:
-    cdef readonly object docs, words
+    cdef readonly list docs
+    cdef readonly object words
     cdef readonly WordCache cache
-    cdef readonly list arrays, firsts
     cdef readonly dict stored
     cdef readonly bint has_pos
     cdef Labels labels
-    cdef vector[const uint64_t*] tokens
-    cdef vector[Place] word_places
-    cdef int8_t* starts
+    cdef Tokens tokens
+    cdef Py_ssize_t size
 
     def __init__(self, docs, WordCache cache not None, Labels labels not None):
-        cdef vector[int32_t] rows
-        cdef Py_ssize_t number, first = 0
-        self.docs, self.cache, self.labels, self.stored = docs, cache, labels, {}
-        self.arrays = [doc.to_array(READ) for doc in docs]
-        for number, array in enumerate(self.arrays):
-            self.tokens.push_back(<uint64_t*>data_of(array, 8 * N_COLUMNS * len(array)))
-            rows.resize(first + len(array))
-            doc = docs[number]
-            cache.look_up(
-                self.tokens.back(), len(array), N_COLUMNS, doc.vocab.strings, rows.data() + first
-            )
-            first = rows.size()
-            if doc.user_data:
-                self._find_stored(number, doc.user_data)
-        self._find_words(rows)
+        cdef Tokens tokens = docs.tokens if type(docs) is Documents else None
+        self.docs, self.cache, self.labels, self.stored = list(docs), cache, labels, {}
+        self.tokens = tokens = Tokens(self.docs, cache) if tokens is None else tokens
+        self.size = tokens.places.size()
+        rows = tokens.rows if tokens.cache is cache else cache.follow(tokens.cache, tokens.rows)
+        tags = self._label_numbers() if tokens.is_annotated else None
+        self.words = WordArrays(rows, tokens.starts, tokens.spaces, tags, tokens.firsts)
+        for number, doc in enumerate(self.docs):
+            if user_data := doc.user_data:
+                self._find_stored(number, user_data)
 
     cdef _find_stored(self, number, user_data):
         for key, value in user_data.items():
             if type(key) is tuple and len(key) == 4 and key[0] == "._." and key[3] is None:
                 self.stored.setdefault(key[1], []).append((number, key, value))
 
-    cdef _find_words(self, const vector[int32_t]& all_rows):
-        cdef const int8_t* kinds = self.cache.kinds.data()
-        cdef const int32_t* rows = all_rows.data()
-        cdef Py_ssize_t doc, token, n_tokens, word = 0, size = 0
-        for token in range(<Py_ssize_t>all_rows.size()):
-            size += kinds[rows[token]] < SPACE
-        columns = empty(size, INT32), empty(size, INT8), empty(size, BOOL)
-        cdef int32_t* word_rows = <int32_t*>data_of(columns[0], 4 * size)
-        cdef uint8_t* spaces = <uint8_t*>data_of(columns[2], size)
-        cdef const uint64_t* values
-        cdef int32_t character
-        cdef int8_t kind, mark, pending
-        cdef bint has_tags = False
-        self.starts, self.firsts = <int8_t*>data_of(columns[1], size), []
-        self.word_places.resize(size + 1)
-        for doc in range(len(self.arrays)):
-            self.firsts.append(word)
-            n_tokens, character = len(self.arrays[doc]), 0
-            pending = 2  # 2 overrules the next word's mark, 1 does not
-            for token in range(n_tokens):
-                values = self.tokens[doc] + N_COLUMNS * token
-                kind, mark = kinds[rows[token]], <int8_t>values[SENT_START]
-                self.word_places[word] = Place(rows[token], token, character)
-                character += self.cache.lengths[rows[token]] + (values[SPACY] != 0)
-                if kind >= SPACE:
-                    pending = max(pending, <int8_t>(2 if mark == 1 else kind == BLANK_LINE))
-                    continue
-                self.starts[word] = 1 if pending == 2 or (pending and mark == 0) else mark
-                word_rows[word] = rows[token]
-                spaces[word] = (
-                    values[SPACY] != 0 or token + 1 == n_tokens or kinds[rows[token + 1]] >= SPACE
-                )
-                has_tags |= values[TAG] != 0
-                self.has_pos |= values[POS] != 0
-                pending, word = 0, word + 1
-            rows += n_tokens
-        self.firsts.append(word)
-        tags = self._label_numbers() if has_tags else None
-        self.words = WordArrays(*columns, tags, self.firsts[:-1])
-
     cdef _label_numbers(self):
-        result = empty(len(self), INT32)
-        cdef int32_t* numbers = <int32_t*>data_of(result, 4 * len(self))
+        """None if no word has a tag. It also sets `has_pos`."""
+        result = new_array(self.size, INT32)
+        cdef int32_t* numbers = <int32_t*>first_byte(result)
         cdef int32_t number, no_tag = NO_TAG, foreign_tag = FOREIGN_TAG
-        cdef Py_ssize_t doc, word
-        cdef uint64_t tag
-        for doc in range(len(self.arrays)):
-            for word in range(<Py_ssize_t>self.firsts[doc], <Py_ssize_t>self.firsts[doc + 1]):
-                tag = self.tokens[doc][N_COLUMNS * self.word_places[word].token + TAG]
-                number = probe(self.labels.index.slots, self.labels.index.mask, tag).number
-                numbers[word] = no_tag if tag == 0 else foreign_tag if number < 0 else number
-        return result
+        cdef HashIndex index = self.labels.index
+        cdef uint64_t any_tag = 0, any_pos = 0
+        cdef const Token* token
+        cdef Py_ssize_t word
+        for word in range(self.size):
+            token = &self.tokens.tokens[self.tokens.places[word].token]
+            number = probe(index.slots, index.mask, token.tag).number
+            numbers[word] = no_tag if token.tag == 0 else foreign_tag if number < 0 else number
+            any_tag, any_pos = any_tag | token.tag, any_pos | token.pos
+        self.has_pos = any_pos != 0
+        return result if any_tag else None
 
     def __len__(self):
-        return self.word_places.size() - 1
+        return self.size
+
+    @property
+    def firsts(self):
+        return [*self.tokens.firsts, self.size]
 
     def token_numbers(self):
-        return [self.word_places[word].token for word in range(len(self))]
+        return [
+            self.tokens.places[word].token - doc.first_token
+            for doc in self.tokens.extents
+            for word in range(doc.first_word, doc.end_word)
+        ]
 
     def character_offsets(self):
-        return [self.word_places[word].character for word in range(len(self))]
+        return [place.character for place in self.tokens.places]
+
+    def with_pos(self):
+        cdef const Token* tokens = self.tokens.tokens.data()
+        return [word for word in range(self.size) if tokens[self.tokens.places[word].token].pos]
+
+    def token_marks(self, Py_ssize_t number):
+        cdef Extent doc = self.tokens.extents.at(number)
+        return [self.tokens.tokens[n].mark for n in range(doc.first_token, doc.end_token)]
 
     def found_starts(self, starts):
-        cdef const uint8_t* is_start = <uint8_t*>data_of(starts, len(self))
+        cdef const uint8_t* is_start = <uint8_t*>data_of(starts, self.size)
+        cdef const int8_t* marks = <int8_t*>first_byte(self.tokens.starts)
         cdef dict found = {}
-        cdef Py_ssize_t doc, word, first, end
-        for doc in range(len(self.arrays)):
-            word = first = self.firsts[doc]
-            end = self.firsts[doc + 1]
-            while word < end and self.starts[word]:
-                word += 1
-            if word < end:
-                offsets = []
-                for word in range(first, end):
-                    if is_start[word]:
-                        offsets.append(self.word_places[word].character)
-                found[doc] = tuple(offsets)  # which the garbage collector soon stops visiting
+        cdef vector[int32_t] offsets
+        cdef Py_ssize_t number, word
+        cdef Extent doc
+        cdef bint is_open
+        for number in range(len(self.docs)):
+            doc, is_open = self.tokens.extents[number], False
+            offsets.clear()
+            for word in range(doc.first_word, doc.end_word):
+                is_open |= marks[word] == 0
+                if is_start[word]:
+                    offsets.push_back(self.tokens.places[word].character)
+            if is_open:  # as bytes, which the garbage collector need not visit
+                found[number] = (<char*>offsets.data())[: 4 * offsets.size()]
         return found
 
     def earlier_starts(self):
-        result = empty(len(self), INT8)
-        cdef int8_t* starts = <int8_t*>data_of(result, len(self))
-        cdef Py_ssize_t doc, word, n
-        cdef int64_t start
-        cdef tuple offsets
-        for doc in range(len(self.arrays)):
-            offsets, n, start = found_starts.get(ref(self.docs[doc]), ()), 0, -1
-            for word in range(<Py_ssize_t>self.firsts[doc], <Py_ssize_t>self.firsts[doc + 1]):
-                while start < self.word_places[word].character and n < len(offsets):
-                    start, n = offsets[n], n + 1
-                starts[word] = self.starts[word]
-                if starts[word] == 0 and offsets:
-                    starts[word] = 1 if self.word_places[word].character == start else -1
+        result = new_array(self.size, INT8)
+        cdef int8_t* starts = <int8_t*>first_byte(result)
+        cdef const Place* places = self.tokens.places.data()
+        cdef Py_ssize_t number, word, n, n_offsets
+        cdef int32_t start
+        cdef bytes offsets
+        cdef Extent doc
+        memcpy(starts, first_byte(self.tokens.starts), self.size)
+        for number in range(len(self.docs)):
+            offsets = found_starts.get(ref(self.docs[number]))
+            if not offsets:
+                continue
+            doc, n, n_offsets, start = self.tokens.extents[number], 0, len(offsets) // 4, -1
+            for word in range(doc.first_word, doc.end_word):
+                while start < places[word].character and n < n_offsets:
+                    memcpy(&start, <const char*>offsets + 4 * n, 4)
+                    n += 1
+                if starts[word] == 0:
+                    starts[word] = 1 if places[word].character == start else -1
         return result
 
     def annotations(self, tags, bint overwrite, keeps_pos=None):
-        cdef const int32_t* labels = <int32_t*>data_of(tags, 4 * len(self))
+        cdef const int32_t* labels = <int32_t*>data_of(tags, 4 * self.size)
+        cdef const int32_t* rows = <int32_t*>data_of(self.words.rows, 4 * self.size)
         cdef const uint8_t* keeps = NULL
         if keeps_pos is not None:
-            keeps = <uint8_t*>data_of(keeps_pos, len(self))
+            keeps = <uint8_t*>data_of(keeps_pos, self.size)
         cdef Annotations result = Annotations.__new__(Annotations)
-        result.values, result.strings = [], []
+        result.tokens, result.labels = self.tokens, self.labels
         result.user_data, result.sentence_marks, result.found_starts = {}, {}, {}
-        cdef Py_ssize_t doc, token, word = 0, end, n_tokens, n_labels = self.labels.hashes.size()
-        cdef vector[uint8_t] is_used = vector[uint8_t](n_labels + 1)
-        cdef const uint64_t* values
-        cdef uint64_t* out
-        cdef uint64_t tag, pos, new_tag
-        cdef int32_t label
-        cdef bint is_stale
-        for doc in range(len(self.arrays)):
-            n_tokens, end, array = len(self.arrays[doc]), self.firsts[doc + 1], None
-            for token in range(n_tokens):
-                values = self.tokens[doc] + N_COLUMNS * token
-                tag, pos, label = values[TAG], values[POS], -1
-                if word == end or self.word_places[word].token != token:
-                    if overwrite or tag == 0:
-                        tag, label = SPACE_TAG, n_labels
-                        pos = SPACE_POS if overwrite or pos == 0 else pos
+        result.changes.resize(self.tokens.tokens.size())
+        cdef Py_ssize_t n, word, n_labels = self.labels.hashes.size() - 1
+        cdef const uint64_t* hashes = self.labels.hashes.data()
+        cdef const int32_t* pos_rows = self.cache.pos_rows.data()
+        cdef const Place* places = self.tokens.places.data()
+        cdef const Token* tokens = self.tokens.tokens.data()
+        cdef Change* changes = result.changes.data()
+        cdef Token token
+        cdef Change change
+        cdef Extent doc
+        cdef bint is_stale, is_changed
+        for doc in self.tokens.extents:
+            word, is_changed = doc.first_word, False
+            for n in range(doc.first_token, doc.end_token):
+                token = tokens[n]
+                change = Change(-1, token.pos)
+                if word == doc.end_word or places[word].token != n:
+                    if overwrite or token.tag == 0:
+                        change = Change(n_labels, SPACE_POS if overwrite or not token.pos else token.pos)
                 else:
                     if 0 <= labels[word] < n_labels:
-                        label, new_tag = labels[word], self.labels.hashes[labels[word]]
+                        change.label = labels[word]
                         # A pos that is set stays, unless it went with the tag that is replaced.
-                        is_stale = tag != 0 and tag != new_tag and not (keeps and keeps[word])
-                        if overwrite or pos == 0 or is_stale:
-                            pos = self.labels.pos_ids[
-                                self.cache.pos_rows[self.word_places[word].row], label
-                            ]
-                        tag = new_tag
+                        is_stale = token.tag != 0 and token.tag != hashes[change.label]
+                        if overwrite or not token.pos or (is_stale and not (keeps and keeps[word])):
+                            change.pos = self.labels.pos_ids[pos_rows[rows[word]], change.label]
                     word += 1
-                if tag == values[TAG] and pos == values[POS]:
-                    continue
-                if array is None:
-                    array = self._tags_as_they_are(doc, &out)
-                out[2 * token], out[2 * token + 1] = tag, pos
-                if not is_used[label]:
-                    is_used[label] = True
-                    result.strings.append(self.labels.names[label] if label < n_labels else "_SP")
-            result.values.append(array)
+                if change.label >= 0 and hashes[change.label] == token.tag:
+                    change.label = -1
+                is_changed |= (change.label >= 0) | (change.pos != token.pos)
+                changes[n] = change
+            result.is_changed.push_back(is_changed)
         return result
-
-    cdef _tags_as_they_are(self, Py_ssize_t doc, uint64_t** out):
-        cdef Py_ssize_t token, n_tokens = len(self.arrays[doc])
-        array = empty((n_tokens, 2), UINT64)
-        out[0] = <uint64_t*>data_of(array, 16 * n_tokens)
-        for token in range(n_tokens):
-            out[0][2 * token] = self.tokens[doc][N_COLUMNS * token + TAG]
-            out[0][2 * token + 1] = self.tokens[doc][N_COLUMNS * token + POS]
-        return array

@@ -1,13 +1,12 @@
 # distutils: language = c++
 """What a tagger has worked out about each word type that it has met."""
 
-import numpy as np
 from spacy.strings import get_string_id
 
+cimport cython
 from libc.stdint cimport uint8_t
 
-from spacy_hmm_tagger._arrays cimport data_of
-from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, new_array
 from spacy_hmm_tagger.text._boundaries cimport LOWER_CASE, WORD, find_starts
 from spacy_hmm_tagger.text.boundaries import kind_of
 from spacy_hmm_tagger.text.spelling import normalize
@@ -15,43 +14,60 @@ from spacy_hmm_tagger.text.spelling import normalize
 cdef extern from "Python.h":
     bint PyUnicode_IS_ASCII(object)
 
-cdef enum:
-    AHEAD = 12  # words, which is enough to hide the wait for memory
-
-cdef object empty = np.empty
-cdef object INT8 = np.dtype("i1"), INT32 = np.dtype("i4"), BOOL = np.dtype("?")
 
 
+@cython.final
 cdef class WordCache:
     def __init__(self, table=None, pos_row_of=None):
         self.table, self.words, self.index = table, [], HashIndex()
-        self.pos_row_of = pos_row_of or {}
+        self.pos_row_of, self.waiting, self.identity = pos_row_of or {}, [], object()
 
     def __len__(self):
         return len(self.words)
 
     def add(self, list words):
-        strings = {get_string_id(word): word for word in words}
-        cdef vector[uint64_t] hashes = list(strings)
-        cdef vector[int32_t] rows = vector[int32_t](hashes.size())
-        self.look_up(hashes.data(), hashes.size(), 1, strings, rows.data())
+        for word in words:
+            if self.find(key := get_string_id(word)) < 0:
+                self.insert(key, word)
+        self.add_waiting()
 
-    cdef int look_up(self, const uint64_t* hashes, Py_ssize_t size, Py_ssize_t stride,
-                     object strings, int32_t* rows) except -1:
-        cdef HashIndex index = self.index
-        cdef list new = []
-        cdef Py_ssize_t n
+    cdef int32_t insert(self, uint64_t key, str word) except -1:
+        return self._new_row(key, word if PyUnicode_IS_ASCII(word) else normalize(word), len(word))
+
+    cdef int32_t _new_row(self, uint64_t key, str word, Py_ssize_t length) except -1:
+        self.waiting.append(word)
+        self.hashes.push_back(key)
+        self.lengths.push_back(length)
+        return self.index.insert(key)
+
+    cdef object follow(self, WordCache leader, leader_rows):
+        """The rows of words that another cache has found, spelt and measured."""
+        cdef Py_ssize_t n, size = len(leader_rows)
+        result = new_array(size, INT32)
+        cdef const int32_t* others = <int32_t*>data_of(leader_rows, 4 * size)
+        cdef int32_t* rows = <int32_t*>data_of(result, 4 * size)
+        cdef int32_t other
+        if self.leader is not leader.identity:
+            self.leader = leader.identity
+            self.own_rows.clear()
+        self.own_rows.resize(leader.hashes.size(), -1)
         for n in range(size):
-            prefetch(index.slots + home(index.mask, hashes[stride * min(n + AHEAD, size - 1)]))
-            rows[n] = probe(index.slots, index.mask, hashes[stride * n]).number
+            other = others[n]
+            rows[n] = self.own_rows[other]
             if rows[n] < 0:
-                word = strings[hashes[stride * n]]
-                new.append(word if PyUnicode_IS_ASCII(<str?>word) else normalize(word))
-                self.lengths.push_back(len(word))
-                rows[n] = index.insert(hashes[stride * n])
-        if new:
-            self.append(new)
-        return 0
+                rows[n] = self.find(leader.hashes[other])
+                if rows[n] < 0:
+                    rows[n] = self._new_row(
+                        leader.hashes[other], leader.words[other], leader.lengths[other]
+                    )
+                self.own_rows[other] = rows[n]
+        self.add_waiting()
+        return result
+
+    cdef add_waiting(self):
+        if self.waiting:
+            words, self.waiting = self.waiting, []
+            self.append(words)
 
     cpdef append(self, list words):
         cdef str word
@@ -69,7 +85,7 @@ cdef class WordCache:
 
     def kinds_of(self, rows):
         cdef Py_ssize_t n, size = len(rows)
-        result = empty(size, INT8)
+        result = new_array(size, INT8)
         cdef const int32_t* row = <int32_t*>data_of(rows, 4 * size)
         cdef int8_t* kinds = <int8_t*>data_of(result, size)
         for n in range(size):
@@ -78,7 +94,7 @@ cdef class WordCache:
 
     def pos_rows_of(self, rows):
         cdef Py_ssize_t n, size = len(rows)
-        result = empty(size, INT32)
+        result = new_array(size, INT32)
         cdef const int32_t* row = <int32_t*>data_of(rows, 4 * size)
         cdef int32_t* pos_rows = <int32_t*>data_of(result, 4 * size)
         for n in range(size):
@@ -88,7 +104,7 @@ cdef class WordCache:
     def sentence_starts(self, words):
         cdef Py_ssize_t n, size = len(words.rows)
         marks = words.starts if words.earlier_starts is None else words.earlier_starts
-        result = empty(size, BOOL)
+        result = new_array(size, BOOL)
         cdef const int32_t* rows = <int32_t*>data_of(words.rows, 4 * size)
         cdef vector[int8_t] kinds = vector[int8_t](size)
         for n in range(size):

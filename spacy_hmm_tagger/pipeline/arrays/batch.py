@@ -7,8 +7,6 @@ from ._batch import Annotations as Annotations
 from ._batch import Columns
 from ._batch import Labels as Labels
 
-_SENT_START, _POS = 1, 3
-
 
 def extension_key(name: str, offset: int) -> tuple[str, str, int, None]:
     """Where spaCy keeps an extension's value for the token at this character offset."""
@@ -17,11 +15,6 @@ def extension_key(name: str, offset: int) -> tuple[str, str, int, None]:
 
 class Batch(Columns):
     __slots__ = ()
-
-    def with_pos(self) -> NDArray[np.int64]:
-        """The words that have a universal tag."""
-        by_doc = zip(self.arrays, self._tokens_by_doc(), strict=True)
-        return np.flatnonzero(np.concatenate([array[tokens, _POS] for array, tokens in by_doc]))
 
     def locate(self, words: NDArray[np.integer]) -> list[tuple[int, int]]:
         """The number of the document and of the token, for each of these words."""
@@ -39,7 +32,7 @@ class Batch(Columns):
         """Set each sentence mark that is not set. Whitespace stays with the sentence before it."""
         by_doc = zip(self._tokens_by_doc(), np.split(starts, self.firsts[1:-1]), strict=False)
         for number, (tokens, is_start) in enumerate(by_doc):
-            given = self.arrays[number][:, _SENT_START].view(np.int64)
+            given = np.array(self.token_marks(number), dtype=np.int64)
             if given.all():
                 continue
             # Where whitespace, or the document's first token, holds the mark, the word needs none.
@@ -50,4 +43,4 @@ class Batch(Columns):
 
     def _tokens_by_doc(self) -> list[NDArray[np.int64]]:
         tokens = np.array(self.token_numbers(), dtype=np.int64)
-        return np.split(tokens, self.firsts[1:-1]) if self.arrays else []
+        return np.split(tokens, self.firsts[1:-1]) if self.docs else []

@@ -1,12 +1,13 @@
 """All that the component works out once for each word type, and the tagging that reads it."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from ...hmm.model import Model
 from ...hmm.search._entries import Entries
 from ...hmm.search.decoder import BestPath, Text, viterbi
 from ...hmm.second_look._traits import Traits
-from ...hmm.second_look.model import Rescorer, SecondLook
+from ...hmm.second_look.model import SURE, Rescorer, SecondLook
 from ...hmm.settings import Beam
 
 
@@ -34,6 +35,7 @@ class HmmWords:
     def tag(self, text: Text, beam: Beam, *, second_look: bool, posteriors: bool) -> BestPath:
         if not (second_look and self.rescorer and self.traits):
             return viterbi(self.entries, text, beam, posteriors=posteriors)
-        path = viterbi(self.entries, text, beam, posteriors=True)
+        sure = math.inf if posteriors else SURE
+        path = viterbi(self.entries, text, beam, posteriors=True, sure=sure)
         self.rescorer.rescore(self.traits.table(), path, text.spaces, all_shares=posteriors)
         return path

@@ -1,91 +1,142 @@
+# distutils: language = c++
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
 """The lemma of each pair of word and tag that has come, by spaCy's string ids."""
 
-import numpy as np
 from spacy.strings import get_string_id
 
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport UINT64_MAX, int32_t, uint64_t
+from libc.string cimport memcpy
+from libcpp.vector cimport vector
 
+from spacy_hmm_tagger._arrays cimport data_of, first_byte, new_columns
 from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
+from spacy_hmm_tagger.pipeline.arrays._tokens cimport Token, Tokens
+from spacy_hmm_tagger.pipeline.handover import Documents
 
-cdef enum:  # the columns of `tokens`
-    ORTH, TAG, LEMMA
+cdef tuple READ = ("ORTH", "TAG", "LEMMA"), WRITE = ("LEMMA",)
 
-cdef enum:  # and of `pairs`
-    LEMMA_ID, LAST_RUN
 
-cdef tuple READ = ("ORTH", "TAG", "LEMMA")
-cdef object empty = np.empty, UINT64 = np.dtype("u8")
+cdef struct Pair:
+    uint64_t lemma
+    uint64_t last_run  # in which its string was stored
 
 
 cdef inline uint64_t key_of(uint64_t word, uint64_t tag) noexcept:
     return word * <uint64_t>0xFF51AFD7ED558CCDULL + tag
 
 
+cdef class Lemmas:
+    cdef vector[uint64_t] ids  # of all tokens, end to end
+    cdef vector[Py_ssize_t] sizes
+    cdef dict strings  # by the first document of each vocabulary, those that it must store
+
+    def write(self, docs):
+        cdef const uint64_t* ids = self.ids.data()
+        cdef Py_ssize_t number
+        if len(docs) != self.sizes.size():
+            raise ValueError("the lemmas are those of other documents")
+        for number, doc in enumerate(docs):
+            if needed := self.strings.get(number):
+                strings = doc.vocab.strings
+                for key, lemma in <list>needed:
+                    if key not in strings:  # a memory zone may have freed it
+                        strings.add(lemma)
+            values = new_columns(self.sizes[number], 1)
+            memcpy(first_byte(values), ids, 8 * self.sizes[number])
+            ids += self.sizes[number]
+            doc.from_array(WRITE, values)
+
+
 cdef class PairCache:
     """Starts afresh when it is full. It holds nothing that a memory zone could free."""
 
     cdef HashIndex index
-    cdef uint64_t[:, ::1] pairs
-    cdef list lemmas
+    cdef vector[Pair] pairs
+    cdef list lemmas  # each with its id
+    cdef dict tags
     cdef object find_lemma
+    cdef Py_ssize_t most_pairs
     cdef uint64_t run  # counts the stretches of documents with one vocabulary
 
     def __init__(self, find_lemma, Py_ssize_t most_pairs):
-        self.find_lemma, self.pairs = find_lemma, empty((max(1, most_pairs), 2), UINT64)
-        self.index, self.lemmas = HashIndex(), []
+        self.find_lemma, self.most_pairs = find_lemma, most_pairs
+        self.clear()
+
+    cdef clear(self):
+        self.index, self.lemmas, self.tags = HashIndex(), [], {}
+        self.pairs.clear()
 
     def __len__(self):
         return len(self.lemmas)
 
-    def columns(self, docs, bint overwrite):
-        """For each document its lemma ids, and their strings unless an earlier one has them.
-
-        None if a document has no tag.
-        """
-        cdef list columns = []
-        vocab = strings = None
-        for doc in docs:
+    def lemmas_of(self, docs, bint overwrite):
+        cdef Tokens known = docs.tokens if type(docs) is Documents else None
+        cdef Lemmas result = Lemmas.__new__(Lemmas)
+        cdef vector[Token] read
+        cdef const Token* tokens
+        cdef const uint64_t* values
+        cdef Py_ssize_t number, n, first, size
+        cdef list needed = None
+        result.strings, vocab, strings = {}, None, None
+        for number, doc in enumerate(docs):
             if doc.vocab is not vocab:
                 vocab, strings, self.run = doc.vocab, doc.vocab.strings, self.run + 1
-            column = self.column(doc.to_array(READ), strings, overwrite)
-            if column is None:
+                result.strings[number] = needed = []
+            first, size = result.ids.size(), len(doc)
+            result.ids.resize(first + size)
+            result.sizes.push_back(size)
+            if known is None or (not overwrite and doc.has_annotation("LEMMA")):
+                array = doc.to_array(READ)
+                values = <uint64_t*>data_of(array, 24 * size)
+                read.resize(size)
+                for n in range(size):
+                    read[n].orth, read[n].tag = values[3 * n], values[3 * n + 1]
+                    result.ids[first + n] = values[3 * n + 2]
+                tokens = read.data()
+            else:
+                tokens = known.tokens.data() + known.extents[number].first_token
+            if not self.fill(tokens, size, result.ids.data() + first, overwrite, strings, needed):
                 return None
-            columns.append(column)
-        return columns
+        return result
 
-    cdef tuple column(self, const uint64_t[:, ::1] tokens, strings, bint overwrite):
-        result = empty(tokens.shape[0], UINT64)
-        cdef uint64_t[::1] out = result
+    cdef int fill(self, const Token* tokens, Py_ssize_t size, uint64_t* out, bint overwrite,
+                  strings, list needed) except -1:
+        """False if there are tokens and none has a tag."""
         cdef uint64_t word, tag, key
         cdef Py_ssize_t token
         cdef int32_t row
-        cdef bint has_tags = tokens.shape[0] == 0
-        cdef list needed = []
-        for token in range(tokens.shape[0]):
-            key = key_of(tokens[token, ORTH], tokens[token, TAG])
+        cdef bint has_tags = size == 0
+        for token in range(size):  # each loop asks for the memory that the next one reads
+            key = key_of(tokens[token].orth, tokens[token].tag)
             prefetch(self.index.slots + home(self.index.mask, key))
-        for token in range(tokens.shape[0]):
-            word, tag, out[token] = tokens[token, ORTH], tokens[token, TAG], tokens[token, LEMMA]
+        for token in range(size):
+            key = key_of(tokens[token].orth, tokens[token].tag)
+            prefetch(self.pairs.data() + max(probe(self.index.slots, self.index.mask, key).number, 0))
+        for token in range(size):
+            word, tag = tokens[token].orth, tokens[token].tag
             has_tags |= tag != 0
             if tag == 0 or (out[token] and not overwrite):
                 continue
             row = probe(self.index.slots, self.index.mask, key_of(word, tag)).number
             if row < 0:
                 row = self.add(word, tag, strings)
-            out[token] = self.pairs[row, LEMMA_ID]
-            if out[token] != word and self.pairs[row, LAST_RUN] != self.run:
-                self.pairs[row, LAST_RUN] = self.run
+            out[token] = self.pairs[row].lemma
+            if self.pairs[row].last_run < self.run:
+                self.pairs[row].last_run = self.run
                 needed.append(self.lemmas[row])
-        return (result, needed) if has_tags else None
+        return has_tags
 
     cdef int32_t add(self, uint64_t word_id, uint64_t tag_id, strings) except -1:
-        cdef str word = strings[word_id], lemma = self.find_lemma(word, strings[tag_id])
-        cdef bint is_word = lemma == word  # then the document has the string
-        cdef uint64_t lemma_id = word_id if is_word else get_string_id(lemma)
-        if len(self.lemmas) == self.pairs.shape[0]:
-            self.index, self.lemmas = HashIndex(), []
-        self.pairs[len(self.lemmas), LEMMA_ID] = lemma_id
-        self.pairs[len(self.lemmas), LAST_RUN] = 0
-        self.lemmas.append(None if is_word else lemma)
+        if len(self.lemmas) >= self.most_pairs:
+            self.clear()
+        if (tag := self.tags.get(tag_id)) is None:
+            tag = self.tags[tag_id] = strings[tag_id]
+        cdef str word = strings[word_id], lemma = self.find_lemma(word, tag)
+        if lemma == word:  # then the document has the string in every run
+            self.pairs.push_back(Pair(word_id, UINT64_MAX))
+            self.lemmas.append(None)
+        else:
+            key = get_string_id(lemma)
+            self.pairs.push_back(Pair(key, 0))
+            self.lemmas.append((key, lemma))
         return self.index.insert(key_of(word_id, tag_id))

@@ -17,11 +17,7 @@ from ...text.sentence import Sentence
 from ..arrays.word_cache import MAX_CACHED_WORDS
 from ..examples import Learner
 from ..factories import Scorer
-from ._pairs import PairCache
-
-Lemmas = tuple[Any, list[str]]  # of one document: the ids, and strings to store
-
-_WRITE: Any = ("LEMMA",)
+from ._pairs import Lemmas, PairCache
 
 
 class TagLemmatizer(Learner):
@@ -73,23 +69,20 @@ class TagLemmatizer(Learner):
         if counts := count_lemmas(sentences):
             self._set_model(model.with_more(counts))
 
-    def predict(self, docs: Iterable[Doc]) -> list[Lemmas]:
+    def predict(self, docs: Iterable[Doc]) -> Lemmas:
         with self._lock:
             if self._cache is None:
                 self._cache = PairCache(self.lemma, MAX_CACHED_WORDS)
-            columns = self._cache.columns(docs, self.overwrite)
-        if columns is None:
+            lemmas = self._cache.lemmas_of(docs, self.overwrite)
+        if lemmas is None:
             raise TaggerError(
                 f"'{self.name}' needs `token.tag_`, but the document has no tags. Put it after a "
                 "tagger, such as hmm_tagger."
             )
-        return columns
+        return lemmas
 
-    def set_annotations(self, docs: Sequence[Doc], annotations: list[Lemmas]) -> None:
-        for doc, (ids, strings) in zip(docs, annotations, strict=True):
-            for lemma in strings:  # each time, since a memory zone may have freed them
-                doc.vocab.strings.add(lemma)
-            doc.from_array(_WRITE, ids)
+    def set_annotations(self, docs: Sequence[Doc], annotations: Lemmas) -> None:
+        annotations.write(docs)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return {} if self.scorer is None else self.scorer(examples, **kwargs)
