@@ -1,7 +1,8 @@
 import math
+from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 import pytest
@@ -18,11 +19,15 @@ from spacy_hmm_tagger.hmm.second_look._traits import Traits
 from spacy_hmm_tagger.hmm.second_look._weights import Weights, train_epoch
 from spacy_hmm_tagger.hmm.second_look.folds import held_out
 from spacy_hmm_tagger.hmm.second_look.model import Rescorer, SecondLook
-from spacy_hmm_tagger.hmm.second_look.templates import HERE, PLACES, parts_of
+from spacy_hmm_tagger.hmm.second_look.templates import HERE, PLACES, TRAITS, parts_of
 from spacy_hmm_tagger.hmm.settings import Settings
 from tests.hmm.far_corpus import far_sentences
 from tests.hmm.reference import sentences
 from tests.pipeline.tagger_helpers import sample
+
+AS_WRITTEN = Counter(word for sentence in sample() for word in sentence.words)
+IN_ANY_CASE = Counter(map(str.lower, AS_WRITTEN.elements()))
+COMMON = 0.0075 * AS_WRITTEN.total()
 
 
 @pytest.fixture(scope="module")
@@ -38,26 +43,43 @@ def first_look(model, look, text):
     return entries, path, rescorer, Traits(entries, rescorer.columns).table()
 
 
+def capitalised_run(word, sentence, words):
+    runs = [list(run) for _, run in groupby(sentence, lambda at: words[at][0].isupper())]
+    return next(run for run in runs if word in run) if words[word][0].isupper() else []
+
+
+def plain_place(place, word, sentence, words, tags, landmarks):
+    before, after = range(word - 1, sentence.start - 1, -1), range(word + 1, sentence.stop)
+    run = capitalised_run(word, sentence, words)
+    searched = {
+        "landmark": (at for at in before if tags[at] in landmarks),
+        "next_landmark": (at for at in after if tags[at] in landmarks),
+        "uncommon": (at for at in before if IN_ANY_CASE[words[at].lower()] < COMMON),
+        "last_capital": reversed(run if len(run) > 1 else []),
+    }
+    return next(searched[place], None) if place in searched else word + int(place)
+
+
 def plain_value(part, word, sentence, words, tags, spaces, landmarks):
     """What a part of a template reads, from strings."""
-    place = PLACES[part.place]
-    if place == "landmark":
-        at = next((at for at in range(word - 1, -1, -1) if tags[at] in landmarks), -1)
-    else:
-        at = word + int(place)
+    at = plain_place(PLACES[part.place], word, sentence, words, tags, landmarks)
     if at not in sentence:
         return None
     if part.trait == "spacing":
         if all(spaces[n] for n in sentence[:-1]):
             return None
         return at == sentence[0] or spaces[at - 1], at == sentence[-1] or spaces[at]
-    lower = words[at].lower()
-    return {"word": lower, "suffix": lower[-3:], "tag": tags[at]}[part.trait]
+    if part.trait == "capitals":
+        run = capitalised_run(word, sentence, words)
+        names = [n for n in run if AS_WRITTEN[words[n]] == IN_ANY_CASE[words[n].lower()]]
+        return min(len(run), 2), word in names, min(len(set(names) - {word}), 2)
+    return {"word": words[at].lower(), "tag": tags[at], "first": at == sentence[0]}[part.trait]
 
 
 def test_features_are_equal_exactly_where_their_plain_values_are(english):
     model, look = english
-    templates = ["word[-2]", "suffix & tag[+1]", "tag[-3] & tag", "word[landmark]", "spacing"]
+    templates = ["word[-2]", "word & tag[+1]", "tag[-2] & first", "spacing", "capitals"]
+    templates += [f"word[{place}]" for place in PLACES if place[-1].isalpha()]
     look = replace(look, templates=templates, landmarks=["VBD", "IN"])
     text = [sentence.words for sentence in sample("en", "dev")]
     _, path, rescorer, traits = first_look(model, look, text)
@@ -92,6 +114,7 @@ def test_unsure_words_are_rescored_by_the_formula_and_no_others(english):
     rescorer.rescore(traits, final, None, all_shares=True)
     assert (final.tags != first.tags).any()
 
+    is_ambiguous_mark = traits[first.words, TRAITS.index("kind")] & 1
     for word, shares in enumerate(ranked_tags(final.posteriors)):
         _, options, values = first.posteriors.select(np.array([word]))
         posteriors = dict(zip(options.tolist(), values, strict=True))
@@ -105,9 +128,27 @@ def test_unsure_words_are_rescored_by_the_formula_and_no_others(english):
             tag: constants.TRUST * math.log(share + constants.FLOOR)
             + look.weights.of(features_of[word], tag).sum()
             for tag, share in posteriors.items()
+            if share or is_ambiguous_mark[word]
         }
         powers = {tag: math.exp(score / constants.TEMPERATURE) for tag, score in scores.items()}
-        assert shares == pytest.approx({t: p / sum(powers.values()) for t, p in powers.items()})
+        floored = {
+            tag: powers.get(tag, 0) / sum(powers.values()) + constants.LEAST_SHARE
+            for tag in posteriors
+        }
+        assert shares == pytest.approx({t: p / sum(floored.values()) for t, p in floored.items()})
+
+
+def test_leaving_out_the_posteriors_of_sure_words_changes_no_tag(english):
+    model, look = english
+    text = [sentence.words for sentence in sample("en", "dev")]
+    _, whole, rescorer, traits = first_look(model, look, text)
+    entries, encoded = encode(model, text, {})
+    short = viterbi(entries, encoded, model.beam, posteriors=True, sure=constants.SURE)
+    assert len(short.posteriors.tags) < 0.8 * len(whole.posteriors.tags)
+    spaces = np.random.RandomState(0).random_sample(len(whole.tags)) < 0.9
+    for path in (whole, short):
+        rescorer.rescore(traits, path, spaces)
+    assert short.tags.tolist() == whole.tags.tolist()
 
 
 @given(st.lists(st.floats(-3.9, 3.9, width=64), min_size=1, max_size=20), st.integers(0, 2**32 - 1))

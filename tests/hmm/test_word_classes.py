@@ -99,6 +99,19 @@ def test_classes_tag_unknown_words_and_stay_in_the_model(tmp_path, lexical):
             assert found == [[tag] for tag in tags[80:]]
 
 
+def test_a_word_is_known_by_the_endings_that_it_is_listed_with(tmp_path):
+    """All have one class, but only the adjectives are also listed with -ly."""
+    words = [f"{a}{b}{c}" for a in ("bl", "cr", "dr", "fl", "gr") for b in "aeiou" for c in "kpmn"]
+    tags = np.random.RandomState(0).choice(["A", "N"], len(words)).tolist()
+    derived = [word + {"A": "ly", "N": "s"}[tag] for word, tag in zip(words, tags, strict=True)]
+    classes = load(tmp_path, "".join(f"0 {word} 1\n" for word in words + derived))
+    assert sorted(classes.endings) == ["ly", "s"]
+    model = Model.train(sentences(*map("{}/{}".format, words[:80], tags)), Settings(), classes)
+    for tagger in (model, model_from_state(model_state(model))):
+        found = tag_sentences(tagger, [[word] for word in words[80:]], model.beam)
+        assert found == [[tag] for tag in tags[80:]]
+
+
 def test_spacys_classes_are_those_of_its_table():
     path = pytest.importorskip("spacy_lookups_data").get_file("en_lexeme_cluster.json.gz")
     with gzip.open(Path(path), "rt", encoding="utf-8") as file:

@@ -98,9 +98,8 @@ def test_each_pair_is_worked_out_once_in_a_bounded_cache():
     asked = []
     cache = PairCache(lambda word, tag: asked.append(word) or word + tag, 3)
     doc = Doc(spacy.blank("en").vocab, list("ababcda"), tags=list("XXXYXXX"))
-    [(ids, strings)] = cache.columns([doc], False)
-    by_id = {doc.vocab.strings.add(lemma): lemma for lemma in strings}
-    assert [by_id[key] for key in ids] == ["aX", "bX", "aX", "bY", "cX", "dX", "aX"]
+    cache.lemmas_of([doc], False).write([doc])
+    assert lemmas(doc) == ["aX", "bX", "aX", "bY", "cX", "dX", "aX"]
     assert (asked, len(cache)) == (list("abbcda"), 3)
 
 

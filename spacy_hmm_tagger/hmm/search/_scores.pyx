@@ -25,7 +25,7 @@ cdef class Scores:
         tables.bigrams = <const double*>self._address(np.asarray(bigrams, np.float64))
         tables.trigram_rows = <const int32_t*>self._address(np.asarray(trigram_rows, np.int32))
         tables.trigram_blocks = <const Block*>self._address(trigrams.blocks)
-        tables.trigram_values = <const double*>self._address(np.asarray(trigrams.values, np.float64))
+        tables.trigram_values = <const double*>self._address(np.asarray(trigrams.values, float))
         self.busy_sizes = [trigrams.blocks.nbytes, trigrams.values.nbytes, 0, 0]
         if context is None:
             return

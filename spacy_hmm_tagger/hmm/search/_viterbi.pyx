@@ -346,7 +346,7 @@ cdef class Search:
         self._fill_trellis(start, end, self.margin)
         if self.states[self.n_states - 1].score < ZERO / 2 and self.margin < -ZERO / 2:
             self.limit = min(limit, SECOND_TRY_STATES)
-            self._fill_trellis(start, end, -ZERO / 2)  # the threshold may have cut off the only path
+            self._fill_trellis(start, end, -ZERO / 2)  # the beam may have cut off the only path
             self.limit = limit
         return 0
 
@@ -382,7 +382,7 @@ cdef class Search:
         return self._step(&history, Candidate(0, state.word_row, state.shape_row, state.tag))
 
     cdef double _share_out(self, Step step, Py_ssize_t start, size_t place) except? -1 nogil:
-        """Put each P(source | target) in `shares`, from `place` on. Returns the target's surplus."""
+        """Put each P(source | target) in `shares`, from `place` on. Returns the surplus."""
         cdef Span sources = step.sources
         cdef int32_t at, size = sources.last - sources.first
         cdef double best = -INFINITY, top = -INFINITY, total = 0, score
@@ -390,7 +390,8 @@ cdef class Search:
             self.shares.resize(2 * (place + size))
         cdef double* shares = &self.shares[place]
         for at in range(sources.first, sources.last):
-            score = self.states[at].score + self._context_score(at, step.target, start + step.column)
+            score = self._context_score(at, step.target, start + step.column)
+            score += self.states[at].score
             shares[at - sources.first] = score + self.surplus[at]
             best, top = max(best, score), max(top, score + self.surplus[at])
         for at in range(size):
@@ -451,7 +452,8 @@ cdef class Search:
                 )
         return 0
 
-    cdef int _add_posteriors(self, Py_ssize_t word, Py_ssize_t column, bint initial) except -1 nogil:
+    cdef int _add_posteriors(self, Py_ssize_t word, Py_ssize_t column,
+                             bint initial) except -1 nogil:
         """For all of the word's candidates, also the pruned ones."""
         cdef Candidate spare
         cdef int size, item
@@ -495,6 +497,7 @@ cdef class Search:
         cdef const State* state
         cdef const State* back
         cdef const Entry* entry
+        cdef bint is_open_mark
         with nogil:
             if n_words >= LARGE_BATCH:
                 self.scores.fetch_busy_tables()
@@ -518,7 +521,8 @@ cdef class Search:
                     self._forward_backward(start, end)
                     for word in range(start, end):
                         entry = &self.entries[self.words[word]]
-                        if (self.posterior[path[word - start]] < sure) | (entry.is_mark & (entry.size > 1)):
+                        is_open_mark = entry.is_mark & (entry.size > 1)
+                        if (self.posterior[path[word - start]] < sure) | is_open_mark:
                             self._add_posteriors(word, word - start, is_start[word])
                         offset_of[word + 1] = self.n_items
                 start = end
@@ -538,7 +542,7 @@ cdef class Search:
         cdef int32_t at, source
         cdef State state
         cdef Span sources
-        cdef double emission
+        cdef double emission, score
         nodes[0] = Node(0, -1, self.tables.boundary, -1)
         for word in range(self.n_words):
             for at in range(self.columns[word], self.columns[word + 1]):
@@ -547,7 +551,8 @@ cdef class Search:
                 emission = state.score - self.states[state.back].score
                 emission -= self._context_score(state.back, at, word)
                 for source in range(sources.first, sources.last):
-                    edges.push_back(Edge(emission + self._context_score(source, at, word), source, at))
+                    score = emission + self._context_score(source, at, word)
+                    edges.push_back(Edge(score, source, at))
         cdef Edge[::1] edge_array = np.empty(edges.size(), dtype=EDGE)
         for n in range(edge_array.shape[0]):
             edge_array[n] = edges[n]

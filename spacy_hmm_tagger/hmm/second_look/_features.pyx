@@ -239,13 +239,15 @@ cdef inline uint32_t kind_of(const Path* path, Py_ssize_t word) noexcept nogil:
     return traits_of(path, word)[KIND]
 
 
-cdef inline (Py_ssize_t, Py_ssize_t) capitalised_run(const Path* path, Unsure unsure) noexcept nogil:
+cdef inline (Py_ssize_t, Py_ssize_t) capitalised_run(const Path* path,
+                                                     Unsure unsure) noexcept nogil:
     """The capitalised words around a capitalised one, which tend to be all names or none."""
     cdef Py_ssize_t first = unsure.word, end = unsure.word
+    cdef Py_ssize_t earliest = max(unsure.first, unsure.word - FARTHEST)
     while end < min(unsure.end, unsure.word + FARTHEST) and kind_of(path, end) & CAPITALISED:
         end += 1
     if end > first:
-        while first > max(unsure.first, unsure.word - FARTHEST) and kind_of(path, first - 1) & CAPITALISED:
+        while first > earliest and kind_of(path, first - 1) & CAPITALISED:
             first -= 1
     return first, end
 

@@ -1,6 +1,6 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""The log-linear model: learning its weights, storing them, and turning scores into probabilities."""
+"""The log-linear model: learning and storing its weights, and turning scores into probabilities."""
 
 import numpy as np
 
@@ -34,8 +34,10 @@ cdef class Weights:
 
     def of(self, const uint32_t[::1] features, int32_t column):
         cdef uint32_t feature
-        units = [weight_in(self.slots[row_of(feature, self.mask) + column], feature) for feature in features]
-        return np.array(units) / UNITS
+        return np.array([
+            weight_in(self.slots[row_of(feature, self.mask) + column], feature)
+            for feature in features
+        ]) / UNITS
 
 
 def calibrate(posteriors, const int64_t[:] unsure, double temperature, double floor):

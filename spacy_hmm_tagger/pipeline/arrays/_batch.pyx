@@ -239,7 +239,8 @@ cdef class Columns:
                 change = Change(-1, token.pos)
                 if word == doc.end_word or places[word].token != n:
                     if overwrite or token.tag == 0:
-                        change = Change(n_labels, SPACE_POS if overwrite or not token.pos else token.pos)
+                        change.label = n_labels
+                        change.pos = SPACE_POS if overwrite or not token.pos else token.pos
                 else:
                     if 0 <= labels[word] < n_labels:
                         change.label = labels[word]

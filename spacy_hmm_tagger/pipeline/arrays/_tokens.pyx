@@ -36,9 +36,9 @@ cdef class Tokens:
             if row < 0:
                 strings = doc.vocab.strings if strings is None else strings
                 row = self.cache.insert(values[ORTH], strings[values[ORTH]])
-            self.tokens.push_back(
-                Token(values[ORTH], values[TAG], row, values[POS], values[SENT_START], values[SPACY] != 0)
-            )
+            self.tokens.push_back(Token(
+                values[ORTH], values[TAG], row, values[POS], values[SENT_START], values[SPACY] != 0
+            ))
             self.is_annotated |= (values[TAG] | values[POS]) != 0
             values += N_COLUMNS
         self.extents.push_back(Extent(first, first + size, 0, 0))
@@ -75,7 +75,7 @@ cdef class Tokens:
                         spaces[word - 1] = True
                 else:
                     places[word], rows[word] = Place(n, character), token.row
-                    starts[word] = 1 if pending == 2 or (pending and token.mark == 0) else token.mark
+                    starts[word] = 1 if pending == 2 or (pending and not token.mark) else token.mark
                     spaces[word] = token.has_space | (n + 1 == doc.end_token)
                     pending, word = 0, word + 1
                 character += lengths[token.row] + token.has_space

@@ -33,7 +33,7 @@ cdef class Lemmas:
     def write(self, docs):
         cdef const uint64_t* ids = self.ids.data()
         cdef Py_ssize_t number
-        if len(docs) != self.sizes.size():
+        if len(docs) != <Py_ssize_t>self.sizes.size():
             raise ValueError("the lemmas are those of other documents")
         for number, doc in enumerate(docs):
             if needed := self.strings.get(number):
@@ -111,7 +111,8 @@ cdef class PairCache:
             prefetch(self.index.slots + home(self.index.mask, key))
         for token in range(size):
             key = key_of(tokens[token].orth, tokens[token].tag)
-            prefetch(self.pairs.data() + max(probe(self.index.slots, self.index.mask, key).number, 0))
+            row = probe(self.index.slots, self.index.mask, key).number
+            prefetch(self.pairs.data() + max(row, 0))
         for token in range(size):
             word, tag = tokens[token].orth, tokens[token].tag
             has_tags |= tag != 0

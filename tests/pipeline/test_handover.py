@@ -1,0 +1,117 @@
+"""Within `nlp.pipe`, what one component has read serves the next. That must never show."""
+
+from dataclasses import replace
+
+import pytest
+import spacy
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from spacy_hmm_tagger.pipeline.hmm.tagger import HmmTagger
+from spacy_hmm_tagger.training.pipelines import train_pipeline
+from tests.pipeline.tagger_helpers import dev_texts, sample
+
+WORDS = ["The", "dogs", "saw", "a", "saw", "zorked", ".", '"', "\n", "\n\n"]
+TOKEN = st.tuples(
+    st.sampled_from(WORDS),
+    st.booleans(),
+    st.sampled_from(["", "", "", "NN", "other"]),
+    st.sampled_from(["", "", "", "X"]),
+    st.sampled_from(["", "", "", "mine"]),
+    st.sampled_from([None, None, True, False]),
+)
+
+
+@pytest.fixture(scope="module")
+def nlp(tmp_path_factory):
+    """Its rule changes tags that the HMM wrote, and its lemmas show the tag that they came from."""
+    lemmatised = [
+        replace(s, lemmas=[f"{w}{t}".lower() for w, t in zip(s.words, s.tags, strict=True)])
+        for s in sample()[:150]
+    ]
+    nlp = train_pipeline(lemmatised, "en", lemmatizer={"lookups": False})
+    rules = tmp_path_factory.mktemp("rules") / "rules.txt"
+    rules.write_text("NN -> NNS if tag[-1] = DT\n")
+    nlp.get_pipe("brill_tagger").load_rules(rules)
+    return nlp
+
+
+def make_doc(vocab, tokens):
+    names = ("words", "spaces", "tags", "pos", "lemmas", "sent_starts")
+    return Doc(vocab, **{name: [token[n] for token in tokens] for n, name in enumerate(names)})
+
+
+def annotations(docs):
+    return [[(t.tag_, t.pos_, t.lemma_, t.is_sent_start) for t in doc] for doc in docs]
+
+
+class Counted(Doc):
+    reads = 0
+
+    def to_array(self, names):
+        self.reads += 1
+        return super().to_array(names)
+
+
+def test_a_document_is_read_once(nlp):
+    docs = [Counted(nlp.vocab, text.split()) for text in dev_texts()[:5]]
+    assert [doc.reads for doc in nlp.pipe(docs, batch_size=2)] == [1] * 5
+
+
+@given(
+    st.lists(st.lists(TOKEN, max_size=8), max_size=5),
+    st.lists(st.integers(1, 4), min_size=3, max_size=3),
+    st.tuples(st.booleans(), st.booleans(), st.booleans()),
+)
+def test_batches_of_any_sizes_give_what_single_calls_do(nlp, texts, sizes, switches):
+    hmm, lemmatizer = nlp.get_pipe("hmm_tagger"), nlp.get_pipe("tag_lemmatizer")
+    config = {name: {"batch_size": size} for name, size in zip(nlp.pipe_names, sizes, strict=True)}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(hmm, "sentence_starts", switches[0])
+        patch.setattr(hmm, "overwrite", switches[1])
+        patch.setattr(lemmatizer, "overwrite", switches[2])
+        singly = [nlp(make_doc(nlp.vocab, text)) for text in texts]
+        together = nlp.pipe([make_doc(nlp.vocab, text) for text in texts], component_cfg=config)
+        assert annotations(together) == annotations(singly)
+
+
+@Language.component("first_word_is_a_name")
+def first_word_is_a_name(doc):
+    doc[0].tag_ = "NNP"
+    return doc
+
+
+@pytest.mark.parametrize("after", ["hmm_tagger", "brill_tagger"])
+def test_a_component_between_ours_is_heard(nlp, after):
+    nlp.add_pipe("first_word_is_a_name", after=after)
+    try:
+        docs, singly = list(nlp.pipe(dev_texts())), list(map(nlp, dev_texts()))
+    finally:
+        nlp.remove_pipe("first_word_is_a_name")
+    assert {doc[0].tag_ for doc in docs} == {"NNP"}
+    assert annotations(docs) == annotations(singly)
+
+
+def test_a_subclass_that_writes_more_is_heard(nlp):
+    class Naming(HmmTagger):
+        def set_annotations(self, docs, annotations):
+            super().set_annotations(docs, annotations)
+            for doc in docs:
+                first_word_is_a_name(doc)
+
+    hmm = spacy.blank("en").add_pipe("hmm_tagger").from_bytes(nlp.get_pipe("hmm_tagger").to_bytes())
+    hmm.__class__ = Naming
+    tagged = hmm.pipe(map(nlp.make_doc, ["The dogs"] * 3))
+    lemmatizer = nlp.get_pipe("tag_lemmatizer")
+    assert {doc[0].lemma_ for doc in lemmatizer.pipe(tagged)} == {lemmatizer.lemma("The", "NNP")}
+    assert lemmatizer.lemma("The", "NNP") != lemmatizer.lemma("The", "DT")
+
+
+def test_strings_come_back_in_each_memory_zone(nlp):
+    found = []
+    for _ in range(2):
+        with nlp.memory_zone():
+            found.append(annotations(nlp.pipe(["Blicks florped the quuxes."] * 2)))
+    assert found[0] == found[1] and all(tag and lemma for tag, _, lemma, _ in found[1][0])
