@@ -41,7 +41,9 @@ class Emissions:
 def default_emissions(counts: WordCounts, guesser: Guesser) -> tuple[Candidates, Floats]:
     """P(word | tag) and P(tag), by Bayes' rule from
 
-    P(tag | word) = (count(word, tag) + guess(tag | word)) / (count(word) + 1).
+    P(tag | word) = (count(word, tag) + k * guess(tag | word)) / (count(word) + k),
+
+    where k is 1, or more for the better guess that word classes give.
     """
     tag_given_word = guesser.guess(counts.words, False, seen=counts.by_word)
     joint = tag_given_word.values * counts.totals[tag_given_word.words]

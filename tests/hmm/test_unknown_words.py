@@ -49,14 +49,15 @@ def test_maxent_reaches_the_optimum_that_scikit_learn_finds():
     assert ours == pytest.approx(peer.predict_proba(present), abs=0.005)
 
 
-def test_the_guess_counts_as_one_occurrence_and_only_the_best_tags_stay():
+@pytest.mark.parametrize("k", [1, 3])
+def test_the_guess_counts_as_k_occurrences_and_only_the_best_tags_stay(k):
     weights = np.log(np.array([0.1, 0.4, 0.2, 0.3], "f4"))
     maxent = Maxent(
-        np.zeros(1, "u8"), np.array([0, 4]), np.arange(4, dtype="i4"), weights, 4, 100, 2
+        np.zeros(1, "u8"), np.array([0, 4]), np.arange(4, dtype="i4"), weights, 4, 100, 2, k
     )
     seen = Candidates.from_matrix(np.array([[3.0, 0, 0, 0], [0, 0, 0, 0]]))
     found = maxent.predict(np.array([0, 1, 2]), np.zeros(2, "u8"), seen)
-    expected = [[3.1 / 4, 0.4 / 4, 0, 0.3 / 4], [0, 0.4, 0, 0.3]]
+    expected = [np.array([3 + 0.1 * k, 0.4 * k, 0, 0.3 * k]) / (3 + k), [0, 0.4, 0, 0.3]]
     assert Candidates(*found).matrix(4) == pytest.approx(np.array(expected))
 
 

@@ -14,6 +14,7 @@ from spacy_hmm_tagger.hmm.model import Model
 from spacy_hmm_tagger.hmm.search.decoder import tag_sentences
 from spacy_hmm_tagger.hmm.settings import Settings
 from spacy_hmm_tagger.hmm.unknown import word_classes
+from spacy_hmm_tagger.hmm.unknown.dictionary import parts_of_speech
 from spacy_hmm_tagger.hmm.unknown.word_classes import WordClasses, load_word_classes
 from tests.hmm.reference import sentences
 
@@ -106,6 +107,27 @@ def test_a_word_is_known_by_the_endings_that_it_is_listed_with(tmp_path):
     derived = [word + {"A": "ly", "N": "s"}[tag] for word, tag in zip(words, tags, strict=True)]
     classes = load(tmp_path, "".join(f"0 {word} 1\n" for word in words + derived))
     assert sorted(classes.endings) == ["ly", "s"]
+    model = Model.train(sentences(*map("{}/{}".format, words[:80], tags)), Settings(), classes)
+    for tagger in (model, model_from_state(model_state(model))):
+        found = tag_sentences(tagger, [[word] for word in words[80:]], model.beam)
+        assert found == [[tag] for tag in tags[80:]]
+
+
+def test_the_dictionary_gives_lemmas_and_their_forms_their_parts_of_speech():
+    tables = {
+        "lemma_index": {"noun": ["fly", "goose"], "verb": ["fly"], "adv": ["well"]},
+        "lemma_exc": {"noun": {"geese": ["goose"]}, "verb": {"flew": ["fly"]}},
+        "lemma_rules": {"noun": [["ies", "y"]], "verb": [["ing", ""]], "adv": [["", ""]]},
+    }
+    expected = {"Fly": 3, "well": 8, "flies": 16, "geese": 16, "flew": 32, "flying": 32, "ies": 0}
+    assert parts_of_speech(list(expected), tables).tolist() == list(expected.values())
+
+
+def test_the_dictionary_tags_unknown_words_of_one_class():
+    words = [f"{a}{b}{c}" for a in "bcdfg" for b in "aeiou" for c in "klmn"]
+    parts = np.random.RandomState(0).choice([1, 2], len(words)).astype(np.uint8)
+    tags = [" NV"[part] for part in parts]
+    classes = WordClasses.from_words("x", words, np.zeros(len(words), int), np.zeros(1), parts)
     model = Model.train(sentences(*map("{}/{}".format, words[:80], tags)), Settings(), classes)
     for tagger in (model, model_from_state(model_state(model))):
         found = tag_sentences(tagger, [[word] for word in words[80:]], model.beam)

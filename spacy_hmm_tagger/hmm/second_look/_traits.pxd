@@ -3,6 +3,7 @@
 
 cdef enum:  # in the order of `templates.TRAITS`
     WORD, SHAPE, CASE, LIKELY_TAGS, FREQUENCY, CASE_COUNTS, CLASS, CLASS8, TITLE_CLASS, CASE_RANKS
+    PARTS
     KIND  # the bits below
     TAG, SPACING, FIRST, CAPITALS  # these depend on the place in the text, and are not in the table
 

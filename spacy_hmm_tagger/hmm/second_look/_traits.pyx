@@ -102,13 +102,13 @@ cdef class Traits:
         return count
 
     cdef void _classify(self, const Letters* word, bint caseless, uint32_t* row) noexcept:
-        row[CLASS] = row[CLASS8] = row[TITLE_CLASS] = row[CASE_RANKS] = 0
+        row[CLASS] = row[CLASS8] = row[TITLE_CLASS] = row[CASE_RANKS] = row[PARTS] = 0
         if self.classes is None:
             return
         cdef Classes found = self.classes.find_letters(word)
         cdef int32_t own = found.commonest if caseless or not found.own else found.own
         row[CLASS], row[CLASS8] = self._branches(own, 31), self._branches(own, 8)
-        row[TITLE_CLASS] = self._branches(found.title, 6)
+        row[TITLE_CLASS], row[PARTS] = self._branches(found.title, 6), found.parts
         if found.lower and found.title:
             row[CASE_RANKS] = 10 + min(max(found.title_rank - found.lower_rank, -5), 7)
         else:

@@ -17,8 +17,8 @@ SURE = 0.9  # a word whose tag has this posterior is left alone
 TRUST = 0.75  # the weight of the log posterior
 FLOOR = 0.02  # added to the posterior, which gives an unlikely tag a chance
 # These two make the probabilities calibrated.
-TEMPERATURE = 1.2  # divides the scores
-LEAST_SHARE = 0.004  # for each candidate, also one outside the beam
+TEMPERATURE = 1.3  # divides the scores
+LEAST_SHARE = 0.005  # for each candidate, also one outside the beam
 
 
 @dataclass(frozen=True)

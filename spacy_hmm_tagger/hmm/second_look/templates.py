@@ -11,7 +11,7 @@ from ..table import Ints
 
 TRAITS = (
     *("word", "shape", "case", "likely_tags", "frequency", "case_counts"),
-    *("class", "class8", "title_class", "case_ranks", "kind"),
+    *("class", "class8", "title_class", "case_ranks", "parts", "kind"),
     *("tag", "spacing", "first", "capitals"),
 )
 PLACES = ("-2", "-1", "0", "+1", "+2", "landmark", "next_landmark", "uncommon", "last_capital")
@@ -34,6 +34,7 @@ CLASS_TEMPLATES = (
     *("case_ranks", "title_class & case", "class[-1]", "class[landmark]"),
     *("class8 & tag[-1]", "class8 & tag[+1]", "class8 & class8[+1]"),
 )
+DICTIONARY_TEMPLATES = ("parts & likely_tags", "parts[-1]", "parts[+1]")
 
 _PART = re.compile(r"(\w+)(?:\[(.+)\])?")
 

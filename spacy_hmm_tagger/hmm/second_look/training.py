@@ -14,7 +14,7 @@ from ._weights import Weights, train_epoch
 from .folds import HeldOut
 from .landmarks import choose_landmarks
 from .model import FLOOR, TRUST, Rescorer, SecondLook
-from .templates import CLASS_TEMPLATES, HERE, TEMPLATES
+from .templates import CLASS_TEMPLATES, DICTIONARY_TEMPLATES, HERE, TEMPLATES
 
 _SURE = 0.99  # it also learns from words that are too sure to be worth its time in tagging
 _EPOCHS = 3
@@ -37,7 +37,9 @@ class Training(NamedTuple):
 def train(model: Model, text: HeldOut) -> Training:
     labels, posteriors = model.labels, text.path.posteriors
     assert posteriors
-    templates = TEMPLATES + (CLASS_TEMPLATES if model.word_classes else ())
+    templates: tuple[str, ...] = TEMPLATES
+    if classes := model.word_classes:
+        templates += CLASS_TEMPLATES + (DICTIONARY_TEMPLATES if len(classes.parts) else ())
     look = SecondLook(labels, (), templates, np.zeros(len(labels) + 2, np.int16))
     unsure = _features(replace(look, templates=()), text)[0]
     kept = _examples(posteriors.select(unsure), text.gold[unsure], len(templates))

@@ -10,11 +10,12 @@ class ClassTable:
         hashes: NDArray[np.uint64],
         values: NDArray[np.uint32],
         paths: NDArray[np.uint32],
+        parts: NDArray[np.uint8],
         endings: list[str],
     ) -> None:
         """The hashes ascend, with the commonest spelling first.
 
-        A value is `class << 7 | rank << 2 | case`.
+        A value is `class << 7 | rank << 2 | case`. `parts` may be empty.
         """
     def of(self, words: list[str]) -> NDArray[np.int32]:
         """Each word's class as written, in lower case, in title case and in its commonest case."""

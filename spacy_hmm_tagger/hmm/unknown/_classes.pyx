@@ -44,17 +44,19 @@ def hashes_and_cases(list words):
 
 
 cdef class ClassTable:
-    def __init__(self, hashes, values, paths, endings):
+    def __init__(self, hashes, values, paths, parts, endings):
         cdef Letters ending
         if not (
             len(hashes) == len(values) > 0
             and (hashes[1:] >= hashes[: len(hashes) - 1]).all()
             and hashes.max() < 2 ** int(HASH_BITS)
             and values.max() < len(paths) << int(CLASS_SHIFT) <= 2 ** int(VALUE_BITS)
+            and len(parts) in (0, len(hashes))
             and len(endings) <= MOST_ENDINGS
         ):
             raise ValueError("inconsistent word classes")
         self.items, self.branches = hashes << np.uint64(VALUE_BITS) | values, paths
+        self.parts_of_item = parts
         bits = max(len(hashes).bit_length() - 2, 1)
         self.shift = HASH_BITS - bits
         sizes = np.bincount((hashes >> np.uint64(self.shift)).view(np.int64), minlength=2**bits)
@@ -67,7 +69,10 @@ cdef class ClassTable:
 
     cdef void expect(self, const Letters* word) noexcept nogil:
         cdef int n
-        prefetch(&self.items[0] + self.buckets[hash_of(word) >> self.shift])
+        cdef uint32_t first = self.buckets[hash_of(word) >> self.shift]
+        prefetch(&self.items[0] + first)
+        if self.parts_of_item.shape[0]:
+            prefetch(&self.parts_of_item[0] + first)
         for n in range(self.n_endings):
             prefetch(&self.items[0] + self.buckets[with_ending(self, word, n) >> self.shift])
 
@@ -75,11 +80,13 @@ cdef class ClassTable:
         cdef uint64_t key = hash_of(word), bucket = key >> self.shift
         cdef uint32_t at
         cdef int32_t[4] by_case = [0, 0, 0, 0]
-        cdef int32_t value, commonest = 0
+        cdef int32_t value, commonest = 0, parts = 0
         for at in range(self.buckets[bucket], self.buckets[bucket + 1]):
             if self.items[at] >> VALUE_BITS == key:
                 value = self.items[at] & ((1 << VALUE_BITS) - 1)
                 commonest = commonest or value
+                if self.parts_of_item.shape[0]:
+                    parts |= self.parts_of_item[at]
                 by_case[value & 3] = by_case[value & 3] or value
         return Classes(
             by_case[case_of(word)] >> CLASS_SHIFT,
@@ -89,6 +96,7 @@ cdef class ClassTable:
             commonest & 3,
             by_case[LOWER] >> 2 & 31,
             by_case[TITLE] >> 2 & 31,
+            parts,
         )
 
     cdef int listed_endings(self, const Letters* word) noexcept nogil:

@@ -19,7 +19,8 @@ cdef enum:
 cdef enum:  # kinds of feature
     BIAS, SHAPE, LENGTH, CASE, SUFFIX, CASED_SUFFIX, PREFIX, DIGIT, HYPHEN, AFTER_HYPHEN,
     INFIX, CIRCUMFIX, TWIN_BEST, TWIN_TAG, TWIN_COUNT, NO_TWIN, CUT, ADDED, SWAPPED, RELATED,
-    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX, LISTED_ENDINGS
+    FINAL_PART, FIRST_PART, CLASS, BRANCH, OTHER_CLASS, LISTED, CLASS_SUFFIX, LISTED_ENDINGS,
+    PARTS, LEMMA_OF
 
 cdef uint64_t[ROOM + 1] POWERS
 POWERS[0] = 1
@@ -207,9 +208,13 @@ cdef class Features:
         cdef Classes found = self.classes.find_letters(word)
         cdef int32_t main = found.own if found.own and place == INSIDE else found.commonest
         cdef int listed = (found.lower > 0) + 2 * (found.title > 0)
-        cdef int depth
+        cdef int depth, bit
         emit(sink, LISTED, listed, found.commonest_case + 4 * (found.commonest > 0), cased)
         emit(sink, LISTED_ENDINGS, self.classes.listed_endings(word), cased > 0, 0)
+        if self.classes.parts_of_item.shape[0]:
+            emit(sink, PARTS, found.parts, cased > 0, 0)
+            for bit in range(4):
+                emit(sink, LEMMA_OF, bit, found.parts >> bit & 1, 0)
         if not main:
             return
         emit(sink, CLASS, main, 0, 0)

@@ -23,7 +23,7 @@ cdef class Maxent:
     cdef float[::1] weights
     cdef float[::1] shares  # scratch space, which the GIL guards
     cdef int n_labels, most
-    cdef double ratio
+    cdef double ratio, occurrences
 
     cdef void _softmax(self, const int32_t* features, int64_t count, float* p) noexcept nogil
     cdef int guess(

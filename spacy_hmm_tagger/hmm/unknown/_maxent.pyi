@@ -14,6 +14,7 @@ class Maxent:
         n_labels: int,
         ratio: float,
         most: int,
+        occurrences: float = 1,
     ) -> None:
         """Feature `f` has the tags and weights from `offsets[f]` to `offsets[f + 1]`."""
     def train_epoch(
@@ -30,7 +31,7 @@ class Maxent:
     def predict(
         self, starts: Ints, hashes: NDArray[np.uint64], seen: Candidates
     ) -> tuple[Ints, Ints, Floats]:
-        """(count + P(tag)) / (total + 1) for the tags within `ratio` of the best.
+        """(count + occurrences * P(tag)) / (total + occurrences), within `ratio` of the best.
 
         A word keeps at most `most` tags more than it has counts for.
         """

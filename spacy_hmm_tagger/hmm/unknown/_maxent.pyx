@@ -12,7 +12,8 @@ cdef float NEGLIGIBLE = -14  # the log of a probability that is not worth an `ex
 
 
 cdef class Maxent:
-    def __init__(self, hashes, offsets, tags, weights, int n_labels, double ratio, int most):
+    def __init__(self, hashes, offsets, tags, weights, int n_labels, double ratio, int most,
+                 double occurrences=1):
         sizes = np.diff(offsets)
         if not (
             len(sizes) == len(hashes) > 0
@@ -24,7 +25,7 @@ cdef class Maxent:
         ):
             raise ValueError("inconsistent guesser weights")
         self.offsets, self.tags, self.weights, self.n_labels = offsets, tags, weights, n_labels
-        self.ratio, self.most = ratio, most
+        self.ratio, self.most, self.occurrences = ratio, most, occurrences
         self.index = HashIndex(len(hashes))
         self.index.add(hashes)
         self.shares = np.empty(n_labels, dtype=np.float32)
@@ -104,7 +105,7 @@ cdef class Maxent:
             prefetch(&self.weights[self.offsets[features[i]]])
             prefetch(&self.tags[self.offsets[features[i]]])
         self._softmax(features, n, p)
-        total = add_counts(p, seen)
+        total = add_counts(p, seen, self.occurrences)
         for tag in range(self.n_labels):
             floor = max(floor, <double>p[tag])
         floor /= self.ratio
@@ -142,13 +143,13 @@ cdef class Maxent:
         return offsets, tags[: ends[n_words]].copy(), values[: ends[n_words]].copy()
 
 
-cdef inline double add_counts(float* guess, Listed seen) noexcept:
-    """Makes the guess count(word, tag) + guess(tag | word), and returns count(word) + 1."""
+cdef inline double add_counts(float* guess, Listed seen, double occurrences) noexcept:
+    """Adds the word's counts, in units of what the guess is worth. Returns the sum."""
     cdef double total = 1
     cdef int i
     for i in range(seen.size):
-        guess[seen.tags[i]] += seen.values[i]
-        total += seen.values[i]
+        guess[seen.tags[i]] += seen.values[i] / occurrences
+        total += seen.values[i] / occurrences
     return total
 
 

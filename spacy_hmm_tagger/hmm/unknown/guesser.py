@@ -18,6 +18,8 @@ from .word_classes import WordClasses
 _MOST_OCCURRENCES = 20
 # Epochs, learning rate and L2 penalty, without and with word classes.
 _SCHEDULES = {False: (5, 0.3, 2.0), True: (3, 0.2, 3.0)}
+# What a guess is worth beside a word's counts, without and with word classes.
+_OCCURRENCES = {False: 1, True: 3}
 _COMMON_FEATURE = 50  # seen this often, a feature also gets weights against tags it never had
 _LEAST_WEIGHT = 0.05
 _CANDIDATE_RATIO = 300
@@ -71,21 +73,23 @@ class Guesser:
         if extended and not caseless:
             caseless = _train(counts.in_lower_case(), self.features, recipe, caseless=True)
         self.recipe = recipe._replace(weights=weights, caseless_weights=caseless)
-        self.maxent = _maxent(weights, counts.n_labels)
-        self.caseless_maxent = caseless and _maxent(caseless, counts.n_labels)
+        occurrences = _OCCURRENCES[classes is not None]
+        self.maxent = _maxent(weights, counts.n_labels, occurrences)
+        self.caseless_maxent = caseless and _maxent(caseless, counts.n_labels, occurrences)
 
     def guess(
         self, words: Sequence[str], initial: bool, seen: Candidates | None = None
     ) -> Candidates:
-        """P(tag | word) for the likely tags. The guess counts as one occurrence beside `seen`."""
+        """P(tag | word) for the likely tags, from the guess and the counts in `seen` together."""
         if seen is None:
             seen = Candidates.from_matrix(np.zeros((len(words), 0)))
         starts, hashes = self.features.of(list(words), np.full(len(words), initial, np.uint8))
         return Candidates(*self.maxent.predict(starts, hashes, seen))
 
 
-def _maxent(weights: Weights, n_labels: int) -> Maxent:
-    return Maxent(*weights, n_labels, _CANDIDATE_RATIO, max(_MOST_CANDIDATES, n_labels // 20))
+def _maxent(weights: Weights, n_labels: int, occurrences: float = 1) -> Maxent:
+    most = max(_MOST_CANDIDATES, n_labels // 20)
+    return Maxent(*weights, n_labels, _CANDIDATE_RATIO, most, occurrences)
 
 
 def _train(counts: WordCounts, extractor: Features, recipe: Recipe, *, caseless: bool) -> Weights:

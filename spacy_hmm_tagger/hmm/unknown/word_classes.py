@@ -20,6 +20,7 @@ from ...files.reading import Source, read_lines, source_name
 from ...text.spelling import normalize
 from ..table import sort_with_order
 from ._classes import ClassTable, hashes_and_cases
+from .dictionary import TABLES, parts_of_speech
 
 _MOST_CLASSES = 1_000_000
 _COMMON_WORDS = 30_000
@@ -41,16 +42,22 @@ class WordClasses(ClassTable):
         hashes: NDArray[np.uint64],
         values: NDArray[np.uint32],
         paths: NDArray[np.uint32],
+        parts: NDArray[np.uint8],
         endings: list[str],
     ) -> None:
-        super().__init__(hashes, values, paths, endings)
-        self.paths, self.endings = paths, endings
+        super().__init__(hashes, values, paths, parts, endings)
+        self.paths, self.endings, self.parts = paths, endings, parts
         self.description = f"{source} ({len(hashes):,} words in {len(paths) - 1:,} classes)"
         self._source, self._hashes, self._values = source, hashes, values
 
     @classmethod
     def from_words(
-        cls, source: str, words: list[str], classes: NDArray[Any], paths: NDArray[Any]
+        cls,
+        source: str,
+        words: list[str],
+        classes: NDArray[np.integer],
+        paths: NDArray[Any],
+        parts: NDArray[np.uint8] | None = None,
     ) -> "WordClasses":
         """The commonest word comes first. `classes` are places in `paths`."""
         hashes, cases = hashes_and_cases([w if w.isascii() else normalize(w) for w in words])
@@ -58,20 +65,22 @@ class WordClasses(ClassTable):
         ranks = np.minimum(1.5 * np.log2(np.arange(len(words)) + 1), 31).astype(np.uint32)
         values = (classes.astype(np.uint32) + 1) << 7 | ranks << 2 | cases.astype(np.uint32)
         paths = np.append(0, paths).astype(np.uint32)
-        return cls(source, hashes[order], values[order], paths, _commonest_endings(words))
+        parts = np.zeros(0, np.uint8) if parts is None else parts[order]
+        return cls(source, hashes[order], values[order], paths, parts, _commonest_endings(words))
 
     def state(self) -> list[Any]:
         gaps = np.diff(self._hashes, prepend=np.uint64(0))
         # Bits of like weight stand together, which halves the time to pack and unpack them.
-        arrays = (gaps >> np.uint64(16), gaps.astype(np.uint16), self._values, self.paths)
+        high, low = gaps >> np.uint64(16), gaps.astype(np.uint16)
+        arrays = (high, low, self._values, self.paths, self.parts)
         return [self._source, self.endings, *map(saved.pack_array, arrays)]
 
     @classmethod
     def from_state(cls, state: list[Any]) -> "WordClasses":
-        types: tuple[Any, ...] = (np.uint64, np.uint64, np.uint32, np.uint32)
-        high, low, values, paths = map(saved.unpack_array, state[2:], types)
+        types: tuple[Any, ...] = (np.uint64, np.uint64, np.uint32, np.uint32, np.uint8)
+        high, low, values, paths, parts = map(saved.unpack_array, state[2:], types)
         hashes = (high << np.uint64(16) | low).cumsum()
-        return cls(str(state[0]), hashes, values, paths, saved.unpack_strings(state[1]))
+        return cls(str(state[0]), hashes, values, paths, parts, saved.unpack_strings(state[1]))
 
 
 def _commonest_endings(words: list[str]) -> list[str]:
@@ -112,23 +121,31 @@ def load_word_classes(source: Source | None, lang: str) -> WordClasses | None:
     )
 
 
-def _spacy_tables() -> dict[str, Path]:
+def _spacy_tables() -> dict[str, dict[str, Path]]:
     """By language. Some releases of spacy-lookups-data list them under `LANG_extra`."""
-    return {
-        entry.name.removesuffix("_extra"): Path(tables["lexeme_cluster"])
-        for entry in entry_points(group="spacy_lookups")
-        if entry.module == "spacy_lookups_data" and "lexeme_cluster" in (tables := entry.load())
-    }
+    found: dict[str, dict[str, Path]] = {}
+    for entry in entry_points(group="spacy_lookups"):
+        if entry.module == "spacy_lookups_data":
+            found.setdefault(entry.name.removesuffix("_extra"), {}).update(entry.load())
+    return {lang: files for lang, files in found.items() if "lexeme_cluster" in files}
 
 
-def _read_spacy(path: Path) -> WordClasses:
-    """The table lists the commonest words first, and gives 0 to a word without a class."""
+def _read_json(path: Path) -> Any:
     data = path.read_bytes() if path.exists() else gzip.decompress(Path(f"{path}.gz").read_bytes())
-    table: Any = srsly.json_loads(data)
+    return srsly.json_loads(data)
+
+
+def _read_spacy(files: dict[str, Path]) -> WordClasses:
+    """The table lists the commonest words first, and gives 0 to a word without a class."""
+    table = _read_json(files["lexeme_cluster"])
     numbers = np.fromiter(table.values(), np.int64, len(table))
     paths, classes = np.unique(numbers[numbers > 0], return_inverse=True)
     words = list(compress(table, table.values()))
-    return WordClasses.from_words("spaCy's Brown clusters", words, classes, paths)
+    if not files.keys() >= set(TABLES):
+        return WordClasses.from_words("spaCy's Brown clusters", words, classes, paths)
+    parts = parts_of_speech(words, {name: _read_json(files[name]) for name in TABLES})
+    source = "spaCy's Brown clusters and dictionary"
+    return WordClasses.from_words(source, words, classes, paths, parts)
 
 
 def _read_file(path: Source) -> WordClasses:
