@@ -81,7 +81,7 @@ class Stage:
         named, tags_of, alike = self._facts.get("word", ()), dictionary.tags.get, self._alike
         profiles = []
         for text in words:
-            if is_simple and text.isalpha() and text not in named and text not in lexicon:
+            if is_simple and text[:1].isalnum() and text not in named and text not in lexicon:
                 key = tags_of(text), tests_shape and shape(text)
                 profile = alike.get(key)
                 if profile is None:

@@ -16,11 +16,11 @@ cpdef int shape_of(str word) except -1:
     cdef Py_ssize_t capitals = 0, small = 0
     cdef Py_UCS4 letter
     for letter in word:
-        capitals += letter.isupper()
-        small += letter.islower()
+        capitals += <bint>letter.isupper()
+        small += <bint>letter.islower()
     if capitals == 0:
         return LOWER
-    if capitals == 1 and word[0].isupper():
+    if capitals == 1 and (<Py_UCS4>word[0]).isupper():
         return TITLE
     return MIXED if small else UPPER
 

@@ -118,8 +118,6 @@ cdef class Search:
             self.given = <int32_t*>data_of(given, 4 * self.n_words)
         self.pairs.assign(self.n_words, -1)
         self.states.resize(128)
-        self.item_tags.resize(64)
-        self.item_values.resize(64)
 
     cdef void _find_pairs(self, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
         """For a stretch of words at once, so that the waits for memory overlap."""
@@ -461,8 +459,8 @@ cdef class Search:
         cdef const Candidate* options = self._options(word, initial, &size, &spare)
         cdef size_t room = self.n_items + size + self.columns[column + 1] - self.columns[column]
         if room > self.item_tags.size():
-            self.item_tags.resize(2 * room)
-            self.item_values.resize(2 * room)
+            self.item_tags.resize(room + 64)
+            self.item_values.resize(room + 64)
         cdef int64_t* tags = &self.item_tags[self.n_items]
         cdef double* values = &self.item_values[self.n_items]
         for item in range(size):
@@ -492,6 +490,8 @@ cdef class Search:
             offset_of = <int64_t*>first_byte(offsets)
             offset_of[0] = 0
             self.item_of_tag.resize(self.tables.boundary + 1)
+            self.item_tags.reserve(4 * n_words)  # which costs nothing until it is used
+            self.item_values.reserve(4 * n_words)
         cdef vector[int64_t] impossible
         cdef vector[int32_t] path  # the state of each word of the sentence
         cdef const State* state
