@@ -64,6 +64,7 @@ def test_a_file_gives_each_spelling_its_class(tmp_path, content):
         ("01 New York\n", "line 1: the count 'York' is not a whole number"),
         ("01\t\t3\n", "line 1: the word is missing"),
         ("01\ta\t3\n10\t7\n", "line 2: the word or the count is missing"),
+        ("01\ta\t\n10\tb\t7\n", "line 2: it has a count, but the first line has none"),
         ("\n", "the file lists no words"),
     ],
 )

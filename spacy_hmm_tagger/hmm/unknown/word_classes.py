@@ -196,6 +196,8 @@ def _fault(fields: list[str], width: int) -> str | None:
         return f"{fields[0][:40]!r} is not a string of 0s and 1s"
     if len(fields) < width:
         return "the word or the count is missing"
+    if len(fields) > width:
+        return "it has a count, but the first line has none"
     if not fields[1]:
         return "the word is missing"
     if len(fields) == 3 and not _COUNT.fullmatch(fields[2]):
