@@ -5,7 +5,7 @@ import json
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Annotated, Any, cast
 
@@ -100,7 +100,8 @@ def extract(
         plain_text=plain_text,
         on_corpus=partial(_corpus_docs, nlp),
     )
-    records = _find_records(docs, concordance)
+    found = _find_records(docs, concordance)
+    records = chain(list(islice(found, 1)), found)  # so that an early error follows no header
     with atomic_file(output) as file:
         if format == "jsonl":
             file.writelines(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
@@ -132,13 +133,15 @@ def _add_only_extractor(nlp: Language, strict: bool) -> PatternExtractor:
 
 
 def _corpus_docs(nlp: Language, sentences: Iterator[Sentence]) -> Iterator[Doc]:
-    """With the corpus's own tags and lemmas. No tagger runs."""
+    """With the corpus's own tags and lemmas. A tagger runs only on a corpus that has no tags."""
     taggers = [
         name for name in nlp.pipe_names if _BEYOND_TAGS.isdisjoint(nlp.get_pipe_meta(name).assigns)
     ]
     while batch := list(islice(sentences, _SENTENCES_IN_DOC)):
         with nlp.memory_zone():
-            yield nlp(make_doc(nlp.vocab, batch), disable=taggers)
+            doc = make_doc(nlp.vocab, batch)
+            is_tagged = doc.has_annotation("TAG") or doc.has_annotation("POS")
+            yield nlp(doc, disable=taggers if is_tagged else [])
 
 
 def _find_records(docs: Iterable[tuple[Source, Doc]], concordance: bool) -> Iterator[Record]:

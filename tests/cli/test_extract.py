@@ -144,9 +144,15 @@ def test_a_folder_of_text_and_corpora_with_their_own_tags(run, tmp_path):
 
 def test_a_corpus_brings_its_lemmas_and_text_needs_a_lemmatizer(run):
     assert rows(run(text=CONLLU, patterns="X <build> Y")[1], "match") == [("Al built traps",)]
-    code, _, errors = run(patterns="X <build> Y")
-    assert code == 1
+    code, table, errors = run(patterns="X <build> Y")
+    assert (code, table) == (1, "")
     assert "tag_lemmatizer" in errors
+
+
+def test_a_corpus_without_tags_is_tagged_by_the_model(run):
+    words = enumerate(["Al", "invents", "a", "trap"], 1)
+    text = "".join(f"{number}\t{word}" + "\t_" * 8 + "\n" for number, word in words)
+    assert rows(run(text=text + "\n")[1], "match") == [("Al invents a trap",)]
 
 
 def test_a_folder_is_never_overwritten_or_silently_empty(run, tmp_path):
