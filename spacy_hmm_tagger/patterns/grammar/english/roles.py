@@ -7,6 +7,8 @@ from ..roles import Role, role_of, word_set
 from ..tagged_words import Word
 from . import lexicon
 
+_AUXILIARIES = lexicon.AUXILIARIES | {"may"}  # which taggers take for the month
+
 
 @lru_cache(50_000)
 def lookup(text: str, tag: str, pos: str) -> str:
@@ -28,7 +30,7 @@ def lookup(text: str, tag: str, pos: str) -> str:
 
 
 def is_auxiliary(word: Word) -> bool:
-    return _is_modal(word.tag, word.pos) or word.text.lower() in lexicon.AUXILIARIES
+    return _is_modal(word.tag, word.pos) or word.text.lower() in _AUXILIARIES
 
 
 def _is_modal(tag: str, pos: str) -> bool:
@@ -76,6 +78,7 @@ CORRECTIONS = [
     Correction(f"< DETERMINER = PRONOUN > (?! {_PHRASE_AHEAD} )", lexicon.ALSO_PRONOUNS),
     Correction("[VERBS PREPOSITION] < AND = ADVERB >", lexicon.BEFORE_OBJECT),
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
+    Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
     Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=_is_degree),
     # *$* 5, 5 *%*, May *3rd*, Ludwig *van* Beethoven
     Correction("< [^EDGE] = NUMBER > NUMBER", lexicon.CURRENCIES),

@@ -217,11 +217,12 @@ class _Reader:
             self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
 
     def begin_next_main_clause(self, verbs: list[int]) -> None:
-        """Directly after a conjunction it shares the subject."""
+        """Without an initial field it shares the subject, as in "kam, sah und siegte"."""
         previous = self.open[-1]
         separator, initial = previous.take_last_stretch()
         if not separator:
             return
-        shared = previous if separator.role == Role.AND and not initial else None
+        is_in_list = Role.AND + Role.FINITE in self.roles[separator.start : verbs[0] + MAX_PARTS]
+        shared = previous if (separator.role == Role.AND or is_in_list) and not initial else None
         self.open.pop()
         self.begin(Fields(initial, verbs[0], len(initial), verbs[1:], conjoined_with=shared))
