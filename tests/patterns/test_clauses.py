@@ -73,8 +73,8 @@ LEMMAS = {
 def analysed(lang, pattern, text):
     tag_of = {word: tag for tag, words in TAGS[lang].items() for word in words.split()}
     lemma_of = {word: lemma for lemma, words in LEMMAS.items() for word in words.split()}
-    words = [item.partition("/")[0] for item in text.split()]
-    tags = [item.partition("/")[2] or tag_of[item] for item in text.split()]
+    items = [item.rsplit("/", 1) if "/" in item else (item, tag_of[item]) for item in text.split()]
+    words, tags = map(list, zip(*items, strict=True))
     lemmas = [lemma_of.get(word, word) for word in words]
     return extractor(pattern, lang=lang)(Doc(blank(lang).vocab, words, tags=tags, lemmas=lemmas))
 
@@ -134,6 +134,23 @@ GERMAN = {
         "In Ulm kauft der Koch , weil er lacht , den Laden .": ["Koch Laden"],
         "Müller kauft das Haus des/ART Vereins/NN und den Laden .": ["Müller Haus", "Müller Laden"],
         "Die Stiftung/NN , die/PRELS die Frauen/NN gründeten , lacht .": ["Frauen Stiftung"],
+        "Die Firmen/NN Siemens und Meier gründeten den Verein .": ["Firmen Verein", "Meier Verein"],
+        "Die Läden/NN Obst/NN und Brot/NN gründeten den Verein .": ["Obst Verein", "Brot Verein"],
+        "Minister/NN Ernst/NN Koch und Meier gründeten Siemens .": [
+            "Koch Siemens",
+            "Meier Siemens",
+        ],
+        "Müller kauft Fenster in den letzten/ADJA beiden/PIAT Läden/NN .": ["Müller Fenster"],
+        "Der Koch kauft sich/PRF ein Haus .": ["Koch Haus"],
+        "Der Koch stellt sich/PRF den Laden .": [],
+        "Der Koch geht/VVFIN ein Risiko/NN ein/PTKVZ .": ["Koch Risiko"],
+        "Ein Buch geht/VVFIN Müller verloren/PTKVZ .": [],
+        "Müller , der/PRELS lacht , gründete/ADJA den Verein .": ["Müller Verein"],
+        "Müller sagte , der/PRELS Koch kauft den Laden .": ["Koch Laden"],
+        "Müller will den Laden gründen/VVFIN .": ["Müller Laden"],
+        "Habe/VAFIN Müller ein Buch gekauft .": [],
+        "Die Firma zahlte der Siemens ein Haus .": ["Firma Haus"],
+        "Er kauft den Laden am Haus des/ART Vereins/NN , der/PRELS Fenster hat .": [],
     },
     "Y gegründet": {"Müller hat die Firma gegründet .": ["Firma"]},
 }
@@ -165,6 +182,7 @@ ENGLISH = {
     "X is the capital of Y": {"Bo met Leeds , which is the capital of Acme .": ["Leeds Acme"]},
     "X wants to found Y": {"Bo met Holt , who wants to found Acme .": ACME},
     "X <turn down> Y": {"Holt turned Acme down .": ACME, "Holt turned down Acme .": ACME},
+    "X took over Y": {"Holt took/VBD over/IN Acme .": ACME},
     "X <turn> Y": {"Holt turned Acme down .": []},
     "X VERB Y": {
         "Holt grew , said Bo .": [],
@@ -190,6 +208,38 @@ ENGLISH = {
         "Bo met the owner/NN of a firm which founded Acme .": ["Bo owner", "firm Acme"],
         "The/DT offer , if a good/JJ one/NN , wants capital .": ["offer capital"],
         "What/WP did/VBD Holt found ?": [],
+        "Holt , a baker/NN and cook/NN , founded Acme .": ACME,
+        "Do/VB the dishes/NNS , feed/VB the cat/NN .": [],
+        "Acme earned at/IN least/JJS 3 prizes/NNS .": ["Acme prizes"],
+        "Acme earned more/JJR than/IN 3 prizes/NNS .": ["Acme prizes"],
+        "Holt took/VBD over/IN Acme .": ACME,
+        "Holt left last/JJ year/NN the firm .": ["Holt firm"],
+        "Holt started/VBD selling/NN oats .": [],
+        "Holt founded a hotel/NN //SYM spa/NN .": ["Holt spa"],
+        "Holt met Bo \"/`` the Kid/NNP \"/'' .": ["Holt Bo"],
+        "Holt met 3 star/NN \"/`` chefs/NNS \"/'' .": [],
+        "That/DT same/JJ year/NN a man/NN named/VBN Bo founded Acme .": ["man Acme"],
+        "In the film/NN Holt and Reed founded Acme .": [*ACME, "Reed Acme"],
+        "Oats/NNS , beans in Leeds and crops need/VBP capital .": [
+            *("Oats capital", "beans capital")
+        ],
+        "Do/VBP cats/NNS see/VB crops like/IN men/NNS do/VBP ?": ["cats crops"],
+        "If it/PRP was sold Holt founded Acme .": ACME,
+        "More/JJR rules/NNS , close/VBP the door/NN .": [],
+        "Holt never/RB in his/PRP$ life/NN founded a firm .": [],
+        "Holt met Bo , left the firm .": ["Holt Bo", "Holt firm"],
+        "Holt wants to leave/VB and sell/VBP oats .": [],
+        "Holt shall/VBD found Acme .": ACME,
+        "Holt in 1990 handed/VBN out/RP oats .": ["Holt oats"],
+        "Holt quit/VB the firm .": ["Holt firm"],
+        "Bo asked whether Acme ships/NNS oats .": ["Acme oats"],
+        "Men/NNS who study/NN the crops grew .": ["Men crops"],
+        "Holt left Leeds , and the men/NNS sell/VB oats .": ["Holt Leeds", "men oats"],
+        "It/PRP is a firm here/RB that/WDT founded Acme .": ["firm Acme"],
+        "It/PRP is a lot/NN of men/NNS that/WDT founded Acme .": ["men Acme"],
+        "It/PRP is the list/NN of men/NNS that/WDT founded Acme .": ["men Acme"],
+        "It/PRP is the son/NN of Bo Holt , who founded Acme .": ACME,
+        "It/PRP is Holt , who grew and who founded Acme .": ACME,
     },
     "X found": {"What/WP did/VBD Holt found ?": ["Holt"]},
     "VERB Y": {"Holt was sold a firm .": ["firm"]},
@@ -210,11 +260,12 @@ def test_a_pattern_in_plain_order(lang, pattern, text, expected):
         ("en", "X earned Y", "Acme earned $ 1.2 million in 1990 .", "$ 1.2 million"),
         ("en", "earned Y:NUM crops", "Acme earned 1.2 million crops .", "1.2 million"),
         ("en", "X was born on Y", "Holt was born in Leeds on May 3 , 1950 .", "May 3 , 1950"),
+        ("de", "Y kauft X", "Die Firma Holzbau/NN kauft Fenster .", "Die Firma Holzbau"),
         ("de", "X zahlte Y", "Müller zahlte 1,2 Millionen Euro .", "1,2 Millionen Euro"),
         ("de", "X wurde am Y geboren", "Anna wurde am 3. Mai 1990 geboren .", "3. Mai 1990"),
     ],
 )
-def test_numbers_and_dates_stay_whole(lang, pattern, text, whole):
+def test_names_numbers_and_dates_stay_whole(lang, pattern, text, whole):
     assert [slots["Y"] for slots in texts(analysed(lang, pattern, text))] == [whole]
 
 

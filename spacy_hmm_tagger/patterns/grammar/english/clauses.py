@@ -18,6 +18,7 @@ from .roles import is_auxiliary
 _ADVERBIAL_WORDS = Role.ADVERBS + Role.ADJECTIVE + Role.OTHER
 _MAX_CONJUNCT_DISTANCE = 16  # words between two verbs that share a subject
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
+_BEFORE_OWN_VERB = Role.TO + Role.COMMA + Role.AND + Role.PREPOSITION
 
 
 def find_clauses(
@@ -43,6 +44,7 @@ class _Reader(Parts):
         """Nothing reaches across a colon or a semicolon."""
         self.waiting: list[Part] = []  # subjects whose verb is still to come
         self.finite: list[Clause] = []
+        self.described: dict[str, Part | None] = {}  # by each relative pronoun
         self.open: Clause | None = None  # the clause that takes the next adverbial
         self.expect_clause()
 
@@ -62,12 +64,7 @@ class _Reader(Parts):
         if part.role in _ADVERBIAL_WORDS:
             self.add_adverbial(part)
         elif part.role in _OPENERS:
-            is_pronoun = self.text(at) in lexicon.RELATIVE_PRONOUNS
-            self.expect_clause(part.start, self.antecedent_of(at) if is_pronoun else None)
-            is_free = self.text(at) in ("what", "whatever") and not self.is_verb_next(at + 1)
-            if is_free and self.parts[at - 1].role in Role.BREAKS:
-                self.waiting.append(part)  # its clause is the subject: "What Bo says makes sense"
-            self.open = None
+            self.read_opener(at)
         elif part.role == Role.STOP:
             self.begin_statement()
         elif part.role == Role.COMMA and self.is_verb_next(at + 1):
@@ -75,6 +72,15 @@ class _Reader(Parts):
         elif part.role != Role.COMMA or self.parts[at + 1].role != Role.PREPOSITION:
             self.open = None
         return at + 1
+
+    def read_opener(self, at: int) -> None:
+        part, text, before = self.parts[at], self.text(at), self.parts[at - 1].role
+        if text in lexicon.RELATIVE_PRONOUNS and before != Role.AND:  # unlike "who left and *who*"
+            self.described[text] = self.antecedent_of(at)
+        self.expect_clause(part.start, self.described.get(text))
+        if text in ("what", "whatever") and before in Role.BREAKS and not self.is_verb_next(at + 1):
+            self.waiting.append(part)  # its clause is the subject: "What Bo says makes sense"
+        self.open = None
 
     def close_aside(self, comma: int) -> None:
         """In "The plan, if a good one, needs money", the subject stands before the first comma."""
@@ -107,9 +113,19 @@ class _Reader(Parts):
                 self.antecedent = previous.last  # "the trap Bo built"
             self.waiting.append(part)
             self.open = None
+        elif part.role == Role.NOUN and self.continues_subject(at):
+            self.waiting[-1].conjuncts = [*self.waiting[-1].conjuncts, part]
         elif part.role == Role.PREPOSITION or self.says_when_or_how_much(part):
             self.add_adverbial(part)
         return self.read_list(at, is_subject=is_subject, is_subject_waiting=bool(self.waiting))
+
+    def continues_subject(self, at: int) -> bool:
+        """As "links" does in "Photos, links to Acme and a letter prove"."""
+        parts = self.parts
+        if parts[at - 1].role != Role.COMMA or self.waiting[-1:] != [parts[at - 2]]:
+            return False
+        is_in_list = parts[at + 1].role == Role.PREPOSITION and parts[at + 2].role == Role.AND
+        return is_in_list and self.begins_clause(at + 3)
 
     def opens_clause(self, at: int) -> bool:
         """As the preposition does in "after Bo left" and "..., with Bo building traps"."""
@@ -126,6 +142,8 @@ class _Reader(Parts):
         parts = self.parts
         if self.says_when_or_how_much(parts[at]) and not parts[at].attributes:
             return parts[at + 1].role == Role.FINITE and not (self.waiting or self.antecedent)
+        if self.lower[parts[at].head] in lexicon.TIME_NOUNS and parts[at + 1].role == Role.NOUN:
+            return False  # "That same year Holt left"
         if parts[at - 1 - (parts[at - 1].role in Role.COMMA + Role.DASH)].phrase:
             return self.begins_clause(at) or not (self.waiting or self.finite)
         return True
@@ -166,8 +184,12 @@ class _Reader(Parts):
         if parts[subject].role != Role.NOUN or not is_auxiliary(self.words[parts[verb].start]):
             return False
         ahead = [part.start for part in parts[subject : subject + 6] if part.role in Role.VERBS]
-        if not ahead or Role.TO in (parts[verb - 1].role, self.roles[ahead[0] - 1]):
-            return False
+        if (
+            not ahead
+            or parts[verb - 1].role == Role.TO
+            or self.roles[ahead[0] - 1] in _BEFORE_OWN_VERB
+        ):
+            return False  # "Do the dishes, feed the cat"
         is_first = parts[verb - 1].role in Role.EDGE + Role.STOP and self.tag(verb) != "VBG"
         return (
             is_first or "?" in self.lower[len(self.words) - 1] or self.words[ahead[0]].tag == "VB"
@@ -222,7 +244,9 @@ class _Reader(Parts):
                 and self.opener is not None
                 and self.lower[self.opener] == "with"
             )
-        return self.tag(first) == "VB" and self.is_plural(self.waiting[-1])
+        return self.tag(first) == "VB" and (
+            self.is_plural(self.waiting[-1]) or self.text(first) in lexicon.SAME_IN_THE_PAST
+        )
 
     def conjoined_with(self, before: int, first: int) -> Clause | None:
         """The earlier clause in "Holt left Leeds and founded Acme", known by its form of verb."""
@@ -233,7 +257,8 @@ class _Reader(Parts):
             if self.roles[verb - 2] in Role.VERBS and self.roles[verb + 1] == Role.AND:
                 return self.clauses[-1]  # "who runs, jumps and swims"
             ahead = [part.role for part in parts[first : first + 2 * MAX_MODIFIERS]]
-            if self.waiting or Role.AND not in ahead:
+            has_object = self.tag(first) == "VBD" and self.roles[verb + 1] == Role.DETERMINER
+            if self.waiting or not (has_object or Role.AND in ahead):
                 return None
         elif parts[before].role != Role.AND:
             return None
@@ -243,13 +268,13 @@ class _Reader(Parts):
             return None  # "milk and iodised salt"
         is_finite, form = parts[first].role == Role.FINITE, verbs.form_of(self, verb)
         for earlier in reversed(self.clauses[-4:]):
-            if earlier.finite is None and is_finite:
-                continue
+            if earlier.finite is None and is_finite and form != "VB":
+                continue  # only a base form can go on from an infinitive
             if earlier.finite is not None and earlier not in self.finite[-4:]:
                 break  # it belongs to the statement before
             if any(verbs.form_of(self, word) == form for word in earlier.group):
                 return earlier
-        return self.finite[-1] if self.finite and is_finite else None
+        return self.finite[-1] if self.finite and is_finite and form != "VB" else None
 
     def share_object(self, clause: Clause, earlier: Clause) -> None:
         """In "builds and sells traps", both verbs have the object."""

@@ -20,6 +20,7 @@ ROLES = role_table(
     PRONOUN="something anything nothing everything someone anyone everyone somebody anybody "
     "nobody everybody none",
     ADVERB="not n't nt never",
+    MODAL="shall should would could",
     PREPOSITION="to",
     DAY="yesterday today tomorrow tonight",
     RELATIVE="who whom which",
@@ -75,6 +76,11 @@ HAVE = word_set("have has had having 've 'd")
 DO = word_set("do does did")
 AUXILIARIES = BE | HAVE | DO
 PARTICLES = word_set("up down out off away back over")
+# After these verbs the preposition is a particle.
+PHRASAL = {
+    "in": verb_forms("bring send throw put hand fill", "brought sent threw thrown"),
+    "over": verb_forms("take hand", "took taken"),
+}
 NAMING = word_set("called named titled entitled dated given based")
 # These often take a clause without "that".
 REPORTING = verb_forms(
@@ -90,7 +96,7 @@ QUOTING = SAYING | verb_forms(
 )
 # A noun phrase after these is no direct object.
 LINKING = BE | verb_forms(
-    "go come become remain last seem stay look sound appear arrive die",
+    "go come become remain last seem stay look sound appear arrive die sit listen",
     "went gone came became",
 )
 # The first noun phrase after these is the one addressed, unless it is something told.
@@ -101,6 +107,7 @@ TOLD = word_set("story stories tale truth lie joke secret question favour favor 
 CAUSING = HAVE | verb_forms(
     "make let help see watch hear", "made saw seen heard"
 )  # "makes Bo laugh"
+BEGINNING = verb_forms("start begin stop continue", "began begun")
 LETTING = verb_forms("allow permit cause teach")  # "allows Bo to go"
 # A time or a measure may be the object of these.
 SPENDING = HAVE | verb_forms(

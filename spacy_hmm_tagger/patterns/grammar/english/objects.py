@@ -7,6 +7,7 @@ from .parts import Parts
 
 _MAX_REST = 12  # words of an infinitive or a that-clause that count as part of the clause
 _VERB_AHEAD = rule("[^STOP]{0,20} VERBS")
+_REST_OF_PHRASE = rule("[POSSESSIVE NUMBER] | QUOTE? NOUNS")
 _BEGINS_REST = Role.TO + Role.SUBORDINATOR + Role.RELATIVE + Role.NONFINITE
 
 
@@ -15,9 +16,14 @@ def read_objects(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) 
     parts = row.parts
     if parts[at].role == Role.PARTICLE:
         clause.particle, at = parts[at].start, at + 1
+    elif _begins_with_particle(row, clause, parts[at]):
+        clause.particle = parts[at].start
+        parts[at].role, parts[at].start = Role.NOUN, parts[at].phrase_start
     objects: list[Part] = []
     while len(objects) < 2:
         start = at if objects else row.after_adverbs(at)
+        if parts[start].is_time and parts[start].role == Role.NOUN == parts[start + 1].role:
+            start += 1  # "sold last year two firms"
         if parts[start].role != Role.NOUN or (objects and not _may_follow(row, clause, start)):
             break
         if not _is_object(row, clause, start, is_subject_waiting):
@@ -53,15 +59,24 @@ def fill_gap(row: Parts, clause: Clause, noun: Part, at: int) -> None:
         clause.complement, clause.direct_object = noun, None
 
 
+def _begins_with_particle(row: Parts, clause: Clause, part: Part) -> bool:
+    """Taggers see a preposition in "takes over the firm"."""
+    verbs = lexicon.PHRASAL.get(row.lower[part.start], ())
+    is_active = clause.subject is not None and not clause.is_passive
+    return is_active and row.lower[clause.verb] in verbs and bool(part.phrase) and not part.is_time
+
+
 def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) -> bool:
     """Rather than an adverbial, or the subject of the next verb."""
     part, verb = row.parts[at], row.lower[clause.verb]
     if row.lower[part.head] in lexicon.SUBJECT_PRONOUNS:
         return False
-    goes_on = row.roles[part.end] in Role.POSSESSIVE + Role.NUMBER + Role.NOUNS
+    goes_on = _REST_OF_PHRASE.match(row.roles, part.end)
     may_be_first = verb in lexicon.GIVING or row.roles[part.head] == Role.PRONOUN
     if goes_on and not (may_be_first or row.says_when_or_how_much(row.parts[at + 1])):
         return False  # only the beginning of a longer phrase
+    if verb in lexicon.BEGINNING and row.text(at).endswith("ing") and part.head > part.start:
+        return False  # "started building traps"
     if row.lower[part.last.end] == "ago":  # "a couple of years ago"
         return False
     if row.says_when_or_how_much(part):
@@ -83,13 +98,13 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
 
 def _may_follow(row: Parts, clause: Clause, at: int) -> bool:
     """Whether the phrase may be a second object."""
-    return not row.begins_clause(at) and (
+    part = row.parts[at]
+    if row.begins_clause(at) or row.roles[part.start - 1] == Role.QUOTE:
+        return False
+    return (
         row.lower[clause.verb] in lexicon.GIVING
         or row.roles[row.parts[at - 1].head] == Role.PRONOUN
-        or (
-            row.roles[row.parts[at].start] == Role.DETERMINER
-            and not row.is_circumstance(row.parts[at])
-        )
+        or (row.roles[part.start] == Role.DETERMINER and not row.is_circumstance(part))
     )
 
 

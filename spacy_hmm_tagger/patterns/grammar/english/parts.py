@@ -47,6 +47,8 @@ class Parts:
             if not is_modifier or self.text(at + 1) in lexicon.CLAUSE_PREPOSITIONS:
                 break
             at += 1
+        if self.text(at) == "like" and self.text(at + 1) in lexicon.DO:
+            return False  # "sees colours like Bo does"
         return self.is_verb_next(at + 1)
 
     def has_verb_ahead(self, at: int) -> bool:
@@ -82,7 +84,11 @@ class Parts:
         last = self.end_of_list(first) if parts[first + 1].role in Role.COMMA + Role.AND else first
         if last == first or self.text(last) in lexicon.CLAUSE_OPENERS:
             return first + 1
-        if not is_subject:
+        if is_subject:
+            is_set_off = parts[first + 1].role == Role.COMMA == parts[last + 1].role
+            if is_set_off and last == first + 4 and self.is_verb_next(last + 2):
+                return last + 1  # "Holt, a baker and mother of two, founded"
+        else:
             has_comma = last == first + 3  # "A, and B"
             if has_comma and self.has_verb_ahead(last):
                 return first + 1
@@ -95,6 +101,8 @@ class Parts:
         """The noun that "who", "which" or "that" stands for. None where that would be a guess."""
         parts = self.parts
         before = relative - 1 - (parts[relative - 1].role in Role.COMMA + Role.DASH)
+        if parts[before].is_time or self.text(before) in ("here", "there"):
+            before -= 1  # "a firm here that"
         verb = self.tag(relative + 1)
         if parts[before] in parts[before - 2].conjuncts and (
             verb == "VBP" or self.is_plural(parts[before])
@@ -108,14 +116,25 @@ class Parts:
                 nouns += reversed([part, *part.attributes])
             if part.role != Role.PREPOSITION or not part.phrase:
                 break
+        return self._likeliest(nouns, relative)
+
+    def _likeliest(self, nouns: list[Part], relative: int) -> Part | None:
+        """Of the nouns before a relative pronoun, the nearest first."""
+        verb, pronoun = self.tag(relative + 1), self.text(relative)
+        # In "a lot of firms that", the first noun only counts.
+        nouns = [n for n in nouns if not n.attributes or self.lower[n.head] not in lexicon.SHARES]
         fitting = [noun for noun in nouns if verb != ("VBZ" if self.is_plural(noun) else "VBP")]
         if 1 in (len(nouns), len(fitting)):
             return (fitting or nouns)[0]
-        # Of several nouns, the clause describes one that is new, or a group of people.
-        is_who = self.text(relative) == "who"
+        # Of several, the clause describes one that is new, a group, or a person named in full.
         for noun in fitting:
-            if self.lower[noun.phrase_start] in lexicon.INDEFINITE or (
-                is_who and self.is_plural(noun)
-            ):
+            is_next = noun.end == self.parts[relative].start
+            is_group = self.is_plural(noun) and (
+                pronoun == "who"
+                or (pronoun == "that" and is_next and self.text(relative + 1) != "was")
+            )
+            is_full_name = self.roles[noun.head - 1 : noun.head + 1] == Role.NAME * 2
+            is_person = pronoun == "who" and noun is fitting[0] and is_full_name
+            if is_group or is_person or self.lower[noun.phrase_start] in lexicon.INDEFINITE:
                 return noun
         return None

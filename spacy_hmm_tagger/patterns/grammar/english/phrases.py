@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from ..clauses import BRACKETED
 from ..phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, is_year, opens_quote
 from ..roles import Role, rule
 from ..tagged_words import Word
@@ -21,8 +22,10 @@ _PHRASE = rule(f"""
   | NUMBER{{1,5}}                                            # $ 1.2 million
 """)
 _JOINT_IN_NAME = rule("(?<= NAME ) [PREPOSITION AND COMMA] (?= NAME )")
+_JOINT_IN_COMPOUND = rule("(?<= NOUNS ) [OTHER STOP AND PREPOSITION] (?= NOUNS )")
 _COMPOUND = rule("NOUNS{2,4}")
 _VERB = rule("ADVERB? FINITE")
+_REST_OF_SUBJECT = rule(f"(?: AND NAME{{1,3}} )? (?: {BRACKETED} )? ADVERB? VERBS")
 
 
 def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
@@ -33,7 +36,12 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
         is_inside = lower[at] in ("of", "&") or lower[at + 1] in lexicon.AFTER_COMMA_IN_NAME
         return Role.NAME if is_inside else joint.group()
 
+    def link_compound(joint: re.Match[str]) -> str:
+        return Role.NOUN if lower[joint.start()] == "/" else joint.group()
+
     linked = _JOINT_IN_NAME.sub(link, roles)
+    if "/" in lower:  # "a washer / dryer"
+        linked = _JOINT_IN_COMPOUND.sub(link_compound, linked)
     end = 0
     while found := _PHRASE.search(linked, end):
         start, end = found.span()
@@ -74,9 +82,10 @@ def _before_next_phrase(
         is_name_after_time = roles[at] == Role.NAME and _is_time(lower, start, at)
         if is_name_after_time and (at > start + 1 or _VERB.match(roles, end)):
             return at
-    if not _VERB.match(roles, end):
-        return end
     is_fronted = roles[start - 1] == Role.PREPOSITION and roles[start - 2] in Role.BREAKS + Role.AND
+    has_determiner = roles[start] == Role.DETERMINER
+    if not (_REST_OF_SUBJECT if is_fronted and has_determiner else _VERB).match(roles, end):
+        return end
     is_object = roles[start - 1] in Role.VERBS and lower[start] in ("a", "an")
     noun = roles.rfind(Role.NOUN + Role.NAME, start, end)
     is_no_title = words[noun].tag == "NNS" or lower[noun] in lexicon.CIRCUMSTANCES

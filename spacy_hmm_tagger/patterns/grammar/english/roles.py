@@ -7,7 +7,7 @@ from ..roles import Role, role_of, word_set
 from ..tagged_words import Word
 from . import lexicon
 
-_AUXILIARIES = lexicon.AUXILIARIES | {"may"}  # which taggers take for the month
+_AUXILIARIES = lexicon.AUXILIARIES | {"may", "shall"}  # which taggers take for the month
 
 
 @lru_cache(50_000)
@@ -64,9 +64,10 @@ _IN_CLAUSE = "[PHRASE_WORDS QUOTE PREPOSITION]"
 _AFTER_VERB = "TENSED [^STOP SUBORDINATOR THAT RELATIVE]{0,16}"
 # A clause's beginning, up to the end of a subject that still lacks its verb
 _SUBJECT = f"""
-    [^PHRASE_WORDS QUOTE PREPOSITION VERBS] {_IN_CLAUSE}{{0,12}} [NOUNS PRONOUN]
+    [^PHRASE_WORDS QUOTE PREPOSITION VERBS] {_IN_CLAUSE}{{0,12}} [NOUNS PRONOUN NUMBER]
     (?: COMMA RELATIVE [^STOP]{{1,16}} COMMA | RELATIVE TENSED {_IN_CLAUSE}{{1,6}} )? ADVERB?"""
 _RELATIVE = "NOUNS COMMA? RELATIVE ADVERB?"
+_SUBORDINATE = f"[SUBORDINATOR THAT RELATIVE] {_IN_CLAUSE}{{0,6}} [NOUN NAME]"
 _MODAL = "[NOUNS PRONOUN RELATIVE] MODAL ADVERBS{0,2}"
 _OBJECT = "[DETERMINERS ADJECTIVE NOUNS]"
 _NO_VERB = "(?! [^COMMA STOP RELATIVE THAT SUBORDINATOR AND]{0,12} TENSED )"
@@ -80,6 +81,12 @@ CORRECTIONS = [
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
     Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
     Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=_is_degree),
+    # has *at least* two, has *more than* two
+    Correction(
+        "VERBS < [PREPOSITION ADJECTIVE] = ADVERB > [PREPOSITION ADJECTIVE ADVERBS] NUMBER",
+        word_set("at more less fewer"),
+    ),
+    Correction("VERBS ADVERBS < [PREPOSITION ADJECTIVE] = ADVERB > NUMBER", word_set("least than")),
     # *$* 5, 5 *%*, May *3rd*, Ludwig *van* Beethoven
     Correction("< [^EDGE] = NUMBER > NUMBER", lexicon.CURRENCIES),
     Correction("NUMBER < [^EDGE] = NOUN >", word_set("%")),
@@ -106,13 +113,23 @@ CORRECTIONS = [
     Correction("RELATIVE QUOTE? ADVERB? < [NONFINITE PARTICIPLE] = FINITE >"),
     Correction("RELATIVE PHRASE_WORDS{1,4} < PARTICIPLE = FINITE > [^PREPOSITION]"),
     Correction("[NOUNS COMMA DASH ADVERB] < PARTICIPLE = FINITE > ARTICLE", test=_may_be_past),
-    Correction(f"{_SUBJECT} < PARTICIPLE = FINITE > QUOTE? PHRASE_WORDS", test=_may_be_past),
-    # A clause needs a verb: The plan *lacks* a name, firms that *control* prices, may *ban* cars
     Correction(
-        f"{_SUBJECT} < PLURAL = FINITE > [DETERMINERS NAME ADJECTIVE] {_NO_VERB}", test=str.islower
+        f"{_SUBJECT} < PARTICIPLE = FINITE > [QUOTE PARTICLE]? PHRASE_WORDS", test=_may_be_past
+    ),
+    # ..., and the members *make* the rules
+    Correction(f"COMMA AND {_IN_CLAUSE}{{0,8}} PLURAL < NONFINITE = FINITE > {_OBJECT}"),
+    # A clause needs a verb: The plan *lacks* a name, if Acme *recruits* staff
+    Correction(
+        f"{_SUBJECT} < PLURAL = FINITE > ADVERBS? [DETERMINERS NAME ADJECTIVE] {_NO_VERB}",
+        test=str.islower,
     ),
     Correction(
-        f"{_RELATIVE} < [NOUN PLURAL ADJECTIVE] = FINITE > {_OBJECT} {_NO_VERB}", test=str.islower
+        f"{_SUBORDINATE} < PLURAL = FINITE > (?: ARTICLE | NOUNS {_NO_VERB} )", test=str.islower
+    ),
+    # firms that *control* prices, may *ban* cars
+    Correction(
+        f"{_RELATIVE} < [NOUN PLURAL ADJECTIVE] = FINITE > (?: ARTICLE | {_OBJECT} {_NO_VERB} )",
+        test=str.islower,
     ),
     Correction(f"{_MODAL} < [NOUN ADJECTIVE PREPOSITION] = NONFINITE > {_OBJECT}"),
 ]

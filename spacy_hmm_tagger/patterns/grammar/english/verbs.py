@@ -1,6 +1,6 @@
 """English verb groups: auxiliaries and adverbs, then the main verb."""
 
-from ..clauses import Clause, Part
+from ..clauses import MAX_ASIDE, Clause, Part
 from ..roles import Role
 from . import lexicon
 from .parts import MAX_MODIFIERS, Parts
@@ -49,17 +49,8 @@ def is_passive(row: Parts, clause: Clause) -> bool:
 def fits_subject(row: Parts, clause: Clause, subject: Part, verb: int) -> bool:
     """A subject that is very far away, or of the wrong number, shows a misread sentence."""
     tag, text = row.words[verb].tag, row.lower[verb]
-    if clause.follows_subject:
-        before, after = subject.start - 1, subject.last.end
-        # "To build *a trap* takes skill"
-        is_object = row.roles[before] == Role.NONFINITE and row.roles[before - 1] != Role.AND
-        is_cut_short = row.roles[after] in Role.DETERMINER + Role.POSSESSIVE
-        if (
-            (is_object and row.lower[before] not in lexicon.REPORTING)
-            or is_cut_short
-            or verb - after > _MAX_DISTANCE
-        ):
-            return False
+    if clause.follows_subject and not _reaches(row, subject, verb):
+        return False
     if subject.end == verb:  # in "a security think tank", "think" is no verb
         is_bare = (
             verb == clause.verb and tag in ("VB", "VBP") and text not in lexicon.SAME_IN_THE_PAST
@@ -68,6 +59,27 @@ def fits_subject(row: Parts, clause: Clause, subject: Part, verb: int) -> bool:
     is_share = bool(subject.attributes) and row.lower[subject.head] in lexicon.SHARES
     is_countable = row.roles[subject.head] == Role.NOUN and not (subject.conjuncts or is_share)
     return not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
+
+
+def _reaches(row: Parts, subject: Part, verb: int) -> bool:
+    """Whether nothing but the phrase's own modifiers can stand between it and the verb."""
+    before, after = subject.start - 1, subject.last.end
+    is_object = (  # "To build *a trap* takes skill", unlike "When it was built *Bo* left"
+        row.roles[before] == Role.NONFINITE
+        and row.roles[before - 1] != Role.AND
+        and row.lower[before] not in lexicon.REPORTING
+        and not (row.words[before].tag == "VBN" and row.lower[before - 1] in lexicon.BE)
+    )
+    is_cut_short = row.roles[after] in Role.DETERMINER + Role.POSSESSIVE
+    between = row.roles[max(subject.members[-1].last.end, verb - MAX_ASIDE) : verb]
+    if is_object or is_cut_short:
+        return False
+    if Role.CLOSE_BRACKET in between:
+        return verb - after <= _MAX_DISTANCE or between[-1] == Role.CLOSE_BRACKET
+    # Commas come in pairs, unless they part a list.
+    return verb - after <= _MAX_DISTANCE and (
+        Role.AND in between or not between.count(Role.COMMA) % 2
+    )
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:

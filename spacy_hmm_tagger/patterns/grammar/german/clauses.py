@@ -84,15 +84,17 @@ class _Grammar:
     def may_have_object(self, fields: Fields, clause: Clause) -> bool:
         """A direct one, that is."""
         verb = self.lower[clause.verb]
+        particle = "" if clause.particle is None else self.lower[clause.particle]
+        is_reflexive = any(self.lower[part.start] == "sich" for part in clause.adverbials)
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
         follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
         return not (
             clause.is_passive
             or verb in lexicon.LINKING
-            or (verb in lexicon.WITHOUT_ACCUSATIVE and clause.particle is None)
+            or (verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES)
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
-            or any(self.lower[part.start] == "sich" for part in clause.adverbials)
+            or (is_reflexive and verb not in lexicon.WITH_DATIVE_SICH)
         )
 
     # The phrases that depend on them
@@ -105,6 +107,8 @@ class _Grammar:
             if part.role not in SEPARATORS:
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
                     own.append(part)
+                elif part.conjuncts:
+                    own = [part]  # "Die Firmen Acme, Bolt und Holt"
             elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
                 break  # "Der Kojote, ein Genie, erfindet"
             else:
@@ -152,6 +156,8 @@ class _Grammar:
         may_share = conjoined and self.is_plural_verb(conjoined.finite) == wants_plural
         if conjoined and may_share and {NOMINATIVE} not in arguments.values():
             return conjoined.subject
+        if clause.finite == 0 and self.lower[0] in ("bin", "habe", "hab"):
+            return None  # "Habe einen Kurs besucht" leaves out "ich"
         candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
         if len(candidates) < 2 or self.lower[clause.verb] in lexicon.LINKING:
             return candidates[0] if candidates else None
@@ -160,7 +166,8 @@ class _Grammar:
             noun = fields.antecedent if part is fields.opener else None
             if is_plural(self.lower, self.roles, noun or part) == (not wants_plural):
                 return 0
-            if ACCUSATIVE not in arguments[part]:
+            is_name = self.roles[part.phrase_start + 1] == Role.NAME  # "der BBC" may be a dative
+            if arguments[part] == {NOMINATIVE} or not (ACCUSATIVE in arguments[part] or is_name):
                 return 3
             # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
             return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1

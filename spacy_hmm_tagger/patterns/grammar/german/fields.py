@@ -158,9 +158,11 @@ class _Reader:
         # A name that only modifies another noun is seldom meant: "der Pass von Ulm, der"
         likely = (noun for noun, is_free in nouns if is_free or self.roles[noun.head] != Role.NAME)
         found = next(likely, nouns[0][0] if nouns else None)
-        # Further back, any of several nouns may be meant.
-        is_sure = found and (len(nouns) == 1 or found.end + 2 >= self.parts[relative].start)
-        return found if is_sure else None
+        if not found or len(nouns) == 1:
+            return found
+        # Further back, or in a chain of attributes, any of several nouns may be meant.
+        is_in_chain = len(nouns) > 2 and self.roles[found.start - 1] in Role.NOUNS
+        return None if is_in_chain or found.end + 2 < self.parts[relative].start else found
 
     def continues_subordinate(self, at: int) -> bool:
         """As "und" does in "weil er die Firma gründet und den Laden kauft"."""
@@ -202,11 +204,16 @@ class _Reader:
         current = self.open[-1]
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
+        may_be_infinitive = (  # "kann einen Pass *bekommen*", whatever its tag
+            is_last
+            and self.lower[verbs[0]].endswith("en")
+            and self.roles[verbs[0] - 1] in Role.PHRASE_WORDS
+        )
         if has_zu and not is_finite:
             self.found.append(Fields(current.take_infinitives_parts(), right=verbs, has_zu=True))
         elif current.left is None and (is_finite or not is_last):
             current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
-        elif has_auxiliary and not current.right and not is_finite:
+        elif has_auxiliary and not current.right and (not is_finite or may_be_infinitive):
             current.right = verbs
         elif is_finite or not (is_last or has_auxiliary):
             self.begin_next_main_clause(verbs)

@@ -16,6 +16,7 @@ ROLES = role_table(ADVERB="nicht")
 
 # Noun phrases
 DEGREE = word_set("sehr ganz ziemlich besonders äußerst recht so zu höchst überaus")
+AFTER_ADJECTIVE = word_set("beiden vielen wenigen")  # "die letzten beiden Jahre"
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
 LEGAL_FORMS = word_set("ag gmbh se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
@@ -66,7 +67,7 @@ LINKING = (
 WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
     "gratulieren passieren reichen genügen herrschen wohnen leben "
-    "zählen reisen arbeiten wechseln",
+    "dauern andauern zählen reisen arbeiten wechseln",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
     "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
@@ -76,11 +77,17 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
     "stattfinden geschehen geschieht geschah",
 )
+# "Sich" leaves room for an object of these: "kauft sich ein Haus".
+WITH_DATIVE_SICH = verb_forms(
+    "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen",
+    "nimmt nehmen nahm nahmen genommen",
+)
 SAYING = verb_forms(
     "sagen meinen erklären berichten betonen fragen antworten teilen versichern fügen warnen "
     "glauben",
     "schreibt schrieb rief ruft",
 )
+TRANSITIVE_PARTICLES = word_set("an ein durch")  # "geht ein Risiko ein"
 DATIVE_PARTICLES = word_set("zu entgegen bei nach")  # "stimmt den Plänen zu"
 SEPARABLE = word_set(
     "ab an auf aus bei dar ein entgegen fest fort frei her heraus hervor hin hinzu los mit nach "

@@ -14,14 +14,19 @@ _EXTENDED_ATTRIBUTE = """(?:
       | PRONOUN )                                   # die *sich* ändernde Lage
     (?= ADVERBS{0,2} ADJECTIVE{1,3} NOUN )          # ein *von Hand* gebautes Katapult
 )?"""
+# Only one phrase stands before a verb in second place: "Die Firma Holzbau kauft Bretter".
+_SECOND_PLACE = "FINITE [PHRASE_WORDS PREPOSITION]"
+_VERB_SECOND = rule(_SECOND_PLACE)
 _PHRASE = rule(f"""
     (?: (?: DETERMINER{{1,2}} | (?<= PREPOSITION ) ) {_EXTENDED_ATTRIBUTE} {AFTER_DETERMINER}
       | {WITHOUT_DETERMINER} )
     (?: NAME{{1,6}} (?: {WITHOUT_DETERMINER} NOUN NAME{{0,6}} )?    # Peters kleiner Bruder Karl
       | NOUN NAME{{0,6}} (?: (?<= NAME ) NOUN (?= [FINITE COMMA] ) )? )
+    (?: NOUNS{{1,4}} (?= {_SECOND_PLACE} ) )?
   | PRONOUN
   | NUMBER{{1,5}}
 """)
+_MAY_BE_TWO = rule("NUMBER . | .* (?: NOUNS . | . NAME )")
 _SHORTENED = rule("DASH? [AND COMMA] (?= ADJECTIVE? NOUNS )")  # "Ein*- und* Ausgang"
 # Tokenised corpora have "US - Präsident". A pair of dashes before a verb is an aside.
 _SPACED_COMPOUND = rule("NOUNS DASH NOUNS (?! [^DASH FINITE]{0,12} DASH FINITE )")
@@ -34,7 +39,7 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
     while found := _PHRASE.search(linked, end):
         start, end = found.span()
         head = end - 1
-        if head > start and (linked[start] == Role.NUMBER or Role.NAME in linked[start:end]):
+        if _MAY_BE_TWO.match(linked, start, end):
             end = _before_next_phrase(lower, linked, start, end)
             head = _head(lower, linked, start, end)
         is_time = _is_time(lower, roles, start, end, head)
@@ -65,6 +70,8 @@ def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str
 
 def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) -> int:
     """Two phrases meet in "gründete 1990 Siemens" and "kauft in Ulm neue Möbel"."""
+    if _VERB_SECOND.match(roles, end):
+        return end
     if is_year(lower[start]) and lower[start + 1] not in lexicon.UNITS:
         return start + 1
     if _is_time(lower, roles, start, start + 2, start + 1):  # "letztes Jahr Siemens"

@@ -33,8 +33,9 @@ _IN_PHRASE = f"(?: {_DETERMINER} | [FINITE PREPOSITION ADJECTIVE] )"
 _NO_NOUN = "(?! QUOTE? (?: [COMMA AND]? ADVERBS? ADJECTIVE ){0,4} NOUNS )"
 _VERB_LAST = "[PHRASE_WORDS PREPOSITION QUOTE PARTICLE]{1,25} VERBS{1,3} QUOTE? [COMMA STOP EDGE]"
 _CLAUSE_END = "QUOTE? [BREAKS AND]"
-_INITIAL_FIELD = "EDGE [^VERBS RELATIVE SUBORDINATOR]{0,20} [NOUNS NUMBER]"
-_REST_WITHOUT_VERB = "[NOUNS ADJECTIVE] [^VERBS COMMA]{0,20} [COMMA STOP EDGE] (?! FINITE )"
+_INITIAL_FIELD = """EDGE [^VERBS RELATIVE SUBORDINATOR]{0,20}
+    (?: [NOUNS NUMBER] | RELATIVE [^COMMA STOP]{1,16} COMMA )"""
+_REST_WITHOUT_VERB = "PHRASE_WORDS [^VERBS COMMA]{0,20} [COMMA STOP EDGE] (?! FINITE )"
 
 CORRECTIONS = [
     # After a comma, *die* and *wie* open a clause if it has the verb last.
@@ -42,6 +43,10 @@ CORRECTIONS = [
         f"COMMA PREPOSITION? < [DETERMINER PRONOUN] = RELATIVE > {_VERB_LAST}", lexicon.RELATIVES
     ),
     Correction(f"COMMA < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}", lexicon.COMPARING),
+    # With the verb second they do not: sagt, *der* Koch habe ein Haus
+    Correction(
+        "COMMA < RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUN FINITE PHRASE_WORDS", lexicon.RELATIVES
+    ),
     # stellt einen Koch *ein*, *sehr* gut
     Correction(
         f"[^EDGE] < [ADVERB PREPOSITION DETERMINER] = PARTICLE > {_CLAUSE_END}", lexicon.SEPARABLE
@@ -50,10 +55,12 @@ CORRECTIONS = [
     # Otto *von* Bismarck, Siemens *AG*, and Anna *Müller*, as only one phrase opens a sentence
     Correction("[NAME OWNER] < [^EDGE] = NAME > [NAME OWNER]", lexicon.NAME_PARTICLES),
     Correction("NOUNS < NOUN = NAME >", lexicon.LEGAL_FORMS),
-    Correction("EDGE NAME < NOUN = NAME >"),
+    Correction("EDGE NOUN < NOUN = NAME > NOUNS{0,2} AND"),
+    Correction("EDGE NOUN? NAME < NOUN = NAME >"),
     # der *Kojote* erfindet, ein *famoses* Katapult
     Correction(f"{_IN_PHRASE} < {_OPEN_CLASS} = NOUN > {_NO_NOUN}", test=_is_capitalised),
     Correction(f"{_DETERMINER} < [ADVERB VERBS] = ADJECTIVE > NOUNS", test=_is_full_word),
+    Correction("DETERMINER ADJECTIVE < DETERMINER = ADJECTIVE > NOUN", lexicon.AFTER_ADJECTIVE),
     # A sentence needs a verb: Die Truppen *eroberten* Städte.
     Correction(f"{_INITIAL_FIELD} < ADJECTIVE = FINITE > {_REST_WITHOUT_VERB}", test=_may_be_past),
 ]
