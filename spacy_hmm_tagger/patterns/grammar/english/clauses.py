@@ -18,7 +18,7 @@ from .roles import is_auxiliary
 _ADVERBIAL_WORDS = Role.ADVERBS + Role.ADJECTIVE + Role.OTHER
 _MAX_CONJUNCT_DISTANCE = 16  # words between two verbs that share a subject
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
-_BEFORE_OWN_VERB = Role.TO + Role.COMMA + Role.AND + Role.PREPOSITION
+_BEFORE_OWN_VERB = Role.TO + Role.AND + Role.PREPOSITION
 
 
 def find_clauses(
@@ -145,7 +145,11 @@ class _Reader(Parts):
         if self.lower[parts[at].head] in lexicon.TIME_NOUNS and parts[at + 1].role == Role.NOUN:
             return False  # "That same year Holt left"
         if parts[at - 1 - (parts[at - 1].role in Role.COMMA + Role.DASH)].phrase:
-            return self.begins_clause(at) or not (self.waiting or self.finite)
+            is_after_adverbial = (
+                parts[at - 1].role == Role.COMMA and parts[at - 2] in self.fronted[-1:]
+            )
+            last = self.end_of_list(at) if is_after_adverbial else at  # "on May 3, Bo and Al left"
+            return self.begins_clause(last) or not (self.waiting or self.finite)
         return True
 
     def read_verbs(self, first: int) -> int:
@@ -189,6 +193,8 @@ class _Reader(Parts):
             or parts[verb - 1].role == Role.TO
             or self.roles[ahead[0] - 1] in _BEFORE_OWN_VERB
         ):
+            return False
+        if self.roles.find(Role.COMMA, parts[subject].start, ahead[0]) == ahead[0] - 1:
             return False  # "Do the dishes, feed the cat"
         is_first = parts[verb - 1].role in Role.EDGE + Role.STOP and self.tag(verb) != "VBG"
         return (

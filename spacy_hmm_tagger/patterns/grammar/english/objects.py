@@ -7,7 +7,6 @@ from .parts import Parts
 
 _MAX_REST = 12  # words of an infinitive or a that-clause that count as part of the clause
 _VERB_AHEAD = rule("[^STOP]{0,20} VERBS")
-_REST_OF_PHRASE = rule("[POSSESSIVE NUMBER] | QUOTE? NOUNS")
 _BEGINS_REST = Role.TO + Role.SUBORDINATOR + Role.RELATIVE + Role.NONFINITE
 
 
@@ -71,7 +70,7 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     part, verb = row.parts[at], row.lower[clause.verb]
     if row.lower[part.head] in lexicon.SUBJECT_PRONOUNS:
         return False
-    goes_on = _REST_OF_PHRASE.match(row.roles, part.end)
+    goes_on = row.roles[part.end] in Role.POSSESSIVE + Role.NUMBER + Role.NOUNS
     may_be_first = verb in lexicon.GIVING or row.roles[part.head] == Role.PRONOUN
     if goes_on and not (may_be_first or row.says_when_or_how_much(row.parts[at + 1])):
         return False  # only the beginning of a longer phrase
@@ -92,7 +91,8 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     if row.tag(at + 1) == "VB":
         return False  # "says the results confirm it"
     if verb in lexicon.REPORTING:
-        return not row.begins_clause(row.end_of_list(at))
+        last = row.end_of_list(at)  # but in "showed damage, and Bo left" there is no list
+        return not row.begins_clause(at if last == at + 3 else last)
     return clause.finite is None or not row.begins_clause(at)
 
 

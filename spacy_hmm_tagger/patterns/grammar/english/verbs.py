@@ -76,10 +76,10 @@ def _reaches(row: Parts, subject: Part, verb: int) -> bool:
         return False
     if Role.CLOSE_BRACKET in between:
         return verb - after <= _MAX_DISTANCE or between[-1] == Role.CLOSE_BRACKET
-    # Commas come in pairs, unless they part a list.
-    return verb - after <= _MAX_DISTANCE and (
-        Role.AND in between or not between.count(Role.COMMA) % 2
-    )
+    # Commas come in pairs, unless they part a list or stand inside an aside.
+    commas = between.count(Role.COMMA)
+    is_aside = commas > 1 and between.rstrip(Role.ADVERBS).endswith(Role.COMMA)
+    return verb - after <= _MAX_DISTANCE and (is_aside or Role.AND in between or commas % 2 == 0)
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:

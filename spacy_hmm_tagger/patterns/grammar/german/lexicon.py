@@ -72,7 +72,7 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
     "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
     "lagen fallen fällt fiel fielen steigen steigt stieg stiegen sinken sinkt sank sanken "
-    "wachsen wächst wachse wuchs laufen läuft lief liefen bestehen besteht bestand treten tritt "
+    "wachsen wächst wachse wuchs bestehen besteht bestand treten tritt "
     "trat sitzen sitzt saß saßen sterben stirbt starb starben "
     "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
     "stattfinden geschehen geschieht geschah",
