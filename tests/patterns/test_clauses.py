@@ -157,6 +157,7 @@ GERMAN = {
 }
 ENGLISH = {
     "X founded Y": {
+        "In 1990 , trained/VBN bakers/NNS founded Acme .": ["bakers Acme"],
         "In 1990 Holt founded Acme .": ACME,
         "In May 1990 Holt founded Acme .": ACME,
         "Holt left Leeds and founded Acme .": ACME,
@@ -245,6 +246,7 @@ ENGLISH = {
         "It/PRP is the son/NN of Bo Holt , who founded Acme .": ACME,
         "It/PRP is Holt , who grew and who founded Acme .": ACME,
     },
+    "X found Y": {"Bo saw/VBD Holt found Acme .": ACME},
     "X found": {"What/WP did/VBD Holt found ?": ["Holt"]},
     "VERB Y": {"Holt was sold a firm .": ["firm"]},
 }

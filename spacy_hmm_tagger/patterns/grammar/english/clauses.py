@@ -223,6 +223,8 @@ class _Reader(Parts):
             clause.finite, clause.subject = self.inverted, self.waiting.pop()
         elif earlier := self.conjoined_with(before, first):
             verbs.share_subject(self, clause, earlier, parts[first].start)
+        elif self.is_perceived(before, first):
+            clause.finite, clause.subject = parts[first].start, parts[before]
         elif parts[first].role == Role.FINITE or self.is_finite_by_place(before, first):
             clause.finite, clause.opener = parts[first].start, self.opener
             if self.waiting and (self.opener is None or self.waiting[-1].start > self.opener):
@@ -238,6 +240,15 @@ class _Reader(Parts):
             noun = parts[before - (is_participle and parts[before].role == Role.COMMA)]
             if noun.phrase:
                 clause.subject, clause.is_passive = noun.last, is_participle
+
+    def is_perceived(self, before: int, first: int) -> bool:
+        """In "Al saw Bo build a trap", the object is the next verb's subject."""
+        return (
+            self.open is not None
+            and self.open.direct_object is self.parts[before]
+            and self.lower[self.open.verb] in lexicon.PERCEIVING
+            and self.tag(first) in ("VB", "VBP")
+        )
 
     def is_finite_by_place(self, before: int, first: int) -> bool:
         """As in "dogs bite" when it is tagged as a base form, and in "with Bo building traps"."""

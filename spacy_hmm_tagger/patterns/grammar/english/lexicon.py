@@ -104,9 +104,8 @@ TELLING = verb_forms(
     "tell ask warn urge advise assure inform remind convince persuade command instruct", "told"
 )
 TOLD = word_set("story stories tale truth lie joke secret question favour favor time caution")
-CAUSING = HAVE | verb_forms(
-    "make let help see watch hear", "made saw seen heard"
-)  # "makes Bo laugh"
+PERCEIVING = verb_forms("see watch hear", "saw seen heard")  # "saw Bo build a trap"
+CAUSING = HAVE | PERCEIVING | verb_forms("make let help", "made")  # "makes Bo laugh"
 BEGINNING = verb_forms("start begin stop continue", "began begun")
 LETTING = verb_forms("allow permit cause teach")  # "allows Bo to go"
 # A time or a measure may be the object of these.

@@ -102,6 +102,8 @@ CORRECTIONS = [
         f"[DETERMINERS PREPOSITION FULL_VERBS] ADVERBS? < PARTICIPLE = ADJECTIVE > {_NOUN_AHEAD}"
     ),
     Correction(f"{_AFTER_VERB} [NOUN NAME] < PARTICIPLE = NOUN > [NOUN PLURAL]", test=_may_be_past),
+    # Today, *trained* dogs find traps
+    Correction("[EDGE COMMA] < PARTICIPLE = ADJECTIVE > NOUNS{1,3} ADVERB? TENSED"),
     # *Coyote* invents: the first word's capital hides a name, but a verb needs a subject.
     Correction(
         "EDGE < [ADJECTIVE FINITE NONFINITE] = NAME > (?: ADVERB? TENSED | COMMA RELATIVE )"
