@@ -16,18 +16,16 @@ _PARTS = ("noun", "verb", "adj", "adv")
 def parts_of_speech(words: list[str], tables: Mapping[str, Any]) -> NDArray[np.uint8]:
     """For each word, a bit for each part of which it is a lemma, then for each an inflection."""
     lemmas, irregular, rules = (tables[name] for name in TABLES)
-    bits: dict[str, int] = {}
+    lower = list(map(str.lower, words))
+    bits = np.zeros(len(words), np.uint8)
     for number, part in enumerate(_PARTS):
-        listed = set(lemmas.get(part, ()))
-        inflected = set(irregular.get(part, ()))
+        listed, inflected = lemmas.get(part, ()), list(irregular.get(part, ()))
         for ending, replaced in rules.get(part, ()):
             if ending != replaced:
-                inflected.update(
-                    lemma.removesuffix(replaced) + ending
-                    for lemma in listed
-                    if lemma.endswith(replaced)
-                )
-        for forms, bit in ((listed, 1 << number), (inflected, 1 << number + len(_PARTS))):
-            for form in forms:
-                bits[form] = bits.get(form, 0) | bit
-    return np.array([bits.get(word.lower(), 0) for word in words], np.uint8)
+                stems = [
+                    lemma.removesuffix(replaced) for lemma in listed if lemma.endswith(replaced)
+                ]
+                inflected += [stem + ending for stem in stems]
+        for forms, bit in ((listed, number), (inflected, number + len(_PARTS))):
+            bits[np.fromiter(map(set(forms).__contains__, lower), bool, len(lower))] |= 1 << bit
+    return bits
