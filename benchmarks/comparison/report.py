@@ -51,9 +51,9 @@ def plot(results: dict[str, dict[str, dict]], path: Path) -> None:
             color = "#0b6bcb" if name in OURS else "#666666"
             axes.scatter(speed, accuracy, color=color, zorder=2)
             is_crowded = any(0 < a - accuracy < near and 0.2 < s / speed < 5 for a, s, _ in points)
-            offset = {"xytext": (0, -13 if is_crowded else 6), "textcoords": "offset points"}
-            label = name.strip("`")
-            axes.annotate(label, (speed, accuracy), **offset, ha="center", color=color, size=9)
+            offset, side = ((6, -7), "left") if is_crowded else ((0, 6), "center")
+            place = {"xytext": offset, "textcoords": "offset points", "ha": side}
+            axes.annotate(name.strip("`"), (speed, accuracy), **place, color=color, size=9)
         axes.set_title(LANGUAGES[lang], fontsize=10)
         axes.set(xscale="log", xlabel=f"{SPEED} (tokenised, first pass)", ylabel=ACCURACY)
         axes.xaxis.set_major_formatter(EngFormatter())
