@@ -41,7 +41,7 @@ def paths_of(classes, word):
         " 010  may 90.0\n011 May 2.00E+02\n1 scho\u0308n 5\n00\tNew York\t3",
         "011\tMay\n010\tmay\n1\tſchön\n00\tNew York\n",
         PATHS.encode("utf-16"),
-        gzip.compress(PATHS.encode()),
+        gzip.compress(PATHS.encode(), mtime=0),
     ],
 )
 def test_a_file_gives_each_spelling_its_class(tmp_path, content):
