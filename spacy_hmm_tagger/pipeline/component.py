@@ -26,6 +26,7 @@ class Component(Pipe):
     FORMAT_VERSION: ClassVar[int]
     FILE_NAME: ClassVar[str] = "model.msgpack"
     NOT_PICKLED: ClassVar[tuple[str, ...]] = ()  # these attributes come back as None
+    SHARES_TOKENS: ClassVar[bool] = False  # whether it can work on `Documents.tokens`
 
     def __init__(self, vocab: Vocab, name: str) -> None:
         register_extensions()
@@ -55,19 +56,19 @@ class Component(Pipe):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in batches(stream, batch_size):
+        # A user's subclass may read and write what we know nothing of.
+        shares = self.SHARES_TOKENS and type(self).__module__.startswith(f"{__package__}.")
+        for batch in batches(stream, batch_size):
+            if not shares:
+                batch.write()
+            docs = batch if shares else list(batch)
             try:
                 self.set_annotations(docs, self.predict(docs))
             except Exception as error:
+                batch.write()
                 self.get_error_handler()(self.name, self, docs, error)
             else:
-                if not self._keeps_tokens_true():
-                    docs.tokens = None
-                yield from Handover(docs)
-
-    def _keeps_tokens_true(self) -> bool:
-        """A user's subclass may write what we know nothing of."""
-        return type(self).__module__.startswith(f"{__package__}.")
+                yield from Handover(batch) if shares else docs
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         with self._lock:

@@ -10,6 +10,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_hmm_tagger.pipeline.hmm.tagger import HmmTagger
+from spacy_hmm_tagger.pipeline.lemmas.lemmatizer import TagLemmatizer
 from spacy_hmm_tagger.training.pipelines import train_pipeline
 from tests.pipeline.tagger_helpers import dev_texts, sample
 
@@ -115,3 +116,55 @@ def test_strings_come_back_in_each_memory_zone(nlp):
         with nlp.memory_zone():
             found.append(annotations(nlp.pipe(["Blicks florped the quuxes."] * 2)))
     assert found[0] == found[1] and all(tag and lemma for tag, _, lemma, _ in found[1][0])
+
+
+class Written(Doc):
+    writes = 0
+
+    def from_array(self, names, values):
+        self.writes += 1
+        return super().from_array(names, values)
+
+
+def test_all_but_the_first_of_a_batch_are_written_once(nlp):
+    docs = [Written(nlp.vocab, ["The", "dog", "barks"]) for _ in range(6)]
+    assert [doc.writes for doc in nlp.pipe(docs, batch_size=3)] == [3, 1, 1] * 2
+    assert {doc[1].tag_ for doc in docs} == {"NNS"} and all(doc[1].lemma_ for doc in docs)
+
+
+def test_a_batch_is_complete_when_its_first_document_comes_out(nlp):
+    docs = list(map(nlp.make_doc, dev_texts()[:4]))
+    next(nlp.pipe(docs))
+    assert annotations(docs) == annotations(map(nlp, dev_texts()[:4]))
+
+
+def test_a_subclass_that_edits_first_is_heard(nlp):
+    class Naming(TagLemmatizer):
+        def predict(self, docs):
+            assert all(doc.has_annotation("TAG", require_complete=True) for doc in docs)
+            for doc in docs:
+                first_word_is_a_name(doc)
+            return super().predict(docs)
+
+    ours = nlp.get_pipe("tag_lemmatizer")
+    lemmatizer = spacy.blank("en").add_pipe("tag_lemmatizer").from_bytes(ours.to_bytes())
+    lemmatizer.__class__ = Naming
+    tagged = nlp.get_pipe("hmm_tagger").pipe(map(nlp.make_doc, ["The dogs"] * 3))
+    assert {doc[0].lemma_ for doc in lemmatizer.pipe(tagged)} == {ours.lemma("The", "NNP")}
+
+
+def test_an_error_handler_gets_the_earlier_tags(nlp):
+    untrained, seen = spacy.blank("en").add_pipe("tag_lemmatizer"), []
+    untrained.set_error_handler(lambda _, __, docs, ___: seen.extend(doc[0].tag_ for doc in docs))
+    tagged = nlp.get_pipe("hmm_tagger").pipe(map(nlp.make_doc, ["The dogs"] * 3))
+    assert list(untrained.pipe(tagged)) == [] and seen == ["DT"] * 3
+
+
+def test_the_extractor_sees_every_tag_and_lemma(nlp):
+    nlp.add_pipe("pattern_extractor").add_patterns(["X <sawvbd> Y", "X VERB Y"])
+    try:
+        runs = list(nlp.pipe(dev_texts())), list(map(nlp, dev_texts()))
+    finally:
+        nlp.remove_pipe("pattern_extractor")
+    together, singly = ([list(map(str, doc._.relations)) for doc in docs] for docs in runs)
+    assert together == singly and any(together[1:])

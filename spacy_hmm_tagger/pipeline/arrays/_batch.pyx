@@ -13,14 +13,13 @@ from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport INT8, INT32, data_of, first_byte, new_array, new_columns
+from spacy_hmm_tagger._arrays cimport INT8, INT32, data_of, first_byte, new_array
 from spacy_hmm_tagger._hash_index cimport HashIndex, probe
-from spacy_hmm_tagger.pipeline.arrays._tokens cimport Extent, Place, Token, Tokens
+from spacy_hmm_tagger.pipeline.arrays._tokens cimport TAGS, Extent, Place, Token, Tokens
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
 from spacy_hmm_tagger.pipeline.arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
 from spacy_hmm_tagger.pipeline.handover import Documents
 
-cdef tuple WRITE = ("TAG", "POS")
 cdef uint16_t SPACE_POS = get_string_id("SPACE")
 
 # By a weak reference to the document, the character offsets of the sentences that an HMM found.
@@ -55,19 +54,20 @@ cdef class Annotations:
     cdef public dict user_data, sentence_marks, found_starts
 
     def write(self, docs):
-        cdef bint hands_over = type(docs) is Documents and not self.sentence_marks
         cdef vector[uint8_t] is_stored  # by label
         cdef Py_ssize_t number
-        vocab = None
+        vocab = strings = None
         for number in range(min(len(docs), <Py_ssize_t>self.is_changed.size())):
             if self.is_changed[number]:
-                doc = docs[number]
-                if doc.vocab is not vocab:
-                    vocab = doc.vocab
+                if docs[number].vocab is not vocab:
+                    vocab = docs[number].vocab
+                    strings = vocab.strings
                     is_stored.assign(self.labels.hashes.size(), False)
-                self._write_tags(doc, self.tokens.extents[number], is_stored.data(), hands_over)
+                self._change_tokens(number, strings, is_stored.data())
         if type(docs) is Documents:
-            docs.tokens = self.tokens if hands_over else None
+            docs.tokens = None if self.sentence_marks else self.tokens
+        if type(docs) is not Documents or self.sentence_marks:
+            self.tokens.write(docs)
         for number, offsets in self.found_starts.items():
             found_starts[ref(docs[number], forget_starts)] = offsets
         for number, marks in self.sentence_marks.items():
@@ -80,26 +80,22 @@ cdef class Annotations:
                 else:
                     user_data[key] = value
 
-    cdef _write_tags(self, doc, Extent extent, uint8_t* is_stored, bint hands_over):
-        cdef Py_ssize_t n, size = extent.end_token - extent.first_token
-        values, strings = new_columns(size, 2), doc.vocab.strings
-        cdef uint64_t* tags = <uint64_t*>first_byte(values)
-        cdef Token* tokens = self.tokens.tokens.data() + extent.first_token
-        cdef const Change* changes = self.changes.data() + extent.first_token
+    cdef _change_tokens(self, Py_ssize_t number, strings, uint8_t* is_stored):
+        cdef Extent doc = self.tokens.extents[number]
+        cdef Token* tokens = self.tokens.tokens.data()
+        cdef const Change* changes = self.changes.data()
+        cdef Py_ssize_t n
         cdef int32_t label
-        for n in range(size):
-            label = changes[n].label
-            tags[n] = tokens[n].tag if label < 0 else self.labels.hashes[label]
-            tags[size + n] = changes[n].pos
-            if label >= 0 and not is_stored[label]:
-                is_stored[label] = True
-                if self.labels.ids[label] not in strings:  # a memory zone may have freed it
-                    strings.add(self.labels.names[label])
-        if hands_over:
-            self.tokens.is_annotated = True
-            for n in range(size):
-                tokens[n].tag, tokens[n].pos = tags[n], tags[size + n]
-        doc.from_array(WRITE, values)
+        for n in range(doc.first_token, doc.end_token):
+            label, tokens[n].pos = changes[n].label, changes[n].pos
+            if label >= 0:
+                tokens[n].tag = self.labels.hashes[label]
+                if not is_stored[label]:
+                    is_stored[label] = True
+                    if self.labels.ids[label] not in strings:  # a memory zone may have freed it
+                        strings.add(self.labels.names[label])
+        self.tokens.unwritten[number] |= TAGS
+        self.tokens.is_annotated = True
 
 
 cdef class Columns:
@@ -115,8 +111,9 @@ cdef class Columns:
     def __init__(self, docs, WordCache cache not None, Labels labels not None):
         cdef Tokens tokens = docs.tokens if type(docs) is Documents else None
         self.docs, self.cache, self.labels, self.stored = list(docs), cache, labels, {}
-        self.tokens = tokens = Tokens(self.docs, cache) if tokens is None else tokens
-        self.size = tokens.places.size()
+        if tokens is None:
+            tokens = Tokens(self.docs, cache, cache.reads_lemmas and type(docs) is Documents)
+        self.tokens, self.size = tokens, tokens.places.size()
         rows = tokens.rows if tokens.cache is cache else cache.follow(tokens.cache, tokens.rows)
         tags = self._label_numbers() if tokens.is_annotated else None
         self.words = WordArrays(rows, tokens.starts, tokens.spaces, tags, tokens.firsts)

@@ -4,6 +4,11 @@ from libcpp.vector cimport vector
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
 
 
+cdef enum:  # what a document has yet to be given
+    TAGS = 1
+    LEMMAS = 2
+
+
 cdef struct Token:
     uint64_t orth, tag
     int32_t row
@@ -24,11 +29,15 @@ cdef struct Place:  # of a word
 cdef class Tokens:
     cdef WordCache cache
     cdef vector[Token] tokens
+    cdef vector[uint64_t] lemmas  # by token, if they have been read
     cdef vector[Extent] extents
+    cdef vector[uint8_t] unwritten  # by document
     cdef vector[Place] places
     cdef object rows, starts, spaces
     cdef list firsts
     cdef bint is_annotated
 
-    cdef _read(self, doc)
+    cdef _read(self, doc, bint with_lemmas)
+    cdef read_lemmas(self, docs)
+    cpdef write(self, docs)
     cdef _find_words(self)

@@ -1,36 +1,43 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False
-"""What some documents hold, end to end, and which of their tokens are words."""
+"""What some documents hold, end to end, which of their tokens are words, and what changed."""
 
-from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, new_array
+from libc.string cimport memcpy
+
+from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, first_byte, new_array, new_columns
 from spacy_hmm_tagger.text._boundaries cimport BLANK_LINE, SPACE
 
 cdef enum:
-    ORTH, SENT_START, TAG, POS, SPACY, N_COLUMNS
+    ORTH, SENT_START, TAG, POS, SPACY, LEMMA
 
 # Names are quicker than ids here: spaCy tests each item for an `upper` method.
-cdef tuple READ = ("ORTH", "SENT_START", "TAG", "POS", "SPACY")
+cdef tuple READ = ("ORTH", "SENT_START", "TAG", "POS", "SPACY"), READ_ALL = (*READ, "LEMMA")
+cdef tuple WRITE = ((), ("TAG", "POS"), ("LEMMA",), ("TAG", "POS", "LEMMA"))  # by `unwritten`
 
 
 cdef class Tokens:
-    def __init__(self, list docs, WordCache cache not None):
+    def __init__(self, list docs, WordCache cache not None, bint with_lemmas=False):
         cdef Py_ssize_t size = 0
         for doc in docs:
             size += len(doc)
         self.cache = cache
         self.tokens.reserve(size)
+        self.lemmas.reserve(size * with_lemmas)
+        self.unwritten.resize(len(docs))
         for doc in docs:
-            self._read(doc)
+            self._read(doc, with_lemmas)
         cache.add_waiting()
         self._find_words()
 
-    cdef _read(self, doc):
-        array, strings = doc.to_array(READ), None
-        cdef Py_ssize_t n, first = self.tokens.size(), size = len(array)
-        cdef const uint64_t* values = <uint64_t*>data_of(array, 8 * N_COLUMNS * size)
+    cdef _read(self, doc, bint with_lemmas):
+        array, strings = doc.to_array(READ_ALL if with_lemmas else READ), None
+        cdef Py_ssize_t n, first = self.tokens.size(), size = len(array), width = LEMMA + with_lemmas
+        cdef const uint64_t* values = <uint64_t*>data_of(array, 8 * width * size)
         cdef int32_t row
         for n in range(size):
-            self.cache.expect(values[N_COLUMNS * n + ORTH])
+            self.cache.expect(values[width * n + ORTH])
+        for n in range(size * with_lemmas):
+            self.lemmas.push_back(values[width * n + LEMMA])
         for n in range(size):
             row = self.cache.find(values[ORTH])
             if row < 0:
@@ -40,8 +47,39 @@ cdef class Tokens:
                 values[ORTH], values[TAG], row, values[POS], values[SENT_START], values[SPACY] != 0
             ))
             self.is_annotated |= (values[TAG] | values[POS]) != 0
-            values += N_COLUMNS
+            values += width
         self.extents.push_back(Extent(first, first + size, 0, 0))
+
+    cdef read_lemmas(self, docs):
+        """From now on they come with the first reading, which is cheaper than a second."""
+        self.cache.reads_lemmas = True
+        if self.lemmas.size() == self.tokens.size():
+            return
+        if any([doc.has_annotation("LEMMA") for doc in docs if len(doc)]):
+            self.lemmas = [lemma for doc in docs for lemma in doc.to_array("LEMMA").tolist()]
+        self.lemmas.resize(self.tokens.size())
+
+    cpdef write(self, docs):
+        """Give the documents, which may be only the first few, what has changed."""
+        cdef Py_ssize_t number, n, first, size
+        cdef uint64_t* column
+        cdef const Token* tokens
+        cdef tuple names
+        for number in range(min(len(docs), <Py_ssize_t>self.unwritten.size())):
+            if not self.unwritten[number]:
+                continue
+            first, names = self.extents[number].first_token, WRITE[self.unwritten[number]]
+            size, tokens = self.extents[number].end_token - first, self.tokens.data() + first
+            values = new_columns(size, len(names))
+            column = <uint64_t*>first_byte(values)
+            if self.unwritten[number] & TAGS:
+                for n in range(size):
+                    column[n], column[size + n] = tokens[n].tag, tokens[n].pos
+                column += 2 * size
+            if self.unwritten[number] & LEMMAS:
+                memcpy(column, self.lemmas.data() + first, 8 * size)
+            self.unwritten[number] = 0
+            docs[number].from_array(names, values)
 
     cdef _find_words(self):
         cdef const int8_t* kinds = self.cache.kinds.data()

@@ -17,6 +17,7 @@ cdef class WordCache:
     cdef HashIndex index
     cdef object identity, leader  # the second is that of the cache which it last followed
     cdef vector[int32_t] own_rows  # by the leader's rows, or -1
+    cdef bint reads_lemmas  # since a lemmatizer follows its tagger
 
     cdef int32_t insert(self, uint64_t key, str word) except -1
     cdef int32_t _new_row(self, uint64_t key, str word, Py_ssize_t length) except -1

@@ -10,7 +10,7 @@ from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport data_of, first_byte, new_columns
 from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
-from spacy_hmm_tagger.pipeline.arrays._tokens cimport Token, Tokens
+from spacy_hmm_tagger.pipeline.arrays._tokens cimport LEMMAS, Token, Tokens
 from spacy_hmm_tagger.pipeline.handover import Documents
 
 cdef tuple READ = ("ORTH", "TAG", "LEMMA"), WRITE = ("LEMMA",)
@@ -35,12 +35,18 @@ cdef class Lemmas:
         cdef Py_ssize_t number
         if len(docs) != <Py_ssize_t>self.sizes.size():
             raise ValueError("the lemmas are those of other documents")
+        for number, needed in self.strings.items():
+            strings = docs[number].vocab.strings
+            for key, lemma in <list>needed:
+                if key not in strings:  # a memory zone may have freed it
+                    strings.add(lemma)
+        cdef Tokens known = docs.tokens if type(docs) is Documents else None
+        if known is not None:
+            known.lemmas.swap(self.ids)
+            for number in range(len(docs)):
+                known.unwritten[number] |= LEMMAS
+            return
         for number, doc in enumerate(docs):
-            if needed := self.strings.get(number):
-                strings = doc.vocab.strings
-                for key, lemma in <list>needed:
-                    if key not in strings:  # a memory zone may have freed it
-                        strings.add(lemma)
             values = new_columns(self.sizes[number], 1)
             memcpy(first_byte(values), ids, 8 * self.sizes[number])
             ids += self.sizes[number]
@@ -75,17 +81,20 @@ cdef class PairCache:
         cdef vector[Token] read
         cdef const Token* tokens
         cdef const uint64_t* values
-        cdef Py_ssize_t number, n, first, size
+        cdef Py_ssize_t number, n, size, first = 0
         cdef list needed = None
         result.strings, vocab, strings = {}, None, None
+        if known is not None:
+            known.read_lemmas(docs)
+            result.ids = known.lemmas
         for number, doc in enumerate(docs):
             if doc.vocab is not vocab:
                 vocab, strings, self.run = doc.vocab, doc.vocab.strings, self.run + 1
                 result.strings[number] = needed = []
-            first, size = result.ids.size(), len(doc)
-            result.ids.resize(first + size)
+            size = len(doc)
             result.sizes.push_back(size)
-            if known is None or (not overwrite and doc.has_annotation("LEMMA")):
+            if known is None:
+                result.ids.resize(first + size)
                 array = doc.to_array(READ)
                 values = <uint64_t*>data_of(array, 24 * size)
                 read.resize(size)
@@ -94,9 +103,10 @@ cdef class PairCache:
                     result.ids[first + n] = values[3 * n + 2]
                 tokens = read.data()
             else:
-                tokens = known.tokens.data() + known.extents[number].first_token
+                tokens = known.tokens.data() + first
             if not self.fill(tokens, size, result.ids.data() + first, overwrite, strings, needed):
                 return None
+            first += size
         return result
 
     cdef int fill(self, const Token* tokens, Py_ssize_t size, uint64_t* out, bint overwrite,
