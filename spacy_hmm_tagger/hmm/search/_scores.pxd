@@ -25,6 +25,7 @@ cdef struct Tables:
     const int32_t* trigram_rows
     const Block* trigram_blocks
     const double* trigram_values
+    const double* dense_trigrams  # the same by three tags, or NULL for a large tagset
     const int8_t* by_word
     const int8_t* by_shape
     const Block* pair_blocks
@@ -51,6 +52,7 @@ cdef struct Entry:
 cdef class Scores:
     cdef Tables tables
     cdef list owners
+    cdef _spread_trigrams(self)
     cdef const void* _address(self, array) except NULL
     cdef void fetch_busy_tables(self) noexcept nogil
     cdef size_t[4] busy_sizes

@@ -26,6 +26,8 @@ cdef class Scores:
         tables.trigram_rows = <const int32_t*>self._address(np.asarray(trigram_rows, np.int32))
         tables.trigram_blocks = <const Block*>self._address(trigrams.blocks)
         tables.trigram_values = <const double*>self._address(np.asarray(trigrams.values, float))
+        if tables.width == 1:
+            self._spread_trigrams()
         self.busy_sizes = [trigrams.blocks.nbytes, trigrams.values.nbytes, 0, 0]
         if context is None:
             return
@@ -36,6 +38,17 @@ cdef class Scores:
         tables.pair_values = <const int8_t*>self._address(context.by_pair.values)
         tables.pair_slots, tables.pair_mask = pairs.slots, pairs.mask
         self.busy_sizes[2], self.busy_sizes[3] = by_word.nbytes, by_shape.nbytes
+
+    cdef _spread_trigrams(self):
+        """Up to 64 tags it takes 2 MB at most, and spares each step a chain of three loads."""
+        cdef Py_ssize_t both, tag, n_tags = self.tables.boundary + 1
+        cdef double[:, ::1] dense = np.empty((n_tags * n_tags, n_tags))
+        cdef const Block* row
+        for both in range(n_tags * n_tags):
+            row = self.tables.trigram_blocks + self.tables.trigram_rows[both]
+            for tag in range(n_tags):
+                dense[both, tag] = self.tables.trigram_values[cell(row, tag)]
+        self.tables.dense_trigrams = <const double*>self._address(dense.base)
 
     cdef const void* _address(self, array) except NULL:
         self.owners.append(np.ascontiguousarray(array))

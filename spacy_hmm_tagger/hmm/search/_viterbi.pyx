@@ -45,11 +45,15 @@ cdef struct State:  # at order 2, the tag before is that of the state `back`
 
 cdef struct History:  # the rows of the tables that a state reads on its way to the next tag
     const double* bigrams
+    const double* dense_trigrams
     const Block* trigrams
     const int8_t* after
     const int8_t* second_after
-    int64_t previous, older
-    int32_t pair, pair_term
+    const int8_t* before  # these three are columns
+    const int8_t* second_before
+    const int8_t* shape_before
+    const Block* pair
+    int32_t pair_term
 
 
 cdef struct Span:
@@ -165,10 +169,6 @@ cdef class Search:
         if word % STRETCH == 0:
             self._find_pairs(word, min(word + STRETCH, n_words))
 
-    cdef inline int _pair_term(self, int32_t pair, int side, int64_t tag) noexcept nogil:
-        cdef const Block* row = self.tables.pair_blocks + (2 * pair + side) * self.tables.width
-        return self.tables.pair_values[cell(row, tag)]
-
     cdef inline int _reserve(self, size_t more) except -1 nogil:
         if self.n_fresh + more > self.states.size():
             if self.n_fresh + more >= 1 << 30:
@@ -177,55 +177,22 @@ cdef class Search:
             self.states.resize(2 * (self.n_fresh + more))
         return 0
 
-    cdef inline History _history(self, const State* state, int32_t pair) noexcept nogil:
-        cdef const Tables* tables = &self.tables
-        cdef int64_t n_tags = tables.boundary + 1, older_row = 0
-        cdef History history
-        history.previous = history.older = state.tag
-        if state.tag != tables.boundary:  # nothing is seen across a boundary
-            history.older, older_row = self.states[state.back].tag, self.states[state.back].word_row
-        history.bigrams = tables.bigrams + state.tag * n_tags
-        history.trigrams = tables.trigram_blocks
-        history.trigrams += tables.width * tables.trigram_rows[history.older * n_tags + state.tag]
-        history.after = history.second_after = NULL
-        history.pair, history.pair_term = pair, 0
-        if tables.lexical:
-            history.after = tables.by_word + (4 * <int64_t>state.word_row + AFTER) * tables.line
-            history.second_after = tables.by_word + (4 * older_row + SECOND_AFTER) * tables.line
-            if pair >= 0:
-                history.pair_term = self._pair_term(pair, AFTER, state.tag)
-        return history
-
-    cdef inline double _step(self, const History* history, Candidate next) noexcept nogil:
-        """The log score of one more tag. Below order 2, all that depends on `older` is 0."""
-        cdef const Tables* tables = &self.tables
-        cdef int64_t tag = next.tag, line = tables.line, previous = history.previous
-        cdef double step = next.score + history.bigrams[tag]
-        step += tables.trigram_values[cell(history.trigrams, tag)]
-        if history.after == NULL:
-            return step
-        cdef const int8_t* own = tables.by_word + 4 * line * next.word_row
-        cdef int terms = history.pair_term + history.after[tag] + history.second_after[tag]
-        terms += own[BEFORE * line + previous] + own[SECOND_BEFORE * line + history.older]
-        terms += tables.by_shape[next.shape_row * line + previous]
-        if history.pair >= 0:
-            terms += self._pair_term(history.pair, BEFORE, tag)
-        return step + UNIT * terms
-
-    cdef int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
+    cdef inline int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
                      int32_t pair, bint merge) except -1 nogil:
         """From the states `first` to `last` to each candidate.
 
         Paths meet in one state where they agree in their last two tags, or with `merge` in the
         last one. States with the same tag stand together, as a group whose paths meet.
         """
-        cdef int32_t at, n_groups = 1, group = -1
+        cdef int32_t at, n_groups = 1
         if not merge:
             for at in range(first + 1, last):
                 n_groups += self.states[at].tag != self.states[at - 1].tag
         self._reserve(<size_t>size * n_groups)
 
+        cdef const Tables* tables = &self.tables
         cdef State* states = self.states.data()
+        cdef State* group = states + self.n_fresh - 1
         cdef State* target
         cdef const Candidate* candidate
         cdef History history
@@ -234,10 +201,10 @@ cdef class Search:
         for at in range(first, last):
             opens_group = at == first or (states[at].tag != states[at - 1].tag and not merge)
             group += opens_group
-            history, so_far = self._history(states + at, pair), states[at].score
-            target, candidate = states + self.n_fresh + group, candidates
+            history, so_far = history_of(tables, states, at, pair), states[at].score
+            target, candidate = group, candidates
             while candidate != candidates + size:
-                step = self._step(&history, candidate[0]) + so_far
+                step = step_score(tables, &history, candidate) + so_far
                 if opens_group or step > target.score:
                     target[0] = state_of(step, at, candidate)
                 top = step if step > top else top
@@ -376,8 +343,9 @@ cdef class Search:
         """A step's score without the emission, which all steps to the target share."""
         cdef const State* state = &self.states[target]
         cdef int32_t pair = -1 if state.tag == self.tables.boundary else self.pairs[word]
-        cdef History history = self._history(&self.states[source], pair)
-        return self._step(&history, Candidate(0, state.word_row, state.shape_row, state.tag))
+        cdef History history = history_of(&self.tables, self.states.data(), source, pair)
+        cdef Candidate candidate = Candidate(0, state.word_row, state.shape_row, state.tag)
+        return step_score(&self.tables, &history, &candidate)
 
     cdef double _share_out(self, Step step, Py_ssize_t start, size_t place) except? -1 nogil:
         """Put each P(source | target) in `shares`, from `place` on. Returns the surplus."""
@@ -562,3 +530,46 @@ cdef class Search:
 
 cdef inline State state_of(double score, int32_t back, const Candidate* candidate) noexcept nogil:
     return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag)
+
+
+cdef inline History history_of(const Tables* tables, const State* states, int32_t at,
+                               int32_t pair) noexcept nogil:
+    cdef const State* state = states + at
+    # Nothing is seen across a boundary.
+    cdef const State* older = state if state.tag == tables.boundary else states + state.back
+    cdef int64_t n_tags = tables.boundary + 1, line = tables.line
+    cdef int64_t both = older.tag * n_tags + state.tag
+    cdef History history
+    history.bigrams = tables.bigrams + state.tag * n_tags
+    history.dense_trigrams = tables.dense_trigrams + both * n_tags
+    history.trigrams = history.pair = NULL
+    if tables.dense_trigrams == NULL:
+        history.trigrams = tables.trigram_blocks + tables.width * tables.trigram_rows[both]
+    history.after = tables.by_word + (4 * <int64_t>state.word_row + AFTER) * line
+    history.second_after = tables.by_word + (4 * <int64_t>older.word_row + SECOND_AFTER) * line
+    history.before = tables.by_word + BEFORE * line + state.tag
+    history.second_before = tables.by_word + SECOND_BEFORE * line + older.tag
+    history.shape_before, history.pair_term = tables.by_shape + state.tag, 0
+    if pair >= 0:
+        history.pair = tables.pair_blocks + 2 * tables.width * pair
+        history.pair_term = tables.pair_values[cell(history.pair + AFTER * tables.width, state.tag)]
+    return history
+
+
+cdef inline double step_score(const Tables* tables, const History* history,
+                              const Candidate* next) noexcept nogil:
+    """The log score of one more tag. Below order 2, all that depends on the older tag is 0."""
+    cdef int64_t tag = next.tag, own = 4 * tables.line * next.word_row
+    cdef double step = next.score + history.bigrams[tag]
+    if history.trigrams == NULL:
+        step += history.dense_trigrams[tag]
+    else:
+        step += tables.trigram_values[cell(history.trigrams, tag)]
+    if not tables.lexical:
+        return step
+    cdef int terms = history.pair_term + history.after[tag] + history.second_after[tag]
+    terms += history.before[own] + history.second_before[own]
+    terms += history.shape_before[next.shape_row * tables.line]
+    if history.pair != NULL:
+        terms += tables.pair_values[cell(history.pair + BEFORE * tables.width, tag)]
+    return step + UNIT * terms
