@@ -1,5 +1,11 @@
 # For kernels that run once a sentence: there, `np.empty` and memoryviews take longer than the work.
 
+from libc.stdint cimport int8_t, int32_t
+
+ctypedef fused Item:
+    int8_t
+    int32_t
+
 cdef extern from *:
     """
     #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
@@ -41,3 +47,16 @@ cdef inline void* data_of(object array, Py_ssize_t nbytes) except? NULL:
     if not is_contiguous(array) or bytes_in(array) != nbytes:
         raise ValueError("the arrays differ in length, or one has the wrong type")
     return first_byte(array)
+
+
+cdef inline object gather(const Item* items, size_t n_items, object row_array):
+    """As `items[rows]`."""
+    cdef Py_ssize_t n, size = len(row_array)
+    cdef const int32_t* rows = <int32_t*>data_of(row_array, 4 * size)
+    result = new_array(size, INT8 if Item is int8_t else INT32)
+    cdef Item* found = <Item*>first_byte(result)
+    for n in range(size):
+        if <size_t>rows[n] >= n_items:
+            raise IndexError("a word that was never added")
+        found[n] = items[rows[n]]
+    return result

@@ -12,7 +12,8 @@ from libcpp.pair cimport pair
 from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport INT32, data_of, first_byte, new_array
+from spacy_hmm_tagger._arrays cimport data_of, gather
+from spacy_hmm_tagger.text._shapes cimport brill_shape
 
 from ._text cimport (
     ANY, BOUNDARY, REACH, TAG, Place, Slot, Text, Window, checked_slot, holds, locate, window_of,
@@ -79,6 +80,7 @@ cdef class RuleIndex:
         Py_ssize_t n_tags, n_blocks
         int reach
         bint immediate
+        dict alike
 
         Text text
         vector[int32_t] tags
@@ -86,7 +88,7 @@ cdef class RuleIndex:
         priority_queue[Match] agenda
 
     def __init__(self, rules, int n_tags, bint immediate):
-        self.n_tags, self.immediate = n_tags, immediate
+        self.n_tags, self.immediate, self.alike = n_tags, immediate, {}
         for old_tag, new_tag, conditions in rules:
             if not (ANY <= old_tag < n_tags and 0 <= new_tag < n_tags):
                 raise ValueError("a rule has a tag outside the tagset")
@@ -156,13 +158,19 @@ cdef class RuleIndex:
         for profile in profiles:
             self.profile_of_row.push_back(profile)
 
-    def profiles_of(self, row_array):
-        cdef Py_ssize_t i, length = len(row_array)
-        cdef const int32_t* rows = <int32_t*>data_of(row_array, 4 * length)
-        result = new_array(length, INT32)
-        for i in range(length):
-            (<int32_t*>first_byte(result))[i] = self.profile_of_row.at(rows[i])
-        return result
+    def add_alike_rows(self, list words, profile_of, tags_of, named, lexicon):
+        cdef str text
+        for text in words:
+            if not (text and (<Py_UCS4>text[0]).isalnum()) or text in named or text in lexicon:
+                profile = profile_of(text)
+            else:
+                key = tags_of[text] if text in tags_of else None, brill_shape(text)
+                if (profile := self.alike.get(key)) is None:
+                    profile = self.alike[key] = profile_of(text)
+            self.profile_of_row.push_back(profile)
+
+    def profiles_of(self, rows):
+        return gather(self.profile_of_row.data(), self.profile_of_row.size(), rows)
 
     cdef void set_bits(
         self, Masks* masks, Py_ssize_t bit, int column, const vector[int32_t]& values, bint here

@@ -17,7 +17,6 @@ from .features import (
     TagDictionary,
     Word,
     ends_clause,
-    shape,
     with_neighbours,
 )
 from .model import BrillModel
@@ -39,7 +38,6 @@ class Stage:
         self._labels = {label: number for number, label in enumerate(model.labels)}
         self._facts: dict[str, dict[str, int]] = {}  # by feature and value
         self._fact_count = 0
-        self._alike: dict[tuple[object, object], int] = {}
         self._profiles: dict[tuple[object, ...], int] = {}
         self._rules_leading_to: dict[str, list[int]] = {}
         for number, rule in enumerate(rules):
@@ -76,20 +74,16 @@ class Stage:
 
     def add(self, words: list[str], dictionary: TagDictionary, lexicon: Lexicon) -> None:
         """Give these words the index's next rows."""
+
+        def profile_of(text: str) -> int:
+            return self.profile(Word(text, dictionary), lexicon.get(text, ()))
+
         # Rules on a tagger test no more of a word than its name and shape, so most are alike.
-        is_simple, tests_shape = self._facts.keys() <= {"word", "shape"}, "shape" in self._facts
-        named, tags_of, alike = self._facts.get("word", ()), dictionary.tags.get, self._alike
-        profiles = []
-        for text in words:
-            if is_simple and text[:1].isalnum() and text not in named and text not in lexicon:
-                key = tags_of(text), tests_shape and shape(text)
-                profile = alike.get(key)
-                if profile is None:
-                    profile = alike[key] = self.profile(Word(text, dictionary), ())
-            else:
-                profile = self.profile(Word(text, dictionary), lexicon.get(text, ()))
-            profiles.append(profile)
-        self.index.add_rows(profiles)
+        if self._facts.keys() <= {"word", "shape"}:
+            named = self._facts.get("word", ())
+            self.index.add_alike_rows(words, profile_of, dictionary.tags, named, lexicon)
+        else:
+            self.index.add_rows(list(map(profile_of, words)))
 
     def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
         tags, is_mark = word.tags, ends_clause(word.text)

@@ -7,6 +7,14 @@ cdef enum:  # as `boundaries.Kind`
     OTHER_STOP, PLAIN_STOP, SPACE, BLANK_LINE
 
 
+cdef inline int plain_kind(str word) except -2:
+    """As `kind_of`, for the nine words in ten that need no call of it. Otherwise -1."""
+    cdef Py_UCS4 first = word[0] if word else 0
+    if (first.isalpha() and word[len(word) - 1] != u".") or word.isalnum():
+        return LOWER_CASE if first.islower() else WORD
+    return -1
+
+
 cdef inline void find_starts(
     const int8_t* kinds, const uint8_t* spaces, const int8_t* marks, Py_ssize_t size, uint8_t* starts
 ) noexcept nogil:

@@ -8,7 +8,7 @@ from libc.stdint cimport uint64_t
 
 from spacy_hmm_tagger._hash_index cimport probe
 from spacy_hmm_tagger.text._boundaries cimport (
-    LOWER_CASE, OTHER_STOP, PLAIN_STOP, SINGLE_QUOTE, WORD, WORD_WITH_STOP
+    LOWER_CASE, OTHER_STOP, PLAIN_STOP, SINGLE_QUOTE, WORD_WITH_STOP, plain_kind
 )
 
 from ...text.boundaries import kind_of
@@ -79,9 +79,9 @@ def outlines_of(list words):
 cdef int read_marks(Odds* odds, str text) except -1:
     """Sets all fields, with the textbook model's odds: a boundary may follow a stop alone."""
     cdef Py_UCS4 letter
-    odds[0] = Odds(0, NEVER, WORD, False, False)
-    if text.isalnum():  # which spares the call
-        odds.kind = LOWER_CASE if (<Py_UCS4>text[0]).islower() else WORD
+    cdef int kind = plain_kind(text)
+    odds[0] = Odds(0, NEVER, kind, False, False)
+    if kind >= 0:
         return 0
     odds.kind, odds.is_mark = kind_of(text), True
     odds.has_stop = odds.kind <= LOWER_CASE and text.endswith(".")

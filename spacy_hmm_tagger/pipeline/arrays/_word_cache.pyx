@@ -6,14 +6,13 @@ from spacy.strings import get_string_id
 cimport cython
 from libc.stdint cimport uint8_t
 
-from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, new_array
-from spacy_hmm_tagger.text._boundaries cimport LOWER_CASE, WORD, find_starts
+from spacy_hmm_tagger._arrays cimport BOOL, INT32, data_of, first_byte, gather, new_array
+from spacy_hmm_tagger.text._boundaries cimport find_starts, plain_kind
 from spacy_hmm_tagger.text.boundaries import kind_of
 from spacy_hmm_tagger.text.spelling import normalize
 
 cdef extern from "Python.h":
     bint PyUnicode_IS_ASCII(object)
-
 
 
 @cython.final
@@ -71,46 +70,28 @@ cdef class WordCache:
 
     cpdef append(self, list words):
         cdef str word
-        cdef Py_UCS4 first
+        cdef int kind
         for word in words:
-            if word.isalnum():  # nearly all are, and need no call
-                first = word[0]
-                self.kinds.push_back(LOWER_CASE if first.islower() else WORD)
-            else:
-                self.kinds.push_back(kind_of(word))
+            kind = plain_kind(word)
+            self.kinds.push_back(kind if kind >= 0 else kind_of(word))
             self.pos_rows.push_back(self.pos_row_of.get(word, 0))
         self.words += words
         if self.table is not None:
             self.table.add(words)
 
     def kinds_of(self, rows):
-        cdef Py_ssize_t n, size = len(rows)
-        result = new_array(size, INT8)
-        cdef const int32_t* row = <int32_t*>data_of(rows, 4 * size)
-        cdef int8_t* kinds = <int8_t*>data_of(result, size)
-        for n in range(size):
-            kinds[n] = self.kinds.at(row[n])
-        return result
+        return gather(self.kinds.data(), self.kinds.size(), rows)
 
     def pos_rows_of(self, rows):
-        cdef Py_ssize_t n, size = len(rows)
-        result = new_array(size, INT32)
-        cdef const int32_t* row = <int32_t*>data_of(rows, 4 * size)
-        cdef int32_t* pos_rows = <int32_t*>data_of(result, 4 * size)
-        for n in range(size):
-            pos_rows[n] = self.pos_rows.at(row[n])
-        return result
+        return gather(self.pos_rows.data(), self.pos_rows.size(), rows)
 
     def sentence_starts(self, words):
-        cdef Py_ssize_t n, size = len(words.rows)
+        kinds = self.kinds_of(words.rows)
+        cdef Py_ssize_t size = len(kinds)
         marks = words.starts if words.earlier_starts is None else words.earlier_starts
         result = new_array(size, BOOL)
-        cdef const int32_t* rows = <int32_t*>data_of(words.rows, 4 * size)
-        cdef vector[int8_t] kinds = vector[int8_t](size)
-        for n in range(size):
-            kinds[n] = self.kinds.at(rows[n])
         find_starts(
-            kinds.data(), <uint8_t*>data_of(words.spaces, size), <int8_t*>data_of(marks, size),
-            size, <uint8_t*>data_of(result, size),
+            <int8_t*>first_byte(kinds), <uint8_t*>data_of(words.spaces, size),
+            <int8_t*>data_of(marks, size), size, <uint8_t*>first_byte(result),
         )
         return result
