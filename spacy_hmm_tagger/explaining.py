@@ -9,7 +9,7 @@ from .errors import TaggerError
 from .hmm.explain.changes import changes
 from .hmm.explain.explanation import Explanation
 from .hmm.explain.trellis import Column, Trellis, trellis
-from .hmm.search.decoder import lattices
+from .hmm.search.decoder import lattices, viterbi
 from .pipeline.arrays.batch import Batch
 from .pipeline.brill.tagger import BrillTagger
 from .pipeline.hmm.tagger import HmmTagger
@@ -50,7 +50,7 @@ def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
     def work(batch: Batch) -> list[Trellis]:
         table, text = batch.cache.table, tagger._text(batch.words)
         beam = tagger._beam(tagger._trained.beam)
-        first = table.tag(text, beam, second_look=False, posteriors=True)
+        first = viterbi(table.entries, text, beam, posteriors=True, rough=True)
         found = [
             trellis(table.entries, words[span], first.words[span], searched)
             for span, searched in lattices(table.entries, text, first, beam)

@@ -122,6 +122,30 @@ def test_a_batch_has_the_posteriors_of_its_sentences_paths(corpus, choices, text
                 assert shares.get(tag, 0) == pytest.approx(mass / sum(weights), abs=1e-6)
 
 
+@given(corpora, all_settings(), texts, st.sampled_from([None, 5]))
+def test_rough_posteriors_share_each_likely_state_among_its_sources(
+    corpus, choices, words, threshold
+):
+    entries, text = encode(Model.train(corpus, choices), [words], {})
+    path = viterbi(entries, text, Beam(threshold), posteriors=True, rough=True)
+    assume(not path.impossible)
+    found = lattice(entries, text, Beam(threshold))
+    nodes, mass = found.nodes, np.zeros(len(found.nodes))
+    mass[-1] = 1
+    for target in range(len(nodes) - 1, 0, -1):
+        edges = found.edges[found.edges["target"] == target]
+        odds = np.exp(nodes["score"][edges["source"]] + edges["score"] - nodes["score"][target])
+        assume(abs(mass[target] - 0.05) > 1e-9)
+        if mass[target] < 0.05:
+            assume(not mass[target] or (odds > 1 - 1e-9).sum() == 1)
+            odds = 1.0 * (edges["source"] == nodes["back"][target])
+        mass[edges["source"]] += mass[target] * odds / odds.sum()
+    for word, shares in enumerate(ranked_tags(path.posteriors)):
+        for tag in range(len(entries.model.labels)):
+            expected = mass[(nodes["word"] == word) & (nodes["tag"] == tag)].sum()
+            assert shares.get(tag, 0) == pytest.approx(expected, abs=1e-6)
+
+
 @given(corpora, st.sampled_from([1, 2]), st.lists(st.sampled_from("ab."), min_size=2, max_size=4))
 def test_without_marks_the_posteriors_sum_over_all_splits(corpus, order, words):
     model = Model.train(corpus, Settings(order, False, unknown_words="smoothed"))

@@ -32,6 +32,7 @@ cdef enum:  # numbers of words, for prefetching
 # All pairs of 70 tags. Unlimited, 1,000 tags would take seconds for each impossible word.
 cdef int64_t SECOND_TRY_STATES = 5000
 cdef size_t MOST_KEPT_SHARES = 1_000_000  # any more are worked out twice, to bound the memory
+cdef double LEAST_DOUBT = 0.05  # in rough posteriors, a less likely state has only its best source
 
 NODE = np.dtype([("score", "f8"), ("back", "i4"), ("tag", "i4"), ("word", "i8")])
 EDGE = np.dtype([("score", "f8"), ("source", "i4"), ("target", "i4")])
@@ -41,6 +42,7 @@ cdef struct State:  # at order 2, the tag before is that of the state `back`
     double score
     int32_t back, word_row
     uint16_t shape_row, tag
+    bint has_rivals  # whether other states than `back` have a step to it
 
 
 cdef struct History:  # the rows of the tables that a state reads on its way to the next tag
@@ -207,6 +209,7 @@ cdef class Search:
                 step = step_score(tables, &history, candidate) + so_far
                 if opens_group or step > target.score:
                     target[0] = state_of(step, at, candidate)
+                target.has_rivals = not opens_group
                 top = step if step > top else top
                 target += n_groups
                 candidate += 1
@@ -276,7 +279,7 @@ cdef class Search:
         cdef double score
         cdef bint merge = not self.tables.second_order, may_start
         cdef bint may_skip = not (self.scores_every_step or self.tables.has_zeros)
-        self.states[0] = State(0, -1, 0, 0, self.tables.boundary)
+        self.states[0] = State(0, -1, 0, 0, self.tables.boundary, False)
         self.n_states, self.n_fresh, self.top = 1, 1, -INFINITY
         self.columns.resize(end - start + 1)
         for word in range(start, end):
@@ -418,6 +421,27 @@ cdef class Search:
                 )
         return 0
 
+    cdef int _trace_doubt(self, Py_ssize_t start, Py_ssize_t end) except -1 nogil:
+        """Rough posteriors in one pass. A state's sources share it as their best paths score."""
+        cdef int32_t at, source, column = end - start - 1
+        cdef Span sources
+        cdef const State* states = self.states.data()
+        cdef const int32_t* columns = self.columns.data()
+        self.surplus.resize(max(self.surplus.size(), <size_t>self.n_states))  # all 0
+        self.posterior.assign(self.n_states, 0)
+        cdef double* posterior = self.posterior.data()
+        posterior[self.n_states - 1] = 1
+        for at in range(self.n_states - 1, 0, -1):
+            column -= at < columns[column]
+            if not (states[at].has_rivals & (posterior[at] > LEAST_DOUBT)):
+                posterior[states[at].back] += posterior[at]
+                continue
+            sources = self._sources(at, column)
+            self._share_out(Step(at, column, sources), start, 0)
+            for source in range(sources.first, sources.last):
+                posterior[source] += posterior[at] * self.shares[source - sources.first]
+        return 0
+
     cdef int _add_posteriors(self, Py_ssize_t word, Py_ssize_t column,
                              bint initial) except -1 nogil:
         """For all of the word's candidates, also the pruned ones."""
@@ -447,7 +471,7 @@ cdef class Search:
         self.n_items += size
         return 0
 
-    def viterbi(self, bint posteriors, double sure=INFINITY):
+    def viterbi(self, bint posteriors, bint rough=False, double sure=INFINITY):
         cdef Py_ssize_t start = 0, end, word, n_words = self.n_words
         best_tags, starts = new_array(n_words, INT32), new_array(n_words, BOOL)
         cdef int32_t* tag_of = <int32_t*>data_of(best_tags, 4 * n_words)
@@ -486,7 +510,10 @@ cdef class Search:
                         word -= 1
                     state = back
                 if posteriors:
-                    self._forward_backward(start, end)
+                    if rough:
+                        self._trace_doubt(start, end)
+                    else:
+                        self._forward_backward(start, end)
                     for word in range(start, end):
                         entry = &self.entries[self.words[word]]
                         is_open_mark = entry.is_mark & (entry.size > 1)
@@ -529,7 +556,7 @@ cdef class Search:
 
 
 cdef inline State state_of(double score, int32_t back, const Candidate* candidate) noexcept nogil:
-    return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag)
+    return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag, False)
 
 
 cdef inline History history_of(const Tables* tables, const State* states, int32_t at,

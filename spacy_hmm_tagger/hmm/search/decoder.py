@@ -33,15 +33,22 @@ class BestPath(NamedTuple):
 
 
 def viterbi(
-    entries: Entries, text: Text, beam: Beam, *, posteriors: bool = False, sure: float = math.inf
+    entries: Entries,
+    text: Text,
+    beam: Beam,
+    *,
+    posteriors: bool = False,
+    rough: bool = False,
+    sure: float = math.inf,
 ) -> BestPath:
     """The best tags. With `posteriors`, forward-backward runs over the same trellis.
 
-    To save time, a word whose tag is as likely as `sure` may be given none, unless it is a mark.
+    `rough` ones take half the time, and serve the second look as well. To save more, a word whose
+    tag is as likely as `sure` may be given none, unless it is a mark.
     """
     words, starts, bonus = entries.prepare(text.words, text.starts, text.spaces)
     search = _search(entries, beam, words, starts, bonus, text.given)
-    tags, found_starts, impossible, shares = search.viterbi(posteriors, sure)
+    tags, found_starts, impossible, shares = search.viterbi(posteriors, rough, sure)
     return BestPath(words, tags, found_starts, impossible, Candidates(*shares) if shares else None)
 
 

@@ -48,7 +48,7 @@ def held_out(
         fold = model.without(Counts.of(part, lexical=model.settings.lexical)) or model
         entries, text = encode(fold, [sentence.words for sentence in part], lexicon)
         spaces = np.array([space for s in part for space in s.spaces or [True] * len(s)], bool)
-        path = viterbi(entries, text._replace(spaces=spaces), beam, posteriors=True)
+        path = viterbi(entries, text._replace(spaces=spaces), beam, posteriors=True, rough=True)
         assert path.posteriors
         numbers = columns_of(fold.labels, model.labels)
         rows, found = path.words + sum(map(len, traits)), path.posteriors

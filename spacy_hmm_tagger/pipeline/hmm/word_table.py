@@ -36,6 +36,6 @@ class HmmWords:
         if not (second_look and self.rescorer and self.traits):
             return viterbi(self.entries, text, beam, posteriors=posteriors)
         sure = math.inf if posteriors else SURE
-        path = viterbi(self.entries, text, beam, posteriors=True, sure=sure)
+        path = viterbi(self.entries, text, beam, posteriors=True, rough=True, sure=sure)
         self.rescorer.rescore(self.traits.table(), path, text.spaces, all_shares=posteriors)
         return path
