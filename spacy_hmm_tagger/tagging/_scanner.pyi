@@ -4,7 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 class Scanner:
-    """It only grows. `split` and `links` are as those of `ChunkTokenizer`."""
+    """It only grows. `split` and `links` are as those of `ChunkTokenizer`.
+
+    `split_plain` is a quicker `split` for short chunks of visible ASCII.
+    """
 
     words: list[str]  # by number
     nbytes: int  # an estimate
@@ -14,6 +17,7 @@ class Scanner:
         split: Callable[[str], tuple[list[str], int, int]],
         links: Iterable[tuple[int, int]],
         at_any_space: bool,
+        split_plain: Callable[[str], tuple[list[str], int, int]] | None = None,
     ) -> None: ...
     def number_words(self, words: list[str]) -> NDArray[np.int32]: ...
     def scan(

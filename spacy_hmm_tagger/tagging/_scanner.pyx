@@ -19,6 +19,7 @@ cdef enum:
 
 cdef enum:
     AHEAD = 8  # chunks
+    LONGEST_PLAIN = 64  # bytes
 
 cdef struct Chunk:
     uint64_t key
@@ -36,9 +37,17 @@ cdef inline int wide_space(const uint8_t* at) noexcept:
     return 3 if character.isspace() else 0
 
 
+cdef inline bint is_plain(const uint8_t* text, Py_ssize_t size) noexcept:
+    cdef Py_ssize_t at
+    for at in range(size):
+        if not 32 < text[at] < 127:
+            return False
+    return size <= LONGEST_PLAIN
+
+
 @cython.final
 cdef class Scanner:
-    cdef object split
+    cdef object split, split_plain
     cdef uint8_t[256] kinds
     cdef HashIndex chunks, links
     cdef array.array records
@@ -46,8 +55,8 @@ cdef class Scanner:
     cdef readonly list words
     cdef readonly Py_ssize_t nbytes
 
-    def __init__(self, split, links, bint at_any_space):
-        self.split = split
+    def __init__(self, split, links, bint at_any_space, split_plain=None):
+        self.split, self.split_plain = split, split_plain or split
         for code in range(128):
             is_space = chr(code).isspace() if at_any_space else chr(code) in " \t\n"
             self.kinds[code] = SPACE if is_space else ORDINARY
@@ -82,16 +91,16 @@ cdef class Scanner:
         cdef int32_t place = probe(self.chunks.slots, self.chunks.mask, key).number
         if place < 0:
             place = len(self.records)
-            self.add((<const char*>text)[:size].decode("utf-8"))
+            self.add((<const char*>text)[:size].decode("utf-8"), is_plain(text, size))
             self.chunks.insert(key)
             probe(self.chunks.slots, self.chunks.mask, key).number = place  # spares a look-up
         return self.records.data.as_ints + place
 
-    cdef add(self, str chunk):
+    cdef add(self, str chunk, bint is_plain):
         cdef list tokens
         cdef int left, right, count = 0
         cdef Py_ssize_t place = len(self.records)
-        tokens, left, right = self.split(chunk)
+        tokens, left, right = (self.split_plain if is_plain else self.split)(chunk)
         array.resize_smart(self.records, place + WORDS + len(tokens))
         cdef int* record = self.records.data.as_ints + place
         for token in tokens:

@@ -78,7 +78,8 @@ class ArrayTagger:
             if size <= MAX_TABLE_BYTES:
                 return scanner
         if is_raw:
-            self._scanner = Scanner(self._tokenizer.split, self._tokenizer.of_chunks.links, True)
+            rules = self._tokenizer.of_chunks
+            self._scanner = Scanner(self._tokenizer.split, rules.links, True, rules.split)
         else:
             self._scanner = Scanner(given_token, (), False)
         if scanner is not None:

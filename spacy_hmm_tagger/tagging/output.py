@@ -26,10 +26,11 @@ class Renderer:
         self._indices, self._shares, self._notes = Distinct(), Distinct(), Distinct()
 
     def template(self, tagged: Tagged) -> Template:
+        used_pos = np.flatnonzero(np.bincount(tagged.pos.numbers)).tolist()
         present = {
             "lemma": tagged.lemmas is not None,
             "probability": tagged.probabilities is not None,
-            "pos": any(map(tagged.pos.values.__getitem__, tagged.pos.numbers.tolist())),
+            "pos": any(map(tagged.pos.values.__getitem__, used_pos)),
             "space": tagged.spaces is not None,
         }
         return self._template(tuple(filter(present.get, present)))

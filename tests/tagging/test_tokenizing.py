@@ -24,7 +24,8 @@ def tools(lang):
         nlp.tokenizer.add_special_case("a b", [{"ORTH": "a b"}])
         nlp.tokenizer.add_special_case("b (1", [{"ORTH": "b ("}, {"ORTH": "1"}])
     tokenizer = TextTokenizer(nlp)
-    return nlp, tokenizer, Scanner(tokenizer.split, tokenizer.of_chunks.links, True)
+    rules = tokenizer.of_chunks
+    return nlp, tokenizer, Scanner(tokenizer.split, rules.links, True, rules.split)
 
 
 def both_ways(lang, text):
