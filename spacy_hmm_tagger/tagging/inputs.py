@@ -107,6 +107,9 @@ class Input:
             cause = f"it is a corpus ({self.format}), so its words are tagged as they stand."
             warn_about(name, None, f"{cause} To read it as text: --plain-text")
             return _corpus_blocks(self.sentences(nlp), reading.keep_tags)
+        elif reading.layout is Layout.RAW and _has_only_rows(self._head):
+            cause = "its lines have tabs and no spaces, but it is read as text."
+            warn_about(name, None, f"{cause} Is the file meant for --token-per-line?")
         if reading.keep_tags:
             cause = "--keep-tags needs a corpus or one token a line, but this is read as text."
             raise InputError(name, None, cause)
@@ -153,6 +156,12 @@ def _has_words_first(head: str) -> bool:
     rows = [line.split("\t") for line in islice(lines, _HEAD_LINES)]
     odd = sum(" " in row[0].strip() or bool(_NUMBERING.fullmatch(row[0])) for row in rows)
     return not rows or (odd < len(rows) / 2 and not (len(rows[0]) > 1 and is_header(rows[0])))
+
+
+def _has_only_rows(head: str) -> bool:
+    """As a table has that is too short, and whose tags are too strange, to be recognised."""
+    lines = [line for line in map(str.strip, head.split("\n")[:_HEAD_LINES]) if line]
+    return bool(lines) and all("\t" in line and " " not in line for line in lines)
 
 
 def _corpus_blocks(sentences: Iterator[Sentence], keep_tags: bool) -> Iterator[WordBlock]:

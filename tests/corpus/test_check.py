@@ -146,3 +146,18 @@ def test_a_long_xml_header_is_passed_over(read, name):
 def test_a_refusal_names_its_limit(read, content, limit):
     with pytest.raises(InputError, match=limit):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("row", "end"), [("{}\t{}\t{}", "\n"), ("{},{},{}", "\n"), ("{}/{}/{}", " ")]
+)
+def test_lemmas_before_the_words_are_refused_unless_the_words_are_chosen(read, row, end):
+    tags, lemmas = ["VB"] * 3 + ["VBZ"] * 3 + ["VBD"] * 3, ["walk", "talk", "bark"] * 3
+    words = [lemma + ending for ending in ("", "s", "ed") for lemma in lemmas[:3]]
+    content = end.join(map(row.format, lemmas, tags, words))
+    with pytest.raises(InputError, match=r"lemmas seem to stand where the words.*--columns"):
+        read(content)
+    (sentence,) = read(content, columns="word=3,tag=2,lemma=1")
+    assert (sentence.words, sentence.lemmas) == (words, lemmas)
+    assert read(content, columns="word=1")[0].words == lemmas
+    assert read(end.join(map(row.format, words, tags, lemmas)))[0].words == words

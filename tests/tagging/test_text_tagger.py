@@ -202,6 +202,11 @@ def test_a_token_list_given_as_sentences_is_pointed_out(tag):
         tag("Es\nregnet\n.\n" * 10, layout=Layout.PRETOKENIZED)
 
 
+def test_a_table_too_short_and_strange_to_be_recognised_is_pointed_out(tag):
+    with pytest.warns(TaggerWarning, match="tabs and no spaces.*--token-per-line"):
+        tag("Es\tpro:1\nregnet\tver:3\n")
+
+
 def test_another_corpus_is_read_as_one_unless_it_is_called_text(tag):
     corpus = "Es/NN regnet/VVFIN ./$.\n"
     with pytest.warns(TaggerWarning, match=r"a corpus \(word-tag\)"):

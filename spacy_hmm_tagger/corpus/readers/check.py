@@ -5,6 +5,7 @@ Readers that have a choice of columns ask `tag_fault` too, and take one that has
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
@@ -53,6 +54,21 @@ def word_fault(words: Sequence[str]) -> str | None:
     return None
 
 
+def lemma_fault(sentences: Iterable[Sentence]) -> str | None:
+    """A lemma often has several words, and a word seldom several lemmas."""
+    pairs = {
+        (word.lower(), lemma.lower())
+        for sentence in sentences
+        for word, lemma in zip(sentence.words, sentence.lemmas or (), strict=False)
+        if word.isalpha() and lemma
+    }
+    words, lemmas = (Counter(pair[side] for pair in pairs) for side in (0, 1))
+    ambiguous, inflected = (sum(n > 1 for n in counts.values()) for counts in (words, lemmas))
+    if ambiguous > 2 * inflected + 2:
+        return "the lemmas seem to stand where the words should"
+    return None
+
+
 def look_swapped(pairs: Iterable[tuple[str, str]]) -> bool:
     return share(is_surely_tag(word) and tag not in KNOWN_TAGS for word, tag in pairs) > 0.4
 
@@ -74,7 +90,7 @@ def checked(
     words = [word for sentence in head for word in sentence.words][:_SAMPLE_WORDS]
     tags = [tag for sentence in head for tag in sentence.tags][:_SAMPLE_WORDS]
     example = quoted(" ".join(map("/".join, zip(words[:4], tags, strict=False))))
-    faults = {"word": word_fault(words), "tag": tag_fault(words, tags)}
+    faults = {"word": word_fault(words) or lemma_fault(head), "tag": tag_fault(words, tags)}
     for role, fault in faults.items():
         if fault and role not in columns:
             _object(name, format, f"{example} doesn't look like words and tags: {fault}.")
