@@ -64,6 +64,19 @@ class Counts:
             tables[name] = Table.count([value[complete] for value in values])
         return cls(strings, tables)
 
+    @staticmethod
+    def total(parts: Iterable["Counts"]) -> "Counts":
+        """Adds sums of like size, since adding each part to all before it takes quadratic time."""
+        sums: list[Counts] = []
+        for number, part in enumerate(parts, 1):
+            sums.append(part)
+            while number % 2 == 0:
+                sums.append(sums.pop() + sums.pop())
+                number //= 2
+        while len(sums) > 1:
+            sums.append(sums.pop() + sums.pop())
+        return sums[0]
+
     def __add__(self, other: "Counts") -> "Counts":
         strings = {kind: sorted({*own, *other.strings[kind]}) for kind, own in self.strings.items()}
         parts = [(counts, counts._renumbering(strings)) for counts in (self, other)]

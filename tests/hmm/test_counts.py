@@ -22,6 +22,12 @@ def test_counts_add_up_and_come_apart(first, second, lexical, random):
     assert Counts.from_state(parts[2].state(), lexical=lexical) == parts[2]
 
 
+@given(st.lists(corpora, min_size=1, max_size=7))
+def test_the_total_of_many_parts_is_the_counts_of_the_whole(parts):
+    whole = Counts.of([sentence for part in parts for sentence in part], lexical=True)
+    assert Counts.total(Counts.of(part, lexical=True) for part in parts) == whole
+
+
 def test_an_untagged_word_is_neither_counted_nor_skipped_over():
     corpus = [*sentences("a/X b/Y"), Sentence(["a", "gap", "c", "b"], ["X", "", "Z", "Y"])]
     model = Model.train(corpus, Settings(1, False, "none"))

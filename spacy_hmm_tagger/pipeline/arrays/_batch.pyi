@@ -33,8 +33,8 @@ class Columns:
     def token_numbers(self) -> list[int]:
         """Of each word, within its document."""
     def character_offsets(self) -> list[int]: ...
-    def with_pos(self) -> list[int]:
-        """The words that have a universal tag."""
+    def with_pos(self) -> NDArray[np.bool_]:
+        """Whether each word has a universal tag."""
     def token_marks(self, number: int) -> list[int]:
         """SENT_START of each token of one document."""
     def found_starts(self, starts: NDArray[np.bool_]) -> dict[int, bytes]:

@@ -13,7 +13,7 @@ from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport INT8, INT32, data_of, first_byte, new_array
+from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, first_byte, new_array
 from spacy_hmm_tagger._hash_index cimport HashIndex, probe
 from spacy_hmm_tagger.pipeline.arrays._tokens cimport TAGS, Extent, Place, Token, Tokens
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
@@ -161,8 +161,12 @@ cdef class Columns:
         return [place.character for place in self.tokens.places]
 
     def with_pos(self):
-        cdef const Token* tokens = self.tokens.tokens.data()
-        return [word for word in range(self.size) if tokens[self.tokens.places[word].token].pos]
+        result = new_array(self.size, BOOL)
+        cdef uint8_t* has_pos = <uint8_t*>first_byte(result)
+        cdef Py_ssize_t word
+        for word in range(self.size):
+            has_pos[word] = self.tokens.tokens[self.tokens.places[word].token].pos != 0
+        return result
 
     def token_marks(self, Py_ssize_t number):
         cdef Extent doc = self.tokens.extents.at(number)

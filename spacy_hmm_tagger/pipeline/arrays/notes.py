@@ -29,7 +29,7 @@ def note_presets(batch: Batch, annotations: Annotations) -> None:
     if batch.words.tags is not None:
         _note(batch, annotations, _TAGS, np.flatnonzero(batch.words.tags != NO_TAG))
     if batch.has_pos:
-        _note(batch, annotations, _POS, np.array(batch.with_pos(), dtype=np.int64))
+        _note(batch, annotations, _POS, np.flatnonzero(batch.with_pos()))
 
 
 def note_presets_of(doc: Doc) -> Doc:

@@ -3,9 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import reduce
 from itertools import islice
-from operator import add
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
@@ -194,7 +192,7 @@ class HmmTagger(BaseTagger):
     @staticmethod
     def _counts_of(corpus: TrainingCorpus, settings: Settings) -> Counts:
         parts = (Counts.of(batch, lexical=settings.lexical) for batch in corpus.batches())
-        return reduce(add, parts)
+        return Counts.total(parts)
 
     def _set_model(self, model: Model, look: SecondLook | None, pos_counts: PosCounts) -> None:
         with self._lock:
