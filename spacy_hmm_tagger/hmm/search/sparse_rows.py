@@ -1,6 +1,7 @@
 """A matrix in which most of each row is one default value, laid out for the search."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from ..table import Ints, is_first
 
 _BLOCK = np.dtype([("listed", "u8"), ("first", "i4"), ("default", "i4")])
+_ROWS_AT_ONCE = 50_000
 
 
 class Cells(NamedTuple):
@@ -33,22 +35,30 @@ class SparseRows(NamedTuple):
 def interleave(tables: Sequence[Cells], n_rows: int, n_columns: int) -> SparseRows:
     """Row `r` of table `t` becomes row `r * len(tables) + t`."""
     width = (n_columns + 63) // 64
-    listed = np.stack([np.bincount(cells.rows, minlength=n_rows) for cells in tables], 1).ravel()
-    sizes = listed + (listed > 0)
-    starts = 1 + sizes.cumsum() - sizes
+    sizes = np.stack([np.bincount(cells.rows, minlength=n_rows) for cells in tables], 1)
+    sizes = (sizes + (sizes > 0)).astype(np.int32).ravel()
+    starts = 1 + sizes.cumsum(dtype=np.int32) - sizes
     blocks = np.zeros(len(sizes) * width, dtype=_BLOCK)
     values = np.zeros(1 + sizes.sum(), dtype=tables[0].values.dtype)
     for number, cells in enumerate(tables):
-        rows = cells.rows * len(tables) + number
-        firsts = np.flatnonzero(is_first([rows]))
-        defaults = starts[rows[firsts]]
-        places = np.arange(len(rows)) + (defaults + 1 - firsts).repeat(listed[rows[firsts]])
-        values[places], values[defaults] = cells.values, cells.defaults[cells.rows[firsts]]
-        blocks["default"].reshape(-1, width)[rows[firsts]] = defaults[:, None]
+        for part in _whole_rows(cells.rows):
+            rows, columns = cells.rows[part] * len(tables) + number, cells.columns[part]
+            firsts = np.flatnonzero(is_first([rows]))
+            defaults = starts[rows[firsts]]
+            places = np.arange(len(rows)) + (defaults + 1 - firsts).repeat(sizes[rows[firsts]] - 1)
+            values[places] = cells.values[part]
+            values[defaults] = cells.defaults[cells.rows[part][firsts]]
+            blocks["default"].reshape(-1, width)[rows[firsts]] = defaults[:, None]
 
-        block = rows * width + (cells.columns >> 6)
-        firsts = np.flatnonzero(is_first([block]))
-        bits = np.uint64(1) << (cells.columns & 63).astype(np.uint64)
-        blocks["first"][block[firsts]] = places[firsts]
-        blocks["listed"][block[firsts]] = np.bitwise_or.reduceat(bits, firsts)
+            block = rows * width + (columns >> 6)
+            firsts = np.flatnonzero(is_first([block]))
+            bits = np.uint64(1) << (columns & 63).astype(np.uint64)
+            blocks["first"][block[firsts]] = places[firsts]
+            blocks["listed"][block[firsts]] = np.bitwise_or.reduceat(bits, firsts)
     return SparseRows(blocks, values)
+
+
+def _whole_rows(rows: Ints) -> list[slice]:
+    """Parts whose temporary arrays are small. All at once, they would be training's peak."""
+    cuts = np.flatnonzero(is_first([rows]))[::_ROWS_AT_ONCE].tolist()
+    return [slice(first, end) for first, end in pairwise([*cuts, len(rows)])]

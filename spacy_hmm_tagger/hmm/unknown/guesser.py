@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..._hash_index import HashIndex
 from ...files import saved
 from ..candidates import Candidates
-from ..table import Ints, Table, is_first
+from ..table import Ints, is_first
 from ..word_counts import WordCounts
 from ._features import Features, Place
 from ._maxent import Maxent
@@ -101,19 +101,12 @@ def _train(counts: WordCounts, extractor: Features, recipe: Recipe, *, caseless:
     targets = Candidates.of(first.cumsum() - 1, tag, rare.counts / rare.totals(0, 1), n_examples)
     words = [counts.words[number] for number in word[first].tolist()]
     places = np.full(n_examples, Place.CASELESS) if caseless else initial[first]
-    starts, all_hashes = extractor.of(words, places.astype(np.uint8))
-    features, hashes = HashIndex().add(all_hashes)
+    starts, hashes = extractor.of(words, places.astype(np.uint8))
+    features, hashes = HashIndex().add(hashes)
     frequency = np.bincount(features)
 
-    seen = targets.select(np.arange(n_examples).repeat(np.diff(starts)))
     common = np.flatnonzero(frequency >= _COMMON_FEATURE)
-    all_tags = np.arange(counts.n_labels)
-    owners, tags = Table.count(
-        [
-            np.append(features.repeat(seen.sizes), common.repeat(len(all_tags))),
-            np.append(seen.tags, np.tile(all_tags, len(common))),
-        ]
-    ).columns
+    owners, tags = _weight_places(starts, features, targets, common, counts.n_labels)
     offsets = np.append(0, np.bincount(owners).cumsum())
     weights = Weights(hashes, offsets, tags.astype(np.int32), np.zeros(len(tags), np.float32))
 
@@ -126,3 +119,19 @@ def _train(counts: WordCounts, extractor: Features, recipe: Recipe, *, caseless:
         rate = learning_rate * (1 - epoch / epochs)
         maxent.train_epoch(order, starts, features, targets, penalties, squares, rate)
     return weights.pruned() if recipe.extended else weights
+
+
+def _weight_places(
+    starts: Ints, features: NDArray[np.int32], targets: Candidates, common: Ints, n_labels: int
+) -> tuple[Ints, Ints]:
+    """Each feature with the tags of its words, or if it is common with all tags. In order."""
+    is_rare = np.ones(features.max() + 1, dtype=bool)
+    is_rare[common] = False
+    items = np.flatnonzero(is_rare[features])
+    seen = targets.select(np.searchsorted(starts, items, side="right") - 1)
+    keys = np.append(
+        features[items].astype(np.int64).repeat(seen.sizes) * n_labels + seen.tags,
+        common[:, None] * n_labels + np.arange(n_labels),
+    )
+    keys.sort()
+    return np.divmod(keys[is_first([keys])], n_labels)
