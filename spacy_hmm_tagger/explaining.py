@@ -52,7 +52,7 @@ def _trellises(tagger: HmmTagger, doc: Doc) -> list[Trellis]:
         beam = tagger._beam(tagger._trained.beam)
         first = viterbi(table.entries, text, beam, posteriors=True, rough=True)
         found = [
-            trellis(table.entries, words[span], first.words[span], searched)
+            trellis(table.entries, words[span], first.words[span].tolist(), searched)
             for span, searched in lattices(table.entries, text, first, beam)
         ]
         changed = {}

@@ -20,6 +20,7 @@ class RuleIndex:
         words: list[str],
         profile_of: Callable[[str], int],
         tags_of: Mapping[str, tuple[str, ...]],
+        shape: Callable[[str], str] | None,
         named: Container[str],
         lexicon: Container[str],
     ) -> None:

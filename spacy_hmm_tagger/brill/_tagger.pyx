@@ -13,7 +13,6 @@ from libcpp.queue cimport priority_queue
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport data_of, gather
-from spacy_hmm_tagger.text._shapes cimport brill_shape
 
 from ._text cimport (
     ANY, BOUNDARY, REACH, TAG, Place, Slot, Text, Window, checked_slot, holds, locate, window_of,
@@ -158,13 +157,13 @@ cdef class RuleIndex:
         for profile in profiles:
             self.profile_of_row.push_back(profile)
 
-    def add_alike_rows(self, list words, profile_of, tags_of, named, lexicon):
+    def add_alike_rows(self, list words, profile_of, tags_of, shape, named, lexicon):
         cdef str text
         for text in words:
             if not (text and (<Py_UCS4>text[0]).isalnum()) or text in named or text in lexicon:
                 profile = profile_of(text)
             else:
-                key = tags_of[text] if text in tags_of else None, brill_shape(text)
+                key = tags_of[text] if text in tags_of else None, shape and shape(text)
                 if (profile := self.alike.get(key)) is None:
                     profile = self.alike[key] = profile_of(text)
             self.profile_of_row.push_back(profile)

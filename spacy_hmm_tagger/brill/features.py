@@ -4,10 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 
-from ..text._shapes import brill_shape
 from ..text.spelling import known_spelling, normalize
 
-shape = brill_shape
 AFFIX_LENGTHS = (1, 2, 3, 4)
 _CLAUSE_MARKS = "-,;:.?!()[]、，；：。？！（）،؛؟।"
 
@@ -71,6 +69,16 @@ class Word:
 
 def ends_clause(word: str) -> bool:
     return not word.strip(_CLAUSE_MARKS)
+
+
+def shape(word: str) -> str:
+    if word.isalpha():
+        if word[0].isupper():
+            return "upper" if len(word) > 1 and word.isupper() else "capitalised"
+        return "lower" if word == word.lower() else "mixed"
+    if any(map(str.isalpha, word)):
+        return "capitalised" if word[0].isupper() else "mixed"
+    return "number" if any(map(str.isdigit, word)) else "symbol"
 
 
 def _other_case(word: Word) -> tuple[str, ...]:

@@ -17,6 +17,7 @@ from .features import (
     TagDictionary,
     Word,
     ends_clause,
+    shape,
     with_neighbours,
 )
 from .model import BrillModel
@@ -80,8 +81,8 @@ class Stage:
 
         # Rules on a tagger test no more of a word than its name and shape, so most are alike.
         if self._facts.keys() <= {"word", "shape"}:
-            named = self._facts.get("word", ())
-            self.index.add_alike_rows(words, profile_of, dictionary.tags, named, lexicon)
+            named, shape_of = self._facts.get("word", ()), shape if "shape" in self._facts else None
+            self.index.add_alike_rows(words, profile_of, dictionary.tags, shape_of, named, lexicon)
         else:
             self.index.add_rows(list(map(profile_of, words)))
 

@@ -6,8 +6,6 @@ towards the denominator. So a clue that training never showed adds nothing.
 
 from typing import NamedTuple
 
-from ...text._shapes import hmm_shape
-
 Column = tuple[str, int]  # "word" (in lower case), "shape" or "tag", and its distance
 
 
@@ -36,4 +34,12 @@ TRANSITION_CAUTION = 5
 EMISSION_WEIGHT = 0.8  # of log P(tag | word)
 PRIOR_WEIGHT = 0.65  # of -log P(tag)
 
-shape = hmm_shape
+
+def shape(word: str) -> str:
+    """The kind of the first character, and the last character: "Xs" for "Paris"."""
+    first = word[:1]
+    if first.isupper():
+        kind = "A" if len(word) > 1 and word.isupper() else "X"
+    else:
+        kind = "x" if first.isalpha() else "d" if first.isdigit() else "."
+    return kind + word[-1:].lower()

@@ -15,7 +15,6 @@ from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
 from spacy_hmm_tagger.hmm.unknown._features cimport CASELESS, INITIAL, INSIDE, MOST_FEATURES
 from spacy_hmm_tagger.hmm.unknown._maxent cimport Listed
 from spacy_hmm_tagger.text._boundaries cimport find_starts
-from spacy_hmm_tagger.text._shapes cimport hmm_shape
 
 from ...text.spelling import known_spelling
 from ..lexical import terms
@@ -29,6 +28,7 @@ cdef double ZERO = LOG_ZERO
 cdef double EMISSION_WEIGHT = terms.EMISSION_WEIGHT, PRIOR_WEIGHT = terms.PRIOR_WEIGHT
 cdef double UNSEEN_SHARE = 1e-3  # of the best score, for a tag that only the lexicon allows
 cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknown-word method reads
+cdef object shape = terms.shape
 
 DETAIL = np.dtype(
     [("casing", "u4"), ("odds", "3u4")]
@@ -184,7 +184,7 @@ cdef class Entries:
         if len(word) > 2 * KEPT_LETTERS:
             word = word[:KEPT_LETTERS] + word[len(word) - KEPT_LETTERS :]
         if self.lexical:
-            detail.shape = self.shape_numbers.get(hmm_shape(word), -1)
+            detail.shape = self.shape_numbers.get(shape(word), -1)
             if twin >= 0 or not spells_out:
                 lower[0] = self.word_numbers.get(word.lower(), -1)
             if twin >= 0 and lower[0] < 0:

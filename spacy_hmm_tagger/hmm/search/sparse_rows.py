@@ -35,8 +35,8 @@ class SparseRows(NamedTuple):
 def interleave(tables: Sequence[Cells], n_rows: int, n_columns: int) -> SparseRows:
     """Row `r` of table `t` becomes row `r * len(tables) + t`."""
     width = (n_columns + 63) // 64
-    sizes = np.stack([np.bincount(cells.rows, minlength=n_rows) for cells in tables], 1)
-    sizes = (sizes + (sizes > 0)).astype(np.int32).ravel()
+    listed = (np.bincount(cells.rows, minlength=n_rows).astype(np.int32) for cells in tables)
+    sizes = np.stack([count + (count > 0) for count in listed], 1).ravel()
     starts = 1 + sizes.cumsum(dtype=np.int32) - sizes
     blocks = np.zeros(len(sizes) * width, dtype=_BLOCK)
     values = np.zeros(1 + sizes.sum(), dtype=tables[0].values.dtype)

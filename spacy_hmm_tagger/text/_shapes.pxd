@@ -1,2 +1,0 @@
-cpdef str hmm_shape(str word)
-cpdef str brill_shape(str word)
