@@ -5,7 +5,7 @@ import json
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from pathlib import Path
 from typing import IO, Annotated, Any, cast
 
@@ -17,6 +17,7 @@ from ..corpus import Sentence
 from ..corpus.docs import make_doc
 from ..corpus.escapes import guard_formula
 from ..corpus.readers.reader import corpus_files
+from ..corpus.readers.text import UNIVERSAL_TAGS
 from ..errors import InputError, TaggerError, check_choice
 from ..files.pipelines import load_model
 from ..files.reading import Source, source_name
@@ -133,15 +134,18 @@ def _add_only_extractor(nlp: Language, strict: bool) -> PatternExtractor:
 
 
 def _corpus_docs(nlp: Language, sentences: Iterator[Sentence]) -> Iterator[Doc]:
-    """With the corpus's own tags and lemmas. A tagger runs only on a corpus that has no tags."""
+    """With the corpus's own tags and lemmas. A tagger runs only on sentences that have no tags."""
     taggers = [
         name for name in nlp.pipe_names if _BEYOND_TAGS.isdisjoint(nlp.get_pipe_meta(name).assigns)
     ]
-    while batch := list(islice(sentences, _SENTENCES_IN_DOC)):
-        with nlp.memory_zone():
-            doc = make_doc(nlp.vocab, batch)
-            is_tagged = doc.has_annotation("TAG") or doc.has_annotation("POS")
-            yield nlp(doc, disable=taggers if is_tagged else [])
+    for is_tagged, alike in groupby(sentences, _has_tags):
+        while batch := list(islice(alike, _SENTENCES_IN_DOC)):
+            with nlp.memory_zone():
+                yield nlp(make_doc(nlp.vocab, batch), disable=taggers if is_tagged else [])
+
+
+def _has_tags(sentence: Sentence) -> bool:
+    return any(sentence.tags) or not UNIVERSAL_TAGS.isdisjoint(sentence.pos or ())
 
 
 def _find_records(docs: Iterable[tuple[Source, Doc]], concordance: bool) -> Iterator[Record]:

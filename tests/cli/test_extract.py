@@ -155,6 +155,18 @@ def test_a_corpus_without_tags_is_tagged_by_the_model(run):
     assert rows(run(text=text + "\n")[1], "match") == [("Al invents a trap",)]
 
 
+@pytest.mark.parametrize("untagged", [range(50), range(150, 250), range(0, 400, 7)])
+def test_the_model_tags_just_the_sentences_that_have_no_tags(run, untagged):
+    def sentence(*tags):
+        words = enumerate(zip(["Al", "invents", "a", "trap"], tags, strict=True), 1)
+        return "".join(f"{n}\t{word}\t_\t_\t{tag}" + "\t_" * 5 + "\n" for n, (word, tag) in words)
+
+    own = ("PRP", "VBZ", "DT", "NN")  # unlike the model's tags, these give no match
+    sentences = [sentence(*("____" if number in untagged else own)) for number in range(400)]
+    found = rows(run(text="\n".join(sentences) + "\n")[1], "sentence")
+    assert found == [(str(number + 1),) for number in untagged]
+
+
 def test_a_folder_is_never_overwritten_or_silently_empty(run, tmp_path):
     (tmp_path / "more").mkdir()
     assert "no file" in run("more")[2]
