@@ -56,6 +56,13 @@ def fits_clause(sentence: Analysis, clause: Clause, steps: Sequence[Step]) -> bo
     return not any(part.role == Role.NOUN and _has(part, slots) for part in clause.adverbials)
 
 
+def takes_particle(sentence: Analysis, clause: Clause, steps: Sequence[Step]) -> bool:
+    """As `<einstellen>` takes "ein" in "stellt einen Koch ein", without a step of its own."""
+    return sentence.is_german and any(
+        step.edge.head == clause.verb and _is_lemma(step) for step in steps
+    )
+
+
 def _has(part: Part | None, words: set[int]) -> bool:
     return part is not None and any(
         not words.isdisjoint(range(member.start, member.end)) for member in part.members

@@ -5,11 +5,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..tagsets import UNIVERSAL
-from .agreement import fits_clause, fits_text
+from .agreement import fits_clause, fits_text, takes_particle
 from .grammar.analysis import Analysis
 from .grammar.clauses import Clause
 from .grammar.mood import Mood, find_moods
 from .grammar.roles import Role
+from .grammar.strict import StrictAnalysis
 from .language.any_order import Search
 from .language.automaton import END, NO_STATES, Automaton, Lattice, States, Step
 from .language.syntax import (
@@ -74,14 +75,14 @@ class PatternMatcher:
         """Patterns with one label that find the same slots give one match between them."""
         if not self._screen.passes(sentence):
             return []
-        build = self._builder.strict if self._strict else self._builder.with_phrases
-        lattice = build(sentence)
+        reading = StrictAnalysis(sentence.words, sentence.is_german) if self._strict else sentence
+        lattice = (self._builder.strict if self._strict else self._builder.with_phrases)(reading)
         found = list(self._in_text_order(sentence, lattice))
         if not self._strict:
             found = _fullest([*found, *self._in_plain_order(sentence, lattice)])
         if not found:
             return []
-        negation = Negation(sentence)
+        negation = Negation(reading)
         moods = find_moods(sentence) if any(one.clause for one in found) else {}
         seen: dict[object, set[Clause | None]] = {}
         matches = []
@@ -92,7 +93,10 @@ class PatternMatcher:
                 continue
             slots = _fill_slots(sentence, steps)
             start = sentence.words[min(step.edge.start for step in steps)].start
-            end = sentence.words[max(step.edge.end for step in steps) - 1].end
+            last = max(step.edge.end for step in steps) - 1
+            if not self._strict and clause and takes_particle(sentence, clause, steps):
+                last = max(last, clause.particle or 0)
+            end = sentence.words[last].end
             heads = frozenset((name, extent.head) for name, extent in slots.items())
             earlier = seen.setdefault((label, heads or start), set())
             if earlier and (self._strict or not clause or clause in earlier or None in earlier):

@@ -94,7 +94,8 @@ class Negation:
         clause: list[int] = []
         for index, text in enumerate(sentence.lower[: len(sentence.words)]):
             clause = resumed.get(index, clause)
-            if index in sentence.asides and index not in self._negators:  # "Bo never in his life"
+            is_adverb = index in self._negators and sentence.roles[index] in Role.ADVERBS
+            if index in sentence.asides and not is_adverb:  # "Bo never in his life"
                 resumed.setdefault(sentence.asides[index], clause)
                 clause = []
             if text in self._lexicon.THAT and sentence.roles[index] == Role.SUBORDINATOR and index:

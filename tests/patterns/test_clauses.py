@@ -70,13 +70,14 @@ LEMMAS = {
 }
 
 
-def analysed(lang, pattern, text):
+def analysed(lang, pattern, text, strict=False):
     tag_of = {word: tag for tag, words in TAGS[lang].items() for word in words.split()}
     lemma_of = {word: lemma for lemma, words in LEMMAS.items() for word in words.split()}
     items = [item.rsplit("/", 1) if "/" in item else (item, tag_of[item]) for item in text.split()]
     words, tags = map(list, zip(*items, strict=True))
     lemmas = [lemma_of.get(word, word) for word in words]
-    return extractor(pattern, lang=lang)(Doc(blank(lang).vocab, words, tags=tags, lemmas=lemmas))
+    doc = Doc(blank(lang).vocab, words, tags=tags, lemmas=lemmas)
+    return extractor(pattern, lang=lang, strict=strict)(doc)
 
 
 def cases(lang, table):
@@ -150,9 +151,16 @@ GERMAN = {
         "Müller sagte , der/PRELS Koch kauft den Laden .": ["Koch Laden"],
         "Müller will den Laden gründen/VVFIN .": ["Müller Laden"],
         "Habe/VAFIN Müller ein Buch gekauft .": [],
+        "Der Koch gönnt/VVFIN sich/PRF ein Haus .": ["Koch Haus"],
+        "Der Koch nennt/VVFIN das Haus ein Wunder/NN .": ["Koch Haus"],
+        "Der Koch wartet/VVFIN eine Weile/NN .": [],
+        "Manches/PIAT Buch hat Fenster .": ["Buch Fenster"],
+        "Er lacht , und Müller und Meier gründeten die Firma .": [*FIRMA, "Meier Firma"],
+        "Er hat gekauft und der Koch , der/PRELS lacht , kauft den Laden .": ["Koch Laden"],
         "Die Firma zahlte der Siemens ein Haus .": ["Firma Haus"],
         "Er kauft den Laden am Haus des/ART Vereins/NN , der/PRELS Fenster hat .": [],
     },
+    "dass X Y kauft": {"dass/KOUS Müller , der/PRELS lacht , das Haus kauft .": ["Müller Haus"]},
     "Y gegründet": {"Müller hat die Firma gegründet .": ["Firma"]},
 }
 ENGLISH = {
@@ -245,6 +253,36 @@ ENGLISH = {
         "It/PRP is the list/NN of men/NNS that/WDT founded Acme .": ["men Acme"],
         "It/PRP is the son/NN of Bo Holt , who founded Acme .": ACME,
         "It/PRP is Holt , who grew and who founded Acme .": ACME,
+        # Word order decides where the grammar finds no subject,
+        "The/DT price/NN of oats need/VBP the capital .": ["price capital"],
+        "The/DT firm , I/PRP think/VBP , will/MD need/VB capital .": ["firm capital"],
+        "In Leeds the firm and the baker/NN founded Acme .": ["firm Acme", "baker Acme"],
+        "The/DT plan/NN to sell/VB oats wants capital .": ["plan capital"],
+        # and a verb of the wrong number is one, unless a compound goes on.
+        "Bo asked that/IN the firm sell/VB the crops .": ["firm crops"],
+        "The/DT firm sell/VBP the crops .": ["firm crops"],
+        "The/DT cost/NN of the trust/NN fund/VBP report/NN .": [],
+        "Holt having/VBG founded/VBN Acme , Bo left .": ACME,
+        "Holt then/RB quickly/RB founded/VBN firms/NNS .": ["Holt firms"],
+        "Miss/VB Holt founded Acme .": ACME,
+        "Bo made/VBD sure/JJ bakers/NNS sell/VBP oats .": ["bakers oats"],
+        "If Holt left the firm in Leeds grew .": ["Holt firm"],
+        "Holt signed/VBD order/NN 3 today/NN .": ["Holt order"],
+        "Holt founded a stage/NN 3 firm .": ["Holt firm"],
+        "The/DT firm wants an/DT opening/VBG , Bo said .": ["firm opening"],
+        "Bo swore/VBD that/DT bakers/NNS need/VBP oats .": ["bakers oats"],
+        "Holt commands/VBZ respect/NN .": ["Holt respect"],
+        "Acme was taken/VBN by force/NN .": [],
+        "We/PRP as bakers/NNS need/VBP oats .": [],
+        "Bo met a friend/NN of the firm that/WDT founded Acme .": ["Bo friend"],
+    },
+    "X:PRON VERB Y": {
+        "Bo left , we/PRP then/RB sell/VB the crops .": ["we crops"],
+        "Bo may swear/VB she/PRP wants oats .": ["she oats"],
+    },
+    "X of Y": {
+        "the \"/`` big/JJ men/NNS like/IN Bo \"/'' of Leeds": ["Bo Leeds"],
+        "a firm of 3 years/NNS old/JJ": ["firm years"],
     },
     "X found Y": {"Bo saw/VBD Holt found Acme .": ACME},
     "X found": {"What/WP did/VBD Holt found ?": ["Holt"]},
@@ -315,6 +353,39 @@ def test_a_slot_asks_for_an_entity_type(strict):
 def test_strict_mode_keeps_to_the_order_of_the_text():
     text = "Den/ART Verein/NN gründete/VVFIN Müller/NE und/KON Meier/NE"
     assert find("X gründete Y", text, "de", strict=True) == ["Verein Müller"]
+
+
+@pytest.mark.parametrize(
+    ("lang", "pattern", "text", "expected"),
+    [
+        # "my selling" is a noun, which the verb's negation does not reach
+        ("en", "VERB DET Y", "Bo is not glad/JJ of my/PRP$ selling/VBG the firm .", ["firm"]),
+        ("en", "X VERB", "No/DT owner/NN of the firm left .", []),
+        ("en", "X VERB", "Bo is not in Leeds , Holt left .", ["Holt"]),
+        ("en", "ADP X", "Holt was not paid/VBN by Bo .", ["Bo"]),
+        ("de", "X VERB", "Er sagte , dass/KOUS er keine Firma und Fenster kauft .", []),
+        ("de", "ADJA X", "Er lacht in sonst/ADV nie/ADV gehörter/ADJA Art/NN .", []),
+    ],
+)
+def test_how_far_a_negation_reaches_in_strict_mode(lang, pattern, text, expected):
+    assert heads(analysed(lang, pattern, text, strict=True)) == expected
+
+
+@pytest.mark.parametrize(
+    ("before", "pos", "expected"),
+    [("the", "DET", []), ("that", "DET", []), ("that", "PRON", ["baker"])],
+)
+def test_a_compound_after_a_pronoun_stays_a_verb_in_strict_mode(before, pos, expected):
+    text = f"met/VBD {before}/DT well/RB~ -/HYPH~ known/VBN baker/NN"
+    universal = ["VERB", pos, "ADV", "PUNCT", "VERB", "NOUN"]
+    assert find("VERB Y", text, strict=True, pos=universal) == expected
+
+
+def test_a_match_of_a_lemma_reaches_its_separated_particle():
+    doc = analysed("de", "X <einstellen> Y", "Die Firma stellt einen Koch in Ulm ein/PTKVZ .")
+    assert [each.span.text for each in doc._.relations] == [
+        "Die Firma stellt einen Koch in Ulm ein"
+    ]
 
 
 def test_a_row_of_tags_is_no_statement_and_is_never_reordered():

@@ -3,19 +3,22 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from .clauses import BRACKETED, MAX_ASIDE, MAX_ATTRIBUTES, Clause, Part, split_into_parts
+from .clauses import MAX_ASIDE, MAX_ATTRIBUTES, MAX_CONJUNCTS, Clause, Part, split_into_parts
 from .corrections import corrected_roles
 from .english import clauses as english_clauses
 from .english import lexicon as english
 from .english import phrases as english_phrases
 from .english import roles as english_roles
+from .english.verbs import may_be_in_compound
 from .german import clauses as german_clauses
 from .german import lexicon as german
 from .german import phrases as german_phrases
 from .german import roles as german_roles
+from .german.case import NOMINATIVE, cases_of
 from .phrases import Phrase
 from .roles import Role, rule
 from .tagged_words import Word
+from .word_order import WordOrder
 
 _MARK = rule("QUOTE (?! QUOTE ) | (?<= ADJECTIVE ) [COMMA AND] | (?<= ADJECTIVE COMMA ) AND")
 _VERB_AFTER_SKIP = rule("(?<= [ADVERBS DAY VERBS] ) VERBS")
@@ -23,12 +26,8 @@ _VERB_BEFORE_SKIP = (  # in English, in German
     rule("VERBS (?= [ADVERBS DAY] )"),
     rule("VERBS (?! [BREAKS VERBS AND] )"),
 )
+_NO_SUBJECT = Role.EDGE + Role.STOP + Role.AND + Role.SUBORDINATOR  # before a verb
 _BEFORE_ASIDE = Role.COMMA + Role.DASH + Role.OPEN_BRACKET
-_ASIDE = rule(f"""
-    {BRACKETED}
-  | COMMA (?: [DETERMINER NUMBER PRONOUN]? PREPOSITION )? RELATIVE
-    [^COMMA STOP]{{1,{MAX_ASIDE}}} COMMA
-""")
 
 
 class Analysis:
@@ -45,20 +44,72 @@ class Analysis:
     def phrase_at(self) -> dict[int, Phrase]:
         return {i: phrase for phrase in self.phrases for i in range(phrase.start, phrase.end)}
 
+    @property
+    def word_order(self) -> WordOrder:
+        return WordOrder(self.words, self.lower, self.roles, self.phrase_at, self.is_german)
+
     @cached_property
-    def _syntax(self) -> tuple[list[Clause], list[Part]]:
+    def _syntax(self) -> tuple[list[Clause], dict[int, Part]]:
         """Not before it is needed, which in strict mode is seldom."""
         grammar = german_clauses if self.is_german else english_clauses
         clauses: list[Clause] = []
-        all_parts: list[Part] = []
+        part_at: dict[int, Part] = {}
         for parts in split_into_parts(self.roles, len(self.words), self.phrases):
             clauses += grammar.find_clauses(self.words, self.lower, self.roles, parts)
-            all_parts += parts
-        return clauses, all_parts
+            part_at.update((part.phrase.start, part) for part in parts if part.phrase)
+        self._add_plain_subjects(clauses, part_at)
+        return clauses, part_at
 
-    @cached_property
+    def _add_plain_subjects(self, clauses: list[Clause], part_at: dict[int, Part]) -> None:
+        """Word order gives a verb the subject that it lacks, or the first members of its list.
+
+        It yields to the grammar wherever that has another use for the phrase.
+        """
+        in_doubt = {clause.group[0]: clause for clause in clauses if self._is_in_doubt(clause)}
+        if not in_doubt:
+            return
+        found: dict[int, list[Part]] = {}
+        for phrase, verb in self.word_order.subjects(self.phrases, before=max(in_doubt)):
+            if verb in in_doubt and (part := part_at.get(phrase.start)):
+                found.setdefault(verb, []).append(part)
+        if not found:
+            return
+        used = {  # a noun stays free for the main clause though a relative pronoun stands for it
+            part
+            for clause in clauses
+            for part in clause.arguments
+            if part.start >= (clause.opener or 0)
+        }
+        used.update(*(one.conjuncts for part in part_at.values() for one in (part, part.last)))
+        for verb, (first, *others) in found.items():
+            clause = in_doubt[verb]
+            is_free = first not in used and (not clause.subject or clause.subject in others)
+            if is_free and self._may_be_subject(first, clause):
+                first.conjuncts = others[: MAX_CONJUNCTS - 1] or first.conjuncts
+                clause.subject, clause.follows_subject = first, True
+
+    def _is_in_doubt(self, clause: Clause) -> bool:
+        if clause.finite is None:
+            return False
+        if clause.subject:
+            start = clause.subject.start
+            return self.roles[start - 1] == Role.AND and self.roles[start - 2] in Role.NOUNS
+        return self.roles[clause.group[0] - 1] not in _NO_SUBJECT
+
+    def _may_be_subject(self, part: Part, clause: Clause) -> bool:
+        if self.roles[part.head] == Role.NUMBER:
+            return False
+        if self.is_german:
+            return NOMINATIVE in cases_of(self.lower, self.roles, part)
+        return not (
+            self.roles[part.start - 1] in Role.NONFINITE + Role.PARTICLE  # it may be an object
+            or (self.lower[clause.verb] in english.NAMING and clause.verb == clause.finite)
+            or may_be_in_compound(self.words, self.roles, clause.verb)
+        )
+
+    @property
     def _part_at(self) -> dict[int, Part]:
-        return {part.phrase.start: part for part in self._syntax[1] if part.phrase}
+        return self._syntax[1]
 
     @property
     def clauses(self) -> list[Clause]:
@@ -88,27 +139,14 @@ class Analysis:
         """From a phrase's end past its modifiers; from a subject's end to its verb group."""
         asides = {}
         for part in self._part_at.values():
-            may_have_one = part.attributes or self.roles[part.end] in _BEFORE_ASIDE
-            if may_have_one and (end := self._aside_end(part)) > part.end:
-                asides[part.end] = end
+            if part.attributes:
+                asides[part.end] = part.last.end
+            elif part.phrase and self.roles[part.end] in _BEFORE_ASIDE:
+                asides[part.end] = self.word_order.aside_end(part.phrase)
         for clause in reversed(self.clauses):
             if clause.subject and clause.follows_subject and clause.group[0] > clause.subject.end:
                 asides[clause.subject.end] = clause.group[0]
-        return asides
-
-    def _aside_end(self, part: Part) -> int:
-        """The end of brackets, a relative clause, an apposition between commas, or attributes."""
-        at, roles = part.end, self.roles
-        if part.attributes:
-            return part.last.end
-        if found := _ASIDE.match(roles, at):
-            return found.end()
-        apposition = self.phrase_at.get(at + 1) if roles[at] == Role.COMMA else None
-        if apposition and roles[apposition.end] == Role.COMMA:
-            after = apposition.end + 1
-            if roles[after] not in Role.AND + Role.RELATIVE and after not in self.phrase_at:
-                return after
-        return at
+        return {start: end for start, end in asides.items() if end > start}
 
     @cached_property
     def skips(self) -> dict[int, int]:
@@ -124,7 +162,11 @@ class Analysis:
             between = range(clause.direct_object.end, clause.verb) if clause.direct_object else ()
             if 0 < len(between) <= MAX_ASIDE and not any(map(self.says_almost, between)):
                 skips[between[0]] = clause.verb
-        return skips | self.asides
+        for start, end in self.asides.items():  # a closing quotation mark is passed over alone
+            start += roles[start] == Role.QUOTE and start in skips
+            if end > start:
+                skips[start] = end
+        return skips
 
     def _is_adverb(self, index: int) -> bool:
         return self.roles[index] in Role.ADVERBS + Role.DAY and not self.says_almost(index)

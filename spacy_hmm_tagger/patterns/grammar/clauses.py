@@ -49,6 +49,10 @@ class Part:
     def members(self) -> list["Part"]:
         return [self, *self.conjuncts]
 
+    def drop_preposition(self) -> None:
+        """For one that turns out to be a particle or a subordinator."""
+        self.role, self.start = Role.NOUN, self.phrase_start
+
     def attach(self, attribute: "Part") -> None:
         self.attributes = [*self.attributes, attribute, *attribute.attributes][:MAX_ATTRIBUTES]
 
@@ -72,6 +76,10 @@ class Clause:
     agent: Part | None = None  # "by Holt"
     opener: int | None = None  # the subordinator or relative word
     is_infinitive: bool = False  # with "to" or "zu"
+
+    @property
+    def arguments(self) -> list[Part]:
+        return [part for part in (self.subject, self.direct_object, self.complement) if part]
 
     def replace(self, pronoun: Part | None, noun: Part) -> None:
         parts = (self.subject, self.direct_object, self.complement)

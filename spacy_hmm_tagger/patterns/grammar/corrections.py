@@ -15,7 +15,8 @@ _REACH = 24  # words that a correction looks back
 class Correction:
     """In the context `before < ROLE = NEW_ROLE > after`, the word in angles gets the new role.
 
-    The rule may be confined to a set of `words` in lower case, or by a `test` of the word's text.
+    The rule may be confined to a set of `words` in lower case, by a `test` of the word's text, or
+    to a set of `following` words.
     """
 
     def __init__(
@@ -23,15 +24,16 @@ class Correction:
         context: str,
         words: frozenset[str] | None = None,
         test: Callable[[str], object] | None = None,
+        following: frozenset[str] | None = None,
     ) -> None:
         before, word, role, after = re.split(r"(?<!\S)[<=>](?!\S)", context)
         self.role: str = getattr(Role, role.strip())
-        self.words, self._test = words, test
+        self.words, self._test, self._following = words, test, following
         self.find = rule(f"{word} (?= {after} )").search
         self._is_in = rule(f"{before} {word} {after}").search
         self._ends_context = rule(f"{before} $").search
 
-    def places(self, row: str, words: Sequence[Word]) -> Iterator[int]:
+    def places(self, row: str, words: Sequence[Word], lower: Sequence[str]) -> Iterator[int]:
         """`row` begins with an `EDGE`."""
         found = self._is_in(row) and self.find(row, 1)
         while found:
@@ -40,6 +42,7 @@ class Correction:
             if (
                 (not self.words or text.lower() in self.words)
                 and (not self._test or self._test(text))
+                and (not self._following or lower[at] in self._following)
                 and self._ends_context(row, max(at - _REACH, 0), at)
             ):
                 yield at
@@ -56,12 +59,13 @@ def corrected_roles(
     lower = [word.text.lower() for word in words]
     roles = [Role.EDGE, *map(lookup, lower, map(_TAG, words), map(_POS, words))]
     roles += Role.EDGE * _PADDING
+    lower += [""] * _PADDING
     row, present = "".join(roles), set(lower)
     for correction in corrections:
         if (correction.words and present.isdisjoint(correction.words)) or not correction.find(row):
             continue
-        if places := list(correction.places(row, words)):
+        if places := list(correction.places(row, words, lower)):
             for at in places:
                 roles[at] = correction.role
             row = "".join(roles)
-    return lower + [""] * _PADDING, row[1:].translate(ROLE_OF_FORM)
+    return lower, row[1:].translate(ROLE_OF_FORM)

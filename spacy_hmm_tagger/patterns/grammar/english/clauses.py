@@ -96,7 +96,7 @@ class _Reader(Parts):
     def add_adverbial(self, part: Part) -> None:
         if self.open:
             self.open.adverbials.append(part)
-            if self.open.is_passive and part.phrase and self.lower[part.start] == "by":
+            if self.open.is_passive and self.names_agent(part):
                 self.open.agent = self.open.agent or part
         elif not self.waiting:
             self.fronted.append(part)
@@ -106,7 +106,7 @@ class _Reader(Parts):
         is_subject = part.role == Role.NOUN and self.may_be_subject(at)
         if self.opens_clause(at):
             self.opener, is_subject = part.start, True
-            part.role, part.start = Role.NOUN, part.phrase_start
+            part.drop_preposition()
         if is_subject:
             previous = self.parts[at - 1]
             if previous.phrase and self.opener is None and self.is_verb_next(at + 1):
@@ -133,9 +133,17 @@ class _Reader(Parts):
         if text == "with":
             is_set_off = self.parts[at - 1].role in Role.BREAKS
             return is_set_off and self.tag(self.after_adverbs(at + 1)) == "VBG"
-        if text == "as" and self.waiting and self.lower[self.parts[at].start + 1] in ("a", "an"):
-            return False  # "its fame as a resort grows"
+        if text == "as" and self.waiting and self.describes_subject(at):
+            return False
         return text in lexicon.CLAUSE_PREPOSITIONS and self.begins_clause(at)
+
+    def describes_subject(self, at: int) -> bool:
+        """As in "we as bakers know", "firms such as Acme grow" and "its fame as a resort grows"."""
+        return self.lower[self.parts[at].head] not in lexicon.SUBJECT_PRONOUNS and (
+            self.parts[at - 1] is self.waiting[-1]
+            or self.text(at - 1) == "such"
+            or self.lower[self.parts[at].start + 1] in ("a", "an")
+        )
 
     def may_be_subject(self, at: int) -> bool:
         """Rather than an adverbial of time or an apposition."""
@@ -145,11 +153,7 @@ class _Reader(Parts):
         if self.lower[parts[at].head] in lexicon.TIME_NOUNS and parts[at + 1].role == Role.NOUN:
             return False  # "That same year Holt left"
         if parts[at - 1 - (parts[at - 1].role in Role.COMMA + Role.DASH)].phrase:
-            is_after_adverbial = (
-                parts[at - 1].role == Role.COMMA and parts[at - 2] in self.fronted[-1:]
-            )
-            last = self.end_of_list(at) if is_after_adverbial else at  # "on May 3, Bo and Al left"
-            return self.begins_clause(last) or not (self.waiting or self.finite)
+            return self.begins_clause(at) or not (self.waiting or self.finite)
         return True
 
     def read_verbs(self, first: int) -> int:
@@ -251,19 +255,19 @@ class _Reader(Parts):
         )
 
     def is_finite_by_place(self, before: int, first: int) -> bool:
-        """As in "dogs bite" when it is tagged as a base form, and in "with Bo building traps"."""
+        """As in "dogs bite" tagged as a base form, "with Bo building" and "Bo having left"."""
         previous = self.parts[before]
         if not self.waiting or not (previous.phrase or previous.role == Role.COMMA):
             return False
         if self.tag(first) == "VBG":
-            return (
-                self.waiting[-1] is previous
-                and self.opener is not None
-                and self.lower[self.opener] == "with"
-            )
-        return self.tag(first) == "VB" and (
-            self.is_plural(self.waiting[-1]) or self.text(first) in lexicon.SAME_IN_THE_PAST
-        )
+            is_perfect = self.text(first) == "having" and self.parts[first + 1].role in Role.VERBS
+            is_opened = self.opener is not None and self.lower[self.opener] == "with"
+            return self.waiting[-1] is previous and (is_opened or is_perfect)
+        subject, verb = self.waiting[-1], self.parts[first].start
+        is_next = subject.last.end == verb and not verbs.may_be_in_compound(
+            self.words, self.roles, verb
+        )  # "asks that the king sign the law"
+        return self.tag(first) == "VB" and (is_next or self.is_plural(subject))
 
     def conjoined_with(self, before: int, first: int) -> Clause | None:
         """The earlier clause in "Holt left Leeds and founded Acme", known by its form of verb."""

@@ -33,7 +33,7 @@ INDEFINITE = word_set("a an any some another")
 ALSO_PRONOUNS = word_set("this that these those")
 DEGREE = word_set("very quite rather too so more most less least pretty much somewhat not")
 QUANTITIES = word_set("few little more most less least same other many much")
-# The verb may agree with what follows these: "half of the firms sell".
+# These only count what follows them: "half of the firms that sell".
 SHARES = word_set("half third quarter majority number lot couple rest percent %")
 BEFORE_OBJECT = word_set("either both yet")  # conjunctions that join nothing: "yet another"
 FLOATING = word_set("all both each")  # "the firms all sell"
@@ -65,9 +65,10 @@ MEASURES = TIME_NOUNS | word_set(
 # A clause after these has no gap for them: "the way Bo works", "no doubt that Bo wins".
 CIRCUMSTANCES = MEASURES | word_set(
     "way reason place moment fact idea doubt belief hope possibility chance evidence sign news "
-    "claim basis ground mind"
+    "claim basis ground mind expectation"
 )
-BEFORE_MEASURE = word_set("every several long")
+MEANS = word_set("force hand mail email e-mail phone fax chance accident mistake default")
+BEFORE_MEASURE = word_set("all every several long")
 AFTER_MEASURE = word_set("ago apart away earlier later longer")
 
 # Verbs
@@ -86,7 +87,8 @@ NAMING = word_set("called named titled entitled dated given based")
 REPORTING = verb_forms(
     "say think believe claim suppose hope know hear find feel mean show report suggest guess fear "
     "admit insist argue reveal confirm announce realise realize assume learn understand doubt "
-    "suspect notice indicate write read state bet wish ensure see",
+    "suspect notice indicate write read state bet wish ensure see discover "
+    "proclaim imagine",
     "said thought knew heard found felt meant shown wrote understood learnt",
 )
 SAYING = verb_forms("say think believe suppose hope", "said thought")  # and these nearly always
@@ -96,18 +98,18 @@ QUOTING = SAYING | verb_forms(
 )
 # A noun phrase after these is no direct object.
 LINKING = BE | verb_forms(
-    "go come become remain last seem stay look sound appear arrive die sit listen",
+    "go come become remain last seem stay look appear arrive die sit listen",
     "went gone came became",
 )
 # The first noun phrase after these is the one addressed, unless it is something told.
 TELLING = verb_forms(
-    "tell ask warn urge advise assure inform remind convince persuade command instruct", "told"
+    "tell ask warn urge advise assure inform remind convince persuade instruct", "told"
 )
 TOLD = word_set("story stories tale truth lie joke secret question favour favor time caution")
 PERCEIVING = verb_forms("see watch hear", "saw seen heard")  # "saw Bo build a trap"
 CAUSING = HAVE | PERCEIVING | verb_forms("make let help", "made")  # "makes Bo laugh"
 BEGINNING = verb_forms("start begin stop continue", "began begun")
-LETTING = verb_forms("allow permit cause teach")  # "allows Bo to go"
+LETTING = verb_forms("allow permit cause teach command")  # "allows Bo to go"
 # A time or a measure may be the object of these.
 SPENDING = HAVE | verb_forms(
     "spend take need waste earn give require offer provide", "spent took taken"

@@ -7,6 +7,7 @@ from .parts import Parts
 
 _MAX_REST = 12  # words of an infinitive or a that-clause that count as part of the clause
 _VERB_AHEAD = rule("[^STOP]{0,20} VERBS")
+_REST_OF_PHRASE = rule("[POSSESSIVE NOUNS] | NUMBER (?: NUMBER | ADJECTIVE? NOUNS )")
 _BEGINS_REST = Role.TO + Role.SUBORDINATOR + Role.RELATIVE + Role.NONFINITE
 
 
@@ -17,7 +18,7 @@ def read_objects(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) 
         clause.particle, at = parts[at].start, at + 1
     elif _begins_with_particle(row, clause, parts[at]):
         clause.particle = parts[at].start
-        parts[at].role, parts[at].start = Role.NOUN, parts[at].phrase_start
+        parts[at].drop_preposition()
     objects: list[Part] = []
     while len(objects) < 2:
         start = at if objects else row.after_adverbs(at)
@@ -70,7 +71,7 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     part, verb = row.parts[at], row.lower[clause.verb]
     if row.lower[part.head] in lexicon.SUBJECT_PRONOUNS:
         return False
-    goes_on = row.roles[part.end] in Role.POSSESSIVE + Role.NUMBER + Role.NOUNS
+    goes_on = _REST_OF_PHRASE.match(row.roles, part.end)
     may_be_first = verb in lexicon.GIVING or row.roles[part.head] == Role.PRONOUN
     if goes_on and not (may_be_first or row.says_when_or_how_much(row.parts[at + 1])):
         return False  # only the beginning of a longer phrase
@@ -91,9 +92,8 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     if row.tag(at + 1) == "VB":
         return False  # "says the results confirm it"
     if verb in lexicon.REPORTING:
-        last = row.end_of_list(at)  # but in "showed damage, and Bo left" there is no list
-        return not row.begins_clause(at if last == at + 3 else last)
-    return clause.finite is None or not row.begins_clause(at)
+        return not row.begins_clause(row.end_of_list(at))
+    return clause.finite is None or not row.is_verb_next(at + 1)
 
 
 def _may_follow(row: Parts, clause: Clause, at: int) -> bool:

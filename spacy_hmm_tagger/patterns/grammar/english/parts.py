@@ -8,7 +8,6 @@ from ..tagged_words import Word
 from . import lexicon
 
 MAX_MODIFIERS = 8
-_ENDS_SEARCH = Role.FINITE + Role.AND + Role.STOP + Role.SUBORDINATOR
 
 
 class Parts:
@@ -51,13 +50,6 @@ class Parts:
             return False  # "sees colours like Bo does"
         return self.is_verb_next(at + 1)
 
-    def has_verb_ahead(self, at: int) -> bool:
-        """Whether a finite verb comes before the next conjunction or full stop."""
-        for part in self.parts[at + 1 : at + 2 * MAX_MODIFIERS]:
-            if part.role in _ENDS_SEARCH:
-                return part.role == Role.FINITE
-        return False
-
     def says_when_or_how_much(self, part: Part) -> bool:
         """As in "left last week", "talks a lot" and "rose 3 percent"."""
         head = self.lower[part.head]
@@ -71,12 +63,20 @@ class Parts:
             or not lexicon.BEFORE_MEASURE.isdisjoint(self.lower[part.start : part.head])
         )
 
+    def names_agent(self, part: Part) -> bool:
+        """As "by the king" does. "By force" says how, and "by Monday" when."""
+        if not part.phrase or self.lower[part.start] != "by" or part.is_time:
+            return False
+        return self.lower[part.start + 1] not in lexicon.MEANS or part.end > part.start + 2
+
     def is_circumstance(self, part: Part) -> bool:
         """Whether the noun names a time, a measure or a manner, and so seldom a participant."""
         return self.lower[part.head].removesuffix("s") in lexicon.CIRCUMSTANCES
 
     def end_of_list(self, first: int) -> int:
-        return list_from(self.parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
+        """Two phrases in "A, and B" are no list: the comma ends a clause."""
+        last = list_from(self.parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
+        return first if last == first + 3 else last
 
     def read_list(self, first: int, *, is_subject: bool, is_subject_waiting: bool) -> int:
         """Join "A, B and C", unless "and" begins a clause. Return the place after it."""
@@ -88,12 +88,8 @@ class Parts:
             is_set_off = parts[first + 1].role == Role.COMMA == parts[last + 1].role
             if is_set_off and last == first + 4 and self.is_verb_next(last + 2):
                 return last + 1  # "Holt, a baker and mother of two, founded"
-        else:
-            has_comma = last == first + 3  # "A, and B"
-            if has_comma and self.has_verb_ahead(last):
-                return first + 1
-            if not is_subject_waiting and self.begins_clause(last):
-                return first + 1
+        elif not is_subject_waiting and self.begins_clause(last):
+            return first + 1
         join_list(parts, first, last, self.roles)
         return last + 1
 
@@ -135,6 +131,7 @@ class Parts:
             )
             is_full_name = self.roles[noun.head - 1 : noun.head + 1] == Role.NAME * 2
             is_person = pronoun == "who" and noun is fitting[0] and is_full_name
-            if is_group or is_person or self.lower[noun.phrase_start] in lexicon.INDEFINITE:
+            is_new = noun is fitting[0] and self.lower[noun.phrase_start] in lexicon.INDEFINITE
+            if is_group or is_person or is_new:
                 return noun
         return None

@@ -56,13 +56,13 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
             head = end - 1 if is_plain else _head(words, lower, roles, start, end)
             if lower[head] in lexicon.MONTHS and lower[end] == "," and is_year(lower[end + 1]):
                 end += 2 if roles[end + 2] not in Role.NOUN + Role.ADJECTIVE else 0  # "May 3, 1950"
-        is_time = roles[head] == Role.DAY or _is_time(lower, start, end)
+        is_time = roles[head] == Role.DAY or says_when(lower, start, end)
         if roles[end] == Role.QUOTE:
             end += opens_quote(roles, start, end)
         yield Phrase(start, end, head, is_time)
 
 
-def _is_time(lower: Sequence[str], start: int, end: int) -> bool:
+def says_when(lower: Sequence[str], start: int, end: int) -> bool:
     if end - start == 1:
         return lower[start] in lexicon.WEEKDAYS or is_year(lower[start])
     if lower[start] in lexicon.MONTHS or lower[start + 1] in lexicon.MONTHS:
@@ -79,7 +79,7 @@ def _before_next_phrase(
 ) -> int:
     """Leave the subject out, in "In the morning Coyote runs" and "builds a trap Bo hates"."""
     for at in range(start + 1, end):  # "Every day Coyote", "In May 1990 Acme"
-        is_name_after_time = roles[at] == Role.NAME and _is_time(lower, start, at)
+        is_name_after_time = roles[at] == Role.NAME and says_when(lower, start, at)
         if is_name_after_time and (at > start + 1 or _VERB.match(roles, end)):
             return at
     is_fronted = roles[start - 1] == Role.PREPOSITION and roles[start - 2] in Role.BREAKS + Role.AND

@@ -7,7 +7,8 @@ from ..roles import Role, role_of, word_set
 from ..tagged_words import Word
 from . import lexicon
 
-_AUXILIARIES = lexicon.AUXILIARIES | {"may", "shall"}  # which taggers take for the month
+# Modals whatever their tag: taggers take "may" for the month, and seldom see "shall" in training.
+_AUXILIARIES = lexicon.AUXILIARIES | {"may", "shall"}
 
 
 @lru_cache(50_000)
@@ -47,11 +48,11 @@ def _may_be_past(text: str) -> bool:
     return text.islower() and not text.endswith("n") and text not in lexicon.NAMING
 
 
-def _is_degree(text: str) -> bool:
+def is_degree(text: str) -> bool:
     return text.lower() in lexicon.DEGREE or text.endswith("ly")
 
 
-def _may_be_noun(text: str) -> bool:
+def may_be_noun(text: str) -> bool:
     """Unlike the adjectives in "the best of" and "a few of"."""
     return text not in lexicon.QUANTITIES and not text.endswith("est")
 
@@ -65,7 +66,8 @@ _AFTER_VERB = "TENSED [^STOP SUBORDINATOR THAT RELATIVE]{0,16}"
 # A clause's beginning, up to the end of a subject that still lacks its verb
 _SUBJECT = f"""
     [^PHRASE_WORDS QUOTE PREPOSITION VERBS] {_IN_CLAUSE}{{0,12}} [NOUNS PRONOUN NUMBER]
-    (?: COMMA RELATIVE [^STOP]{{1,16}} COMMA | RELATIVE TENSED {_IN_CLAUSE}{{1,6}} )? ADVERB?"""
+    (?: COMMA RELATIVE [^STOP]{{1,16}} COMMA | RELATIVE TENSED {_IN_CLAUSE}{{1,6}} )?
+    ADVERB{{0,2}}"""
 _RELATIVE = "NOUNS COMMA? RELATIVE ADVERB?"
 _SUBORDINATE = f"[SUBORDINATOR THAT RELATIVE] {_IN_CLAUSE}{{0,6}} [NOUN NAME]"
 _MODAL = "[NOUNS PRONOUN RELATIVE] MODAL ADVERBS{0,2}"
@@ -76,11 +78,12 @@ CORRECTIONS = [
     # Small words
     Correction("< PREPOSITION = TO > [VERBS ADVERB]", word_set("to")),
     Correction("NOUNS < [THAT PRONOUN] = RELATIVE >", lexicon.THAT),
+    Correction("VERBS < DETERMINER = THAT > ADJECTIVE{0,2} NOUN? PLURAL TENSED", lexicon.THAT),
     Correction(f"< DETERMINER = PRONOUN > (?! {_PHRASE_AHEAD} )", lexicon.ALSO_PRONOUNS),
     Correction("[VERBS PREPOSITION] < AND = ADVERB >", lexicon.BEFORE_OBJECT),
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
     Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
-    Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=_is_degree),
+    Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=is_degree),
     # has *at least* two, has *more than* two
     Correction(
         "VERBS < [PREPOSITION ADJECTIVE] = ADVERB > [PREPOSITION ADJECTIVE ADVERBS] NUMBER",
@@ -92,10 +95,17 @@ CORRECTIONS = [
     Correction("NUMBER < [^EDGE] = NOUN >", word_set("%")),
     Correction("NAME < [ADJECTIVE NOUN] = NUMBER > (?! NOUNS )", lexicon.ORDINALS),
     Correction("NAME < [^EDGE] = NAME > NAME", lexicon.NAME_PARTICLES),
+    Correction("< VERBS = NAME > NAME", word_set("miss"), str.istitle),  # *Miss* Holt
+    Correction("VERBS < ADJECTIVE = OTHER >", word_set("sure")),  # makes *sure* doctors decide
+    # a stage *3* alarm
+    Correction(f"{_ARTICLE} NOUNS{{1,2}} < NUMBER = NOUN > NOUN (?! NOUNS )"),
     # a *rocket-powered* trap
     Correction(f"[^TO MODAL] < [^NAME TENSED EDGE] = ADJECTIVE > {_NOUN_AHEAD}", test=_is_compound),
-    # a great *catapult*.
-    Correction(f"{_ARTICLE} < [ADJECTIVE FULL_VERBS] = NOUN > {_AFTER_PHRASE}", test=_may_be_noun),
+    # a great *catapult*. Its *opening* only shows
+    Correction(f"{_ARTICLE} < [ADJECTIVE FULL_VERBS] = NOUN > {_AFTER_PHRASE}", test=may_be_noun),
+    Correction(
+        f"[ARTICLE POSSESSIVE] < GERUND = NOUN > (?! {_NOUN_AHEAD} | [DETERMINERS NUMBER PRONOUN] )"
+    ),
     # a *flying* trap, likes *fried* eggs, is a family *owned* firm
     Correction(f"{_ARTICLE} < FULL_VERBS = ADJECTIVE > {_NOUN_AHEAD}"),
     Correction(
@@ -118,12 +128,14 @@ CORRECTIONS = [
     Correction(
         f"{_SUBJECT} < PARTICIPLE = FINITE > [QUOTE PARTICLE]? PHRASE_WORDS", test=_may_be_past
     ),
+    # ..., we *build*
+    Correction("[BREAKS SUBORDINATOR THAT] PRONOUN ADVERB? < NONFINITE = FINITE >"),
     # ..., and the members *make* the rules
     Correction(f"COMMA AND {_IN_CLAUSE}{{0,8}} PLURAL < NONFINITE = FINITE > {_OBJECT}"),
     # A clause needs a verb: The plan *lacks* a name, if Acme *recruits* staff
     Correction(
         f"{_SUBJECT} < PLURAL = FINITE > ADVERBS? [DETERMINERS NAME ADJECTIVE] {_NO_VERB}",
-        test=str.islower,
+        test=lambda text: text.islower() and text[:-1] not in lexicon.TIME_NOUNS,  # six years old
     ),
     Correction(
         f"{_SUBORDINATE} < PLURAL = FINITE > (?: ARTICLE | NOUNS {_NO_VERB} )", test=str.islower

@@ -1,12 +1,16 @@
 """English verb groups: auxiliaries and adverbs, then the main verb."""
 
+from collections.abc import Sequence
+
 from ..clauses import MAX_ASIDE, Clause, Part
 from ..roles import Role
+from ..tagged_words import Word
 from . import lexicon
 from .parts import MAX_MODIFIERS, Parts
 from .roles import is_auxiliary
 
 _MAX_DISTANCE = 20  # words between a subject and its verb
+_AFTER_VERB_ONLY = Role.DETERMINER + Role.ADJECTIVE + Role.PRONOUN + Role.VERBS
 _LOOK_ALIKE = {"VBN": "VBD", "VBP": "VB"}
 
 
@@ -47,18 +51,27 @@ def is_passive(row: Parts, clause: Clause) -> bool:
 
 
 def fits_subject(row: Parts, clause: Clause, subject: Part, verb: int) -> bool:
-    """A subject that is very far away, or of the wrong number, shows a misread sentence."""
-    tag, text = row.words[verb].tag, row.lower[verb]
+    """A subject that is far away or of the wrong number counts only if word order confirms it."""
+    tag = row.words[verb].tag
     if clause.follows_subject and not _reaches(row, subject, verb):
         return False
-    if subject.end == verb:  # in "a security think tank", "think" is no verb
-        is_bare = (
-            verb == clause.verb and tag in ("VB", "VBP") and text not in lexicon.SAME_IN_THE_PAST
-        )
-        return not is_bare or row.words[subject.head].tag not in ("NN", "NNP")
-    is_share = bool(subject.attributes) and row.lower[subject.head] in lexicon.SHARES
-    is_countable = row.roles[subject.head] == Role.NOUN and not (subject.conjuncts or is_share)
+    if subject.end == verb:
+        return not may_be_in_compound(row.words, row.roles, verb)
+    is_countable = row.roles[subject.head] == Role.NOUN and not subject.conjuncts
     return not is_countable or tag != ("VBZ" if row.is_plural(subject) else "VBP")
+
+
+def may_be_in_compound(words: Sequence[Word], roles: str, verb: int) -> bool:
+    """As "think" is in "a security think tank", but not "bless" in "God bless the king"."""
+    text = words[verb].text.lower()
+    return (
+        words[verb].tag in ("VB", "VBP")
+        and verb > 0
+        and words[verb - 1].tag in ("NN", "NNP")
+        and roles[verb + 1] not in _AFTER_VERB_ONLY
+        and text not in lexicon.SAME_IN_THE_PAST
+        and text not in lexicon.HAVE
+    )
 
 
 def _reaches(row: Parts, subject: Part, verb: int) -> bool:
@@ -66,20 +79,15 @@ def _reaches(row: Parts, subject: Part, verb: int) -> bool:
     before, after = subject.start - 1, subject.last.end
     is_object = (  # "To build *a trap* takes skill", unlike "When it was built *Bo* left"
         row.roles[before] == Role.NONFINITE
+        and row.lower[subject.head] not in lexicon.SUBJECT_PRONOUNS
         and row.roles[before - 1] != Role.AND
         and row.lower[before] not in lexicon.REPORTING
         and not (row.words[before].tag == "VBN" and row.lower[before - 1] in lexicon.BE)
     )
     is_cut_short = row.roles[after] in Role.DETERMINER + Role.POSSESSIVE
     between = row.roles[max(subject.members[-1].last.end, verb - MAX_ASIDE) : verb]
-    if is_object or is_cut_short:
-        return False
-    if Role.CLOSE_BRACKET in between:
-        return verb - after <= _MAX_DISTANCE or between[-1] == Role.CLOSE_BRACKET
-    # Commas come in pairs, unless they part a list or stand inside an aside.
-    commas = between.count(Role.COMMA)
-    is_aside = commas > 1 and between.rstrip(Role.ADVERBS).endswith(Role.COMMA)
-    return verb - after <= _MAX_DISTANCE and (is_aside or Role.AND in between or commas % 2 == 0)
+    is_near = verb - after <= _MAX_DISTANCE and between.count(Role.COMMA) % 2 == 0  # they pair up
+    return is_near and not (is_object or is_cut_short)
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:

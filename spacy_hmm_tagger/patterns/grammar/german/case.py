@@ -48,7 +48,13 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
             return frozenset({ACCUSATIVE})
         return frozenset({DATIVE} if noun.endswith(_DATIVE_PLURAL) else {ACCUSATIVE, DATIVE})
     if first.endswith("es"):
-        may_be_neuter = first in ("dieses", "jedes", "jenes", "welches") and not noun.endswith("s")
+        may_be_neuter = first in (
+            "dieses",
+            "jedes",
+            "jenes",
+            "welches",
+            "manches",
+        ) and not noun.endswith("s")
         is_genitive = roles[start] == Role.DETERMINER and not may_be_neuter
         return frozenset({GENITIVE}) if is_genitive else _DIRECT
     if first.endswith("er"):

@@ -50,7 +50,7 @@ class _Grammar:
         if objects := {
             part: cases for part, cases in arguments.items() if part is not clause.subject
         }:
-            if self.may_have_object(fields, clause):
+            if self.may_have_object(fields, clause, objects):
                 clause.direct_object = self.direct_object(clause, objects)
             clause.complement = next((p for p in objects if p is not clause.direct_object), None)
         if clause.is_passive:
@@ -81,11 +81,12 @@ class _Grammar:
             return False
         return self.words[verb].tag.endswith("PP") or not text.endswith("n") or "ge" in text[:-4]
 
-    def may_have_object(self, fields: Fields, clause: Clause) -> bool:
+    def may_have_object(self, fields: Fields, clause: Clause, objects: dict[Part, Cases]) -> bool:
         """A direct one, that is."""
         verb = self.lower[clause.verb]
         particle = "" if clause.particle is None else self.lower[clause.particle]
         is_reflexive = any(self.lower[part.start] == "sich" for part in clause.adverbials)
+        has_room = verb in lexicon.WITH_DATIVE_SICH or self.is_plain(clause, objects)
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
         follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
         return not (
@@ -94,8 +95,13 @@ class _Grammar:
             or (verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES)
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
-            or (is_reflexive and verb not in lexicon.WITH_DATIVE_SICH)
+            or (is_reflexive and not has_room)
         )
+
+    def is_plain(self, clause: Clause, objects: dict[Part, Cases]) -> bool:
+        """Subject, verb, accusative: an order that outweighs weaker signs against an object."""
+        cases = next(iter(objects.values()))
+        return clause.follows_subject and ACCUSATIVE in cases and DATIVE not in cases
 
     # The phrases that depend on them
 
@@ -182,7 +188,7 @@ class _Grammar:
         if found and has_dative and DATIVE in objects[found[0]]:
             del found[0]
         others = (cases for part, cases in objects.items() if part not in found[:1])
-        if any(DATIVE not in cases for cases in others):
+        if any(DATIVE not in cases for cases in others) and not self.is_plain(clause, objects):
             return None  # a phrase too many shows that the clause was misread
         return found[0] if found else None
 

@@ -114,7 +114,8 @@ class _Reader:
         has_own_verb = (
             parts[last + 1].role == Role.FINITE and parts[last + 2].role not in Role.BREAKS
         )
-        if last == first or (has_own_verb and self.open[-1].left is not None):
+        is_subject = parts[first - 1].role == Role.AND  # "..., und Bo und Al kommen"
+        if last == first or (has_own_verb and self.open[-1].left is not None and not is_subject):
             return first + 1
         if self.roles[parts[last].start] == Role.DETERMINER and (
             GENITIVE not in cases_of(self.lower, self.roles, parts[last])

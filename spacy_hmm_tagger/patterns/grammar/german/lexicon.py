@@ -37,6 +37,7 @@ TIME_NOUNS = (
     )
 )
 BEFORE_TIME_NOUN = ("letzt", "nächst", "dies", "jed", "vergangen", "kommend", "ganz", "vorig")
+WHILES = word_set("weile augenblick moment zeitlang")  # "wartet eine Weile"
 COUNTING_TIME = word_set("mehrere einige viele paar wenige heute gestern")
 PARTS_OF_TIME = word_set("anfang mitte ende")  # "Ende Mai"
 BEFORE_YEAR = MONTHS | PARTS_OF_TIME | word_set("jahr jahre jahres frühjahr sommer herbst winter")
@@ -66,7 +67,7 @@ LINKING = (
 )
 WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
-    "gratulieren passieren reichen genügen herrschen wohnen leben "
+    "gratulieren passieren genügen herrschen wohnen leben "
     "dauern andauern zählen reisen arbeiten wechseln",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "

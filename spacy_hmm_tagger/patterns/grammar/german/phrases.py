@@ -97,6 +97,8 @@ def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:
 def _is_time(lower: Sequence[str], roles: str, start: int, end: int, head: int) -> bool:
     if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or is_year(lower[head])):
         return True
+    if lower[head] in lexicon.WHILES and lower[start] in ("eine", "einen"):
+        return True
     return lower[head] in lexicon.TIME_NOUNS and (
         lower[end] in lexicon.AFTER_MEASURE
         or lower[head] in ("mal", "tages")

@@ -15,11 +15,11 @@ def lookup(text: str, tag: str, pos: str) -> str:
     return Role.OWNER if role == Role.NAME and text.endswith(("s", "x", "z")) else role
 
 
-def _is_capitalised(text: str) -> bool:
+def is_capitalised(text: str) -> bool:
     return text[0].isupper()
 
 
-def _is_full_word(text: str) -> bool:
+def is_full_word(text: str) -> bool:
     return text not in lexicon.AUXILIARIES
 
 
@@ -47,6 +47,12 @@ CORRECTIONS = [
     Correction(
         "COMMA < RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUN FINITE PHRASE_WORDS", lexicon.RELATIVES
     ),
+    # Nor if an open clause needs that verb: dass Bo, der lacht, *das* Haus kauft
+    Correction(
+        "SUBORDINATOR [^VERBS COMMA]{1,6} COMMA PREPOSITION? RELATIVE [^COMMA]{1,12} COMMA "
+        "< RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUN",
+        lexicon.RELATIVES,
+    ),
     # stellt einen Koch *ein*, *sehr* gut
     Correction(
         f"[^EDGE] < [ADVERB PREPOSITION DETERMINER] = PARTICLE > {_CLAUSE_END}", lexicon.SEPARABLE
@@ -58,8 +64,8 @@ CORRECTIONS = [
     Correction("EDGE NOUN < NOUN = NAME > NOUNS{0,2} AND"),
     Correction("EDGE NOUN? NAME < NOUN = NAME >"),
     # der *Kojote* erfindet, ein *famoses* Katapult
-    Correction(f"{_IN_PHRASE} < {_OPEN_CLASS} = NOUN > {_NO_NOUN}", test=_is_capitalised),
-    Correction(f"{_DETERMINER} < [ADVERB VERBS] = ADJECTIVE > NOUNS", test=_is_full_word),
+    Correction(f"{_IN_PHRASE} < {_OPEN_CLASS} = NOUN > {_NO_NOUN}", test=is_capitalised),
+    Correction(f"{_DETERMINER} < [ADVERB VERBS] = ADJECTIVE > NOUNS", test=is_full_word),
     Correction("DETERMINER ADJECTIVE < DETERMINER = ADJECTIVE > NOUN", lexicon.AFTER_ADJECTIVE),
     # A sentence needs a verb: Die Truppen *eroberten* Städte.
     Correction(f"{_INITIAL_FIELD} < ADJECTIVE = FINITE > {_REST_WITHOUT_VERB}", test=_may_be_past),
