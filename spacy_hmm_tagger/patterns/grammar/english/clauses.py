@@ -264,9 +264,11 @@ class _Reader(Parts):
             is_opened = self.opener is not None and self.lower[self.opener] == "with"
             return self.waiting[-1] is previous and (is_opened or is_perfect)
         subject, verb = self.waiting[-1], self.parts[first].start
-        is_next = subject.last.end == verb and not verbs.may_be_in_compound(
-            self.words, self.roles, verb
-        )  # "asks that the king sign the law"
+        is_next = (  # "asks that the king now sign the law"
+            subject is previous
+            and self.roles[subject.last.end] in Role.ADVERBS + Role.VERBS
+            and not verbs.may_be_in_compound(self.words, self.roles, verb)
+        )
         return self.tag(first) == "VB" and (is_next or self.is_plural(subject))
 
     def conjoined_with(self, before: int, first: int) -> Clause | None:

@@ -96,6 +96,11 @@ CORRECTIONS = [
     Correction("NAME < [ADJECTIVE NOUN] = NUMBER > (?! NOUNS )", lexicon.ORDINALS),
     Correction("NAME < [^EDGE] = NAME > NAME", lexicon.NAME_PARTICLES),
     Correction("< VERBS = NAME > NAME", word_set("miss"), str.istitle),  # *Miss* Holt
+    # *Rent* control has failed
+    Correction(
+        "EDGE < [FINITE NONFINITE] = NOUN > [NOUN PLURAL]{1,2} ADVERB? [MODAL AUXILIARY]",
+        test=lambda text: text.lower() not in lexicon.REPORTING | lexicon.CAUSING,
+    ),
     Correction("VERBS < ADJECTIVE = OTHER >", word_set("sure")),  # makes *sure* doctors decide
     # a stage *3* alarm
     Correction(f"{_ARTICLE} NOUNS{{1,2}} < NUMBER = NOUN > NOUN (?! NOUNS )"),

@@ -224,9 +224,16 @@ class _Reader:
         else:
             self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
 
+    def has_subject_before_aside(self, fields: Fields) -> bool:
+        """As in "..., und Bo, der lacht, kauft": only the relative clause's commas are left."""
+        last = [part.role for part in fields.parts[max(len(fields.parts) - 4, fields.initial) :]]
+        return last == [Role.AND, Role.NOUN, Role.COMMA, Role.COMMA]
+
     def begin_next_main_clause(self, verbs: list[int]) -> None:
         """Without an initial field it shares the subject, as in "kam, sah und siegte"."""
         previous = self.open[-1]
+        if self.has_subject_before_aside(previous):
+            del previous.parts[-2:]
         separator, initial = previous.take_last_stretch()
         if not separator:
             return
