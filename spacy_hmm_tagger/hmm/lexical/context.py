@@ -94,12 +94,11 @@ class LexicalContext:
         ]
 
         tables = {name: counts.tables[name] for name in _BY_PAIR}
+        keys = {name: _keys(*table.columns[:2]) for name, table in tables.items()}
         self.pairs = HashIndex(len(after := tables["word_after"]))
         for least in _COMMON_PAIRS:
-            self.pairs.add(_keys(*after.columns[:2])[after.counts >= least])
-        rows = {
-            name: self.pairs.add(_keys(*table.columns[:2]))[0] for name, table in tables.items()
-        }
+            self.pairs.add(keys["word_after"][after.counts >= least])
+        rows = {name: self.pairs.add(keys.pop(name))[0] for name in tables}
         n_rows = self.pairs.size + 1
         cells = [_log_ratios(name, tables[name], rows[name], n_rows, order) for name in tables]
         self.by_pair = interleave(cells, n_rows, len(counts.labels) + 1)
