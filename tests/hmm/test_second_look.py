@@ -10,17 +10,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_hmm_tagger.corpus import Sentence
+from spacy_hmm_tagger.hmm.candidates import Candidates
 from spacy_hmm_tagger.hmm.model import Model
 from spacy_hmm_tagger.hmm.search.decoder import encode, viterbi
 from spacy_hmm_tagger.hmm.search.lattice import ranked_tags
 from spacy_hmm_tagger.hmm.second_look import model as constants
+from spacy_hmm_tagger.hmm.second_look import templates as lists
 from spacy_hmm_tagger.hmm.second_look import training
 from spacy_hmm_tagger.hmm.second_look._traits import Traits
-from spacy_hmm_tagger.hmm.second_look._weights import Weights, train_epoch
+from spacy_hmm_tagger.hmm.second_look._weights import Weights, slots_of, train_epoch
 from spacy_hmm_tagger.hmm.second_look.folds import held_out
 from spacy_hmm_tagger.hmm.second_look.model import Rescorer, SecondLook
 from spacy_hmm_tagger.hmm.second_look.templates import HERE, PLACES, TRAITS, parts_of
 from spacy_hmm_tagger.hmm.settings import Settings
+from spacy_hmm_tagger.hmm.unknown.word_classes import WordClasses
 from tests.hmm.far_corpus import far_sentences
 from tests.hmm.reference import sentences
 from tests.pipeline.tagger_helpers import sample
@@ -56,6 +59,7 @@ def plain_place(place, word, sentence, words, tags, landmarks):
         "next_landmark": (at for at in after if tags[at] in landmarks),
         "uncommon": (at for at in before if IN_ANY_CASE[words[at].lower()] < COMMON),
         "last_capital": reversed(run if len(run) > 1 else []),
+        "start": iter(sentence),
     }
     return next(searched[place], None) if place in searched else word + int(place)
 
@@ -73,12 +77,22 @@ def plain_value(part, word, sentence, words, tags, spaces, landmarks):
         run = capitalised_run(word, sentence, words)
         names = [n for n in run if AS_WRITTEN[words[n]] == IN_ANY_CASE[words[n].lower()]]
         return min(len(run), 2), word in names, min(len(set(names) - {word}), 2)
+    if part.trait == "style":
+        capitals = [words[n][0].isupper() for n in sentence]
+        n_words = sum(words[n][0].isalpha() for n in sentence)
+        share = sum(capitals[1:]) / max(n_words - 1, 1)
+        grade = sum(share >= least for least in (1e-9, 0.25, 0.5, 0.8))
+        return capitals[0], grade, n_words >= 3, n_words >= 7
+    if part.trait[:-1] in ("suffix", "prefix"):
+        lower, length = words[at].lower(), int(part.trait[-1])
+        return lower[-length:] if part.trait[:-1] == "suffix" else lower[:length]
     return {"word": words[at].lower(), "tag": tags[at], "first": at == sentence[0]}[part.trait]
 
 
 def test_features_are_equal_exactly_where_their_plain_values_are(english):
     model, look = english
     templates = ["word[-2]", "word & tag[+1]", "tag[-2] & first", "spacing", "capitals"]
+    templates += ["style", "word[-3]", "suffix1 & prefix2[+1]", "suffix3[-1]", "suffix4", "prefix4"]
     templates += [f"word[{place}]" for place in PLACES if place[-1].isalpha()]
     look = replace(look, templates=templates, landmarks=["VBD", "IN"])
     text = [sentence.words for sentence in sample("en", "dev")]
@@ -151,34 +165,76 @@ def test_leaving_out_the_posteriors_of_sure_words_changes_no_tag(english):
     assert short.tags.tolist() == whole.tags.tolist()
 
 
-@given(st.lists(st.floats(-3.9, 3.9, width=64), min_size=1, max_size=20), st.integers(0, 2**32 - 1))
-def test_stored_weights_come_back_and_other_features_have_none(values, feature):
-    weights = Weights(np.zeros(64 + 20, np.int16), 20)
-    features = np.full(len(values), feature, np.uint32)
-    weights.store(features, np.arange(len(values)), np.array(values, np.float32))
-    for column, value in enumerate(values):
-        own, other = weights.of(np.array([feature, feature ^ 1], np.uint32), column)
-        assert own == pytest.approx(value, abs=0.004) and other == 0
+@given(st.lists(st.floats(-9, 9, width=64), min_size=20, max_size=20), st.integers(0, 2**32 - 1))
+def test_a_features_weights_come_back_from_its_row(values, feature):
+    table, row = np.zeros(64 + 20), feature >> 26
+    table[row : row + 20] = values
+    weights = Weights(slots_of(table), 20)
+    for column, value in enumerate(np.clip(values, -127 / 64, 127 / 64)):
+        own, other = weights.of(np.array([feature, feature ^ 2**31], np.uint32), column)
+        assert own == pytest.approx(value, abs=1 / 128) and other == 0
 
 
 def test_an_epoch_equals_plain_adagrad():
     rng = np.random.RandomState(0)
     offsets, order = np.arange(0, 121, 3), rng.permutation(40)
-    gold, base = offsets[:-1] + rng.randint(3, size=40), rng.uniform(-1, 0, 120)
-    numbers = rng.randint(15, size=(120, 4)).astype(np.int32)
-    state = np.array([[0, 1]] * 15, np.float32)
-    train_epoch(order, offsets, gold, base, numbers, state, 0.1)
+    tags = np.concatenate([np.sort(rng.permutation(5)[:3]) for _ in range(40)]).astype(np.int64)
+    gold, base = tags[offsets[:-1] + rng.randint(3, size=40)], rng.uniform(-1, 0, 120)
+    features = rng.randint(2**32, size=(40, 4), dtype=np.uint32)
+    state = np.array([[0, 1]] * (16 + 5), np.float32)
+    options = Candidates(offsets, tags, base)
+    train_epoch(order, options, gold.astype(np.int32), features, state, 5, 0.1)
 
-    weights, squares = np.zeros(15), np.ones(15)
+    weights, squares = np.zeros(21), np.ones(21)
     for example in order:
-        items = range(offsets[example], offsets[example + 1])
-        powers = np.exp([base[item] + weights[numbers[item]].sum() for item in items])
+        items, rows = range(offsets[example], offsets[example + 1]), features[example] >> 28
+        powers = np.exp([base[item] + weights[rows + tags[item]].sum() for item in items])
         for item, share in zip(items, powers / powers.sum(), strict=True):
-            error = share - (item == gold[example])
-            for number in numbers[item]:
-                squares[number] += error**2
-                weights[number] -= 0.1 * error / math.sqrt(squares[number])
+            error = share - (tags[item] == gold[example])
+            for slot in rows + tags[item]:
+                squares[slot] += error**2
+                weights[slot] -= 0.1 * error / math.sqrt(squares[slot])
     assert state[:, 0] == pytest.approx(weights, abs=1e-5)
+
+
+def test_an_absent_feature_has_no_weight(english):
+    look = english[1]
+    assert not any(look.weights.of(np.zeros(1, np.uint32), n) for n in range(len(look.labels) + 1))
+
+
+def test_features_of_chosen_words_are_those_of_unsure_ones(english):
+    _, path, rescorer, traits = first_look(*english, [s.words for s in sample("en", "dev")])
+    places, features = rescorer.features(traits, path, None)
+    every_word = np.arange(len(path.tags))
+    assert (
+        rescorer.features_at(traits, path, None, every_word)[1][places[:, HERE]] == features
+    ).all()
+    for words in ([-1], [len(every_word)], [len(every_word) - 1, 0]):
+        with pytest.raises(IndexError):
+            rescorer.features_at(traits, path, None, np.array(words))
+
+
+def test_a_shorter_class_is_the_first_branches_of_the_whole(english):
+    words = sorted(word for word in AS_WRITTEN if word.isalpha() and word.islower())[::2]
+    paths = np.random.RandomState(0).randint(2**10, size=len(words))
+    classes = WordClasses.from_words("made up", words, np.arange(len(words)), paths)
+    depths = {"class6": 6, "class8": 8, "class": 10, "usual_class": 10}
+    text = [word for word in AS_WRITTEN if word.isalpha() and word.islower()]
+    model = Model.train(sample(), Settings(), classes)
+    _, path, rescorer, traits = first_look(model, replace(english[1], templates=[*depths]), [text])
+    features = rescorer.features_at(traits, path, None, np.arange(len(text)))[1]
+    path_of = dict(zip(words, paths, strict=True))
+    for depth, hashes in zip(depths.values(), features.T.tolist(), strict=True):
+        values = [path_of[word] % 2**depth if word in path_of else None for word in text]
+        assert len(set(values)) == len(set(hashes)) == len({*zip(values, hashes, strict=True)})
+
+
+def test_templates_need_the_classes_and_the_dictionary_that_they_read():
+    templates = ["word", "word & class8[+1]", "parts & likely_tags"]
+    made = "made up", ["dog"], np.zeros(1, int), np.zeros(1, int)
+    assert lists.usable(templates, None) == templates[:1]
+    assert lists.usable(templates, WordClasses.from_words(*made)) == templates[:2]
+    assert lists.usable(templates, WordClasses.from_words(*made, np.ones(1, np.uint8))) == templates
 
 
 def test_the_landmarks_are_the_tags_that_matter_from_afar():
@@ -217,17 +273,19 @@ def test_the_held_out_tags_gain_nothing_from_memorising_noise(folds):
 def test_too_many_examples_are_thinned_out(monkeypatch):
     corpus = far_sentences(1500)
     model = Model.train(corpus, Settings())
-    text, number, sizes = held_out(model, corpus, 2, model.beam, {}), training._weight_numbers, []
+    text, sizes = held_out(model, corpus, 2, model.beam, {}), []
 
-    def measured(options, features):
+    def measured(order, options, gold, features, *others):
         sizes.append(len(options.tags) * features.shape[1])
-        return number(options, features)
+        train_epoch(order, options, gold, features, *others)
 
-    monkeypatch.setattr(training, "_weight_numbers", measured)
+    monkeypatch.setattr(training, "train_epoch", measured)
     training.train(model, text)
-    monkeypatch.setattr(training, "_MOST_CELLS", int(0.6 * sizes[0]))
+    most = int(0.6 * min(sizes))
+    monkeypatch.setattr(training, "_MOST_CELLS", most)
+    sizes.clear()
     training.train(model, text)
-    assert sizes[1] <= 0.6 * sizes[0]
+    assert max(sizes) <= most
 
 
 @pytest.mark.parametrize(

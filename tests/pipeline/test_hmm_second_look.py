@@ -156,7 +156,7 @@ def test_cross_validation_includes_it_and_is_free_after_fit(monkeypatch):
 
 def test_a_damaged_one_is_refused_and_the_old_one_stays(nlp, hmm, saved_bytes):
     state = srsly.msgpack_loads(srsly.msgpack_loads(saved_bytes)["payload"])
-    state["model"]["second_look"]["slots"] = saved.pack_array(np.zeros(7, np.int16))
+    state["model"]["second_look"]["slots"] = saved.pack_array(np.zeros(7, np.int8))
     with pytest.raises(InputError, match=r"damaged \(a table of weights"):
         hmm.from_bytes(saved.pack("hmm_tagger", 2, state))
     assert accuracy(nlp) == 1

@@ -14,10 +14,17 @@ class Features:
         sure: float,
     ) -> None:
         """`templates` is from `compile_templates`. The next two have an item for each tag."""
-    def of(
+    def unsure(
         self, traits: NDArray[np.uint32], path: BestPath, spaces: NDArray[np.bool_] | None
-    ) -> tuple[Ints, NDArray[np.uint32]]:
-        """For each unsure word, the word at each of `PLACES` or -1, and a hash for each template.
+    ) -> Ints: ...
+    def of(
+        self,
+        traits: NDArray[np.uint32],
+        path: BestPath,
+        spaces: NDArray[np.bool_] | None,
+        words: Ints,
+    ) -> tuple[NDArray[np.int32], NDArray[np.uint32]]:
+        """For ascending words, the word at each of `PLACES` or -1, and a hash for each template.
 
         The hash is 0, which has no weights, for the spacing of a sentence that shows none.
         """

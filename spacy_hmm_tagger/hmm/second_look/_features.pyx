@@ -6,29 +6,31 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, log
-from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport INT64, data_of, first_byte, new_array
 from spacy_hmm_tagger._hash_index cimport prefetch
 from spacy_hmm_tagger.hmm.second_look._traits cimport (
-    AMBIGUOUS_MARK, CAPITALISED, CAPITALS, COMMON, FIRST, KIND, NAME, SPACING, TABLE_WIDTH, TAG
+    ALPHABETIC, AMBIGUOUS_MARK, CAPITALISED, CAPITALS, COMMON, FIRST, KIND, NAME, SPACING, STYLE,
+    TABLE_WIDTH, TAG
 )
-from spacy_hmm_tagger.hmm.second_look._weights cimport UNITS, Weights, row_of, weight_in
-from spacy_hmm_tagger.hmm.unknown._letters cimport mix
+from spacy_hmm_tagger.hmm.second_look._weights cimport UNITS, Weights, row_of
 
 cdef enum:  # the places that a feature can read, in the order of `templates.PLACES`
-    REACH = 2  # words on each side
-    LANDMARK = 2 * REACH + 1
-    NEXT_LANDMARK, UNCOMMON, LAST_CAPITAL, N_PLACES
+    BEFORE = 3  # words
+    AFTER = 2
+    LANDMARK = BEFORE + 1 + AFTER
+    NEXT_LANDMARK, UNCOMMON, LAST_CAPITAL, START, N_PLACES
 
 cdef enum:
-    N_TRAITS = CAPITALS + 1
-    HERE = REACH * N_TRAITS  # where the word's own values begin
+    N_TRAITS = STYLE + 1
+    HERE = BEFORE * N_TRAITS  # where the word's own values begin
     FARTHEST = 40  # words, for the places that are searched for
 
 cdef uint32_t OUTSIDE = 0xFFFFFFFFu
+cdef uint64_t SCATTER = 0xBF58476D1CE4E5B9ULL  # only the upper bits of its multiples are random
 
 
 cdef struct Path:  # as `BestPath`, with the words' traits and spacing
@@ -46,11 +48,11 @@ cdef struct Path:  # as `BestPath`, with the words' traits and spacing
 cdef struct Unsure:
     int32_t word, first, end  # the last two are those of its sentence
     bint is_spaced  # not so where every token was given a space, for want of knowing better
+    uint32_t style
 
 
 cdef struct Template:
-    uint64_t seed
-    int32_t first, second
+    uint32_t seed, first, first_mask, second, second_mask
 
 
 @cython.final
@@ -61,24 +63,35 @@ cdef class Features:
     cdef double sure
 
     def __init__(self, templates, columns, is_landmark, double sure):
-        for seed, first, second in templates.tolist():
-            self.templates.push_back(Template(seed, first, second))
+        for row in templates.tolist():
+            self.templates.push_back(Template(row[0], row[1], row[2], row[3], row[4]))
         self.columns, self.is_landmark, self.sure = columns.tolist(), is_landmark.tolist(), sure
 
-    def of(self, traits, best_path, spaces):
+    def unsure(self, traits, best_path, spaces):
         cdef Path path = path_of(traits, best_path, spaces)
         cdef vector[Unsure] unsure
-        cdef Py_ssize_t n, n_templates = self.templates.size()
         self._find_unsure(&path, unsure)
-        result = (
-            np.empty((unsure.size(), N_PLACES), np.int64),
-            np.empty((unsure.size(), n_templates), np.uint32),
-        )
-        cdef int64_t* places = <int64_t*>data_of(result[0], 8 * N_PLACES * unsure.size())
+        result = new_array(unsure.size(), INT64)
+        cdef int64_t* words = <int64_t*>first_byte(result)
+        cdef size_t n
+        for n in range(unsure.size()):
+            words[n] = unsure[n].word
+        return result
+
+    def of(self, traits, best_path, spaces, const int64_t[::1] words):
+        cdef Path path = path_of(traits, best_path, spaces)
+        cdef Unsure unsure = Unsure(0, 0, 0, False, 0)
+        cdef Py_ssize_t n, size = words.shape[0], n_templates = self.templates.size()
+        result = np.empty((size, N_PLACES), np.int32), np.empty((size, n_templates), np.uint32)
+        cdef int32_t* places = <int32_t*>first_byte(result[0])
         cdef uint32_t* features = <uint32_t*>first_byte(result[1])
-        with nogil:
-            for n in range(<Py_ssize_t>unsure.size()):
-                self._extract(&path, unsure[n], places + n * N_PLACES, features + n * n_templates)
+        for n in range(size):
+            if not unsure.first <= words[n] < path.size:
+                raise IndexError("a word out of order, or outside the text")
+            while unsure.end <= words[n]:
+                unsure = sentence_from(&path, unsure.end)
+            unsure.word, unsure.style = words[n], unsure.style or style_of(&path, unsure)
+            self._extract(&path, unsure, places + n * N_PLACES, features + n * n_templates)
         return result
 
     def rescore(self, traits, best_path, spaces, Weights weights, double trust, double floor):
@@ -92,9 +105,10 @@ cdef class Features:
         cdef vector[uint32_t] features = vector[uint32_t](2 * n_templates)
         cdef uint32_t* current = features.data()
         cdef uint32_t* coming = current + n_templates
-        cdef const int16_t* row
-        cdef int64_t[N_PLACES] places
+        cdef const int8_t* slots = &weights.slots[0]
+        cdef int32_t[N_PLACES] places
         cdef int64_t low, high
+        cdef int shift = weights.shift
         with nogil:
             # One word's weights are on their way from memory while the word before is scored.
             for n in range(size + 1):
@@ -102,47 +116,47 @@ cdef class Features:
                     words[n] = unsure[n].word
                     expect_traits(&path, unsure[min(n + 2, size - 1)])
                     self._extract(&path, unsure[n], places, coming)
-                    low = self.columns[path.options[path.offsets[words[n]]]]
-                    high = self.columns[path.options[path.offsets[words[n] + 1] - 1]]
+                    low, high = path.offsets[words[n]], path.offsets[words[n] + 1] - 1
+                    while low < high and path.shares[low] == 0:
+                        low += 1
+                    while low < high and path.shares[high] == 0:
+                        high -= 1
+                    low, high = self.columns[path.options[low]], self.columns[path.options[high]]
                     for template in range(n_templates):
-                        row = &weights.slots[row_of(coming[template], weights.mask)]
-                        prefetch(row + low)
-                        prefetch(row + high)
+                        coming[template] = row_of(coming[template], shift)
+                        prefetch(slots + coming[template] + low)
+                        prefetch(slots + coming[template] + high)
                 if n > 0:
-                    tags[n - 1] = self._score(&path, words[n - 1], current, weights, trust, floor)
+                    tags[n - 1] = self._score(&path, words[n - 1], current, slots, trust, floor)
                 current, coming = coming, current
             for n in range(size):  # only now, since the features read the HMM's tags
                 path.tags[words[n]] = tags[n]
         return result
 
-    cdef inline int32_t _score(self, const Path* path, Py_ssize_t word, const uint32_t* features,
-                               Weights weights, double trust, double floor) noexcept nogil:
+    cdef inline int32_t _score(self, const Path* path, Py_ssize_t word, const uint32_t* rows,
+                               const int8_t* slots, double trust, double floor) noexcept nogil:
         """Puts the scores in place of the posteriors, and returns the best tag."""
         cdef Py_ssize_t item, template, best = path.offsets[word]
-        cdef const int16_t* column
-        cdef uint32_t mask = weights.mask
+        cdef const int8_t* column
         cdef bint is_mark = kind_of(path, word) & AMBIGUOUS_MARK
         cdef int total
         for item in range(path.offsets[word], path.offsets[word + 1]):
             if path.shares[item] == 0 and not is_mark:  # outside the beam, whence few come back
                 path.shares[item] = -INFINITY
                 continue
-            total, column = 0, &weights.slots[self.columns[path.options[item]]]
+            total, column = 0, slots + self.columns[path.options[item]]
             for template in range(<Py_ssize_t>self.templates.size()):
-                total += weight_in(column[row_of(features[template], mask)], features[template])
+                total += column[rows[template]]
             path.shares[item] = trust * log(path.shares[item] + floor) + <double>total / UNITS
             best = item if path.shares[item] > path.shares[best] else best
         return path.options[best]
 
     cdef int _find_unsure(self, const Path* path, vector[Unsure]& found) except -1:
-        cdef Unsure unsure = Unsure(0, 0, 0, False)
+        cdef Unsure unsure = Unsure(0, 0, 0, False, 0)
         cdef Py_ssize_t word, item
         for word in range(path.size):
             if word == unsure.end:
-                unsure = Unsure(word, word, word + 1, False)
-                while unsure.end < path.size and not path.starts[unsure.end]:
-                    unsure.is_spaced |= path.spaces != NULL and not path.spaces[unsure.end - 1]
-                    unsure.end += 1
+                unsure = sentence_from(path, word)
             item = path.offsets[word]
             if path.offsets[word + 1] <= item + 1:
                 continue
@@ -152,16 +166,17 @@ cdef class Features:
             if path.shares[item] < self.sure or (
                 kind_of(path, word) & AMBIGUOUS_MARK and unsure.is_spaced
             ):
-                unsure.word = word
+                unsure.word, unsure.style = word, unsure.style or style_of(path, unsure)
                 found.push_back(unsure)
         return 0
 
-    cdef void _extract(self, const Path* path, Unsure unsure, int64_t* places,
+    cdef void _extract(self, const Path* path, Unsure unsure, int32_t* places,
                        uint32_t* features) noexcept nogil:
         cdef uint32_t[N_PLACES * N_TRAITS] values
         cdef uint32_t* own
         cdef Py_ssize_t n
         cdef Template template
+        cdef uint64_t both
         self._find_places(path, unsure, places)
         memset(values, 0xFF, sizeof(values))  # OUTSIDE
         for n in range(N_PLACES):
@@ -172,22 +187,22 @@ cdef class Features:
         values[HERE + SPACING] = spacing_of(path, unsure)
         values[HERE + FIRST] = unsure.word == unsure.first
         values[HERE + CAPITALS] = capitals_around(path, unsure)
+        values[HERE + STYLE] = unsure.style
         for n in range(<Py_ssize_t>self.templates.size()):
             template = self.templates[n]
-            features[n] = mix(
-                mix(<uint64_t>values[template.first] << 32 | values[template.second], 0),
-                template.seed,
-            ) >> 32
+            both = <uint64_t>(values[template.first] & template.first_mask) << 32
+            both |= values[template.second] & template.second_mask
+            features[n] = (both * SCATTER >> 32) + template.seed
             if template.second == HERE + SPACING and not unsure.is_spaced:
                 features[n] = 0
 
     cdef inline void _find_places(self, const Path* path, Unsure unsure,
-                                  int64_t* places) noexcept nogil:
+                                  int32_t* places) noexcept nogil:
         cdef Py_ssize_t at, word = unsure.word
         cdef Py_ssize_t first = max(unsure.first, word - FARTHEST)
         cdef Py_ssize_t end = min(unsure.end, word + FARTHEST + 1)
-        for at in range(word - REACH, word + REACH + 1):
-            places[at - word + REACH] = at if first <= at < end else -1
+        for at in range(word - BEFORE, word + AFTER + 1):
+            places[at - word + BEFORE] = at if first <= at < end else -1
         at = word - 1
         while at >= first and not self.is_landmark[path.tags[at]]:
             at -= 1
@@ -202,6 +217,7 @@ cdef class Features:
         places[UNCOMMON] = at if at >= first else -1
         first, end = capitalised_run(path, unsure)
         places[LAST_CAPITAL] = end - 1 if end - first > 1 else -1
+        places[START] = unsure.first
 
 
 cdef Path path_of(traits, best_path, spaces) except *:
@@ -222,6 +238,14 @@ cdef Path path_of(traits, best_path, spaces) except *:
     return path
 
 
+cdef inline Unsure sentence_from(const Path* path, Py_ssize_t first) noexcept nogil:
+    cdef Unsure unsure = Unsure(first, first, first + 1, False, 0)
+    while unsure.end < path.size and not path.starts[unsure.end]:
+        unsure.is_spaced |= path.spaces != NULL and not path.spaces[unsure.end - 1]
+        unsure.end += 1
+    return unsure
+
+
 cdef inline const uint32_t* traits_of(const Path* path, Py_ssize_t word) noexcept nogil:
     return path.traits + <int64_t>path.words[word] * TABLE_WIDTH
 
@@ -229,7 +253,7 @@ cdef inline const uint32_t* traits_of(const Path* path, Py_ssize_t word) noexcep
 cdef inline void expect_traits(const Path* path, Unsure unsure) noexcept nogil:
     cdef Py_ssize_t offset
     cdef const uint32_t* traits
-    for offset in range(-REACH, REACH + 1):
+    for offset in range(-BEFORE, AFTER + 1):
         traits = traits_of(path, min(max(unsure.word + offset, 0), path.size - 1))
         prefetch(traits)
         prefetch(traits + KIND)
@@ -260,6 +284,21 @@ cdef inline uint32_t capitals_around(const Path* path, Unsure unsure) noexcept n
     for at in range(first, end):
         names += kind_of(path, at) & NAME != 0
     return 8 * min(end - first, 2) + 2 * min(names - is_name, 2u) + is_name
+
+
+cdef inline uint32_t style_of(const Path* path, Unsure unsure) noexcept nogil:
+    """Whether the sentence starts with a capital, how many others it has, and how long it is."""
+    cdef uint32_t kind = kind_of(path, unsure.first), opens = kind & CAPITALISED != 0
+    cdef Py_ssize_t at, capitals = 0, words = kind & ALPHABETIC != 0
+    for at in range(unsure.first + 1, unsure.end):
+        kind = kind_of(path, at)
+        words += kind & ALPHABETIC != 0
+        capitals += kind & CAPITALISED != 0
+    cdef uint32_t grade = 0
+    if capitals:
+        grade = 1 + (4 * capitals >= words - 1) + (2 * capitals >= words - 1)
+        grade += 5 * capitals >= 4 * (words - 1)
+    return 8 * grade + 4 * opens + 1 + (words >= 3) + (words >= 7)
 
 
 cdef inline uint32_t spacing_of(const Path* path, Unsure unsure) noexcept nogil:

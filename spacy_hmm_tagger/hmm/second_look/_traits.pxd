@@ -2,10 +2,10 @@
 # of them changes the format.
 
 cdef enum:  # in the order of `templates.TRAITS`
-    WORD, SHAPE, CASE, LIKELY_TAGS, FREQUENCY, CASE_COUNTS, CLASS, CLASS8, TITLE_CLASS, CASE_RANKS
-    PARTS
+    WORD, SHAPE, CASE, LIKELY_TAGS, FREQUENCY, CASE_COUNTS, SUFFIX, PREFIX
+    CLASS, USUAL_CLASS, TITLE_CLASS, CASE_RANKS, PARTS
     KIND  # the bits below
-    TAG, SPACING, FIRST, CAPITALS  # these depend on the place in the text, and are not in the table
+    TAG, SPACING, FIRST, CAPITALS, STYLE  # these depend on the text, and are not in the table
 
 cdef enum:
     TABLE_WIDTH = TAG
@@ -15,3 +15,4 @@ cdef enum:
     CAPITALISED = 2
     NAME = 4  # capitalised, and in no other case in training
     COMMON = 8
+    ALPHABETIC = 16

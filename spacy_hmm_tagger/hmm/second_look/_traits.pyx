@@ -11,7 +11,8 @@ from spacy_hmm_tagger.hmm.search._entries cimport Detail, Entries
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
 from spacy_hmm_tagger.hmm.unknown._classes cimport Classes, ClassTable
 from spacy_hmm_tagger.hmm.unknown._letters cimport (
-    CAPITALS as IN_CAPITALS, TITLE, Letters, Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, mix, read
+    CAPITALS as IN_CAPITALS, NUMBER, TITLE, Letters, Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, mix,
+    read
 )
 
 from ..lexical.terms import EMISSION_WEIGHT, PRIOR_WEIGHT
@@ -73,6 +74,7 @@ cdef class Traits:
             if entry.word >= 0:
                 others = self.totals_in_any_case[entry.word] - count
             row[WORD], row[SHAPE] = mix(word.prefixes[word.length], 0), shape(&word)
+            row[SUFFIX], row[PREFIX] = four_letters(&word, True), four_letters(&word, False)
             row[CASE], row[FREQUENCY] = word.case, grade(count)
             if detail.caseless:
                 row[CASE] = row[FREQUENCY] = NO_CASE
@@ -80,6 +82,7 @@ cdef class Traits:
             n_likely = self._likely_tags(&self.entries.candidate_at[entry.first], entry.size, row)
             row[KIND] = AMBIGUOUS_MARK * (entry.is_mark and n_likely > 1)
             row[KIND] += COMMON * (count + others >= self.common_count)
+            row[KIND] += ALPHABETIC * (word.case < NUMBER)
             if word.case == TITLE or word.case == IN_CAPITALS:
                 row[KIND] += CAPITALISED + NAME * (others == 0)
             self._classify(&word, detail.caseless, row)
@@ -102,12 +105,12 @@ cdef class Traits:
         return count
 
     cdef void _classify(self, const Letters* word, bint caseless, uint32_t* row) noexcept:
-        row[CLASS] = row[CLASS8] = row[TITLE_CLASS] = row[CASE_RANKS] = row[PARTS] = 0
+        row[CLASS] = row[USUAL_CLASS] = row[TITLE_CLASS] = row[CASE_RANKS] = row[PARTS] = 0
         if self.classes is None:
             return
         cdef Classes found = self.classes.find_letters(word)
         cdef int32_t own = found.commonest if caseless or not found.own else found.own
-        row[CLASS], row[CLASS8] = self._branches(own, 31), self._branches(own, 8)
+        row[CLASS], row[USUAL_CLASS] = self._branches(own, 30), self._branches(found.commonest, 30)
         row[TITLE_CLASS], row[PARTS] = self._branches(found.title, 6), found.parts
         if found.lower and found.title:
             row[CASE_RANKS] = 10 + min(max(found.title_rank - found.lower_rank, -5), 7)
@@ -116,7 +119,18 @@ cdef class Traits:
         row[CASE_RANKS] += 32 * word.case
 
     cdef inline uint32_t _branches(self, int32_t number, int depth) noexcept:
-        return 1 + (self.classes.branches[number] & ((1u << depth) - 1)) if number else 0
+        """The lowest two bits tell a class from none, and from a place outside the sentence."""
+        return (self.classes.branches[number] & ((1u << depth) - 1)) << 2 | 1 if number else 0
+
+
+cdef inline uint32_t four_letters(const Letters* word, bint last) noexcept:
+    """A byte for each, with the outermost lowest, so that a mask leaves a shorter affix."""
+    cdef uint32_t letter, total = 0
+    cdef int n
+    for n in range(min(word.length, 4)):
+        letter = word.lower[word.length - 1 - n if last else n]
+        total |= ((letter ^ letter >> 8) & 0xFF) << 8 * n
+    return total
 
 
 cdef inline uint32_t grade(double count) noexcept:

@@ -5,17 +5,13 @@ from ..candidates import Candidates
 from ..table import Floats, Ints
 
 class Weights:
-    """A hash table of weights by feature and tag. Of two that want one slot, the larger stays."""
+    """A hash table of weights by feature and tag, in which features may share a slot."""
 
-    array: NDArray[np.int16]
-
-    def __init__(self, slots: NDArray[np.int16], n_columns: int) -> None:
+    def __init__(self, slots: NDArray[np.int8], n_columns: int) -> None:
         """There must be a power of 2 more slots than columns."""
-    def store(
-        self, features: NDArray[np.uint32], columns: Ints, values: NDArray[np.float32]
-    ) -> None: ...
     def of(self, features: NDArray[np.uint32], column: int) -> Floats: ...
 
+def slots_of(weights: NDArray[np.floating]) -> NDArray[np.int8]: ...
 def calibrate(
     posteriors: Candidates | None, unsure: Ints, temperature: float, floor: float
 ) -> None:
@@ -23,15 +19,15 @@ def calibrate(
 
 def train_epoch(
     order: Ints,
-    offsets: Ints,
-    gold: Ints,
-    base: Floats,
-    numbers: NDArray[np.int32],
+    options: Candidates,
+    gold: NDArray[np.int32],
+    features: NDArray[np.uint32],
     state: NDArray[np.float32],
+    n_columns: int,
     rate: float,
 ) -> None:
-    """One pass of logistic regression over the examples in `order`.
+    """One pass of logistic regression over the examples in `order`, whose right tags are `gold`.
 
-    An example has the items from one offset to the next, of which `gold` is right. An item's score
-    is its `base` plus the weights at its `numbers`. `state` has each weight and its squared errors.
+    An option's score is its value plus its weights for the example's features. `state` has a
+    weight and its squared errors for each slot of `Weights`.
     """

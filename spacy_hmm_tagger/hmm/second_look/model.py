@@ -14,7 +14,7 @@ from ._weights import Weights, calibrate
 from .templates import compile_templates
 
 SURE = 0.9  # a word whose tag has this posterior is left alone
-TRUST = 0.75  # the weight of the log posterior
+TRUST = 0.525  # the weight of the log posterior
 FLOOR = 0.02  # added to the posterior, which gives an unlikely tag a chance
 # These two make the probabilities calibrated.
 TEMPERATURE = 1.3  # divides the scores
@@ -28,7 +28,7 @@ class SecondLook:
     labels: Sequence[str]
     landmarks: Sequence[str]
     templates: Sequence[str]
-    slots: NDArray[np.int16]  # of `Weights`, with one more column for a tag that it never saw
+    slots: NDArray[np.int8]  # of `Weights`, with one more column for a tag that it never saw
 
     @property
     def weights(self) -> Weights:
@@ -43,7 +43,7 @@ class SecondLook:
         labels, landmarks, templates = (
             saved.unpack_strings(state[name]) for name in ("labels", "landmarks", "templates")
         )
-        look = cls(labels, landmarks, templates, saved.unpack_array(state["slots"], np.int16))
+        look = cls(labels, landmarks, templates, saved.unpack_array(state["slots"], np.int8))
         saved.require(look.weights and len(compile_templates(templates)), "no features")
         saved.require(set(landmarks) <= set(labels), "a landmark that is no tag")
         return look
@@ -65,7 +65,13 @@ class Rescorer:
         is_landmark = np.array([tag in look.landmarks for tag in tags])
         templates = compile_templates(look.templates)
         self._kernel = Features(templates, self.columns, is_landmark, sure)
-        self.features = self._kernel.of
+        self.unsure, self.features_at = self._kernel.unsure, self._kernel.of
+
+    def features(
+        self, traits: NDArray[np.uint32], path: BestPath, spaces: NDArray[np.bool_] | None
+    ) -> tuple[NDArray[np.int32], NDArray[np.uint32]]:
+        """For each unsure word, its places in the text and its features."""
+        return self.features_at(traits, path, spaces, self.unsure(traits, path, spaces))
 
     def rescore(
         self,

@@ -1,4 +1,8 @@
-"""Learning the second look from the HMM's errors on text that it has not seen."""
+"""Learning the second look from text that the HMM has not seen.
+
+Its weights are the mean of two models'. The corrector learns what to add to the HMM's posteriors.
+The rival learns to tag without them, so it makes other errors and learns from far more words.
+"""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -6,27 +10,34 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._hash_index import HashIndex
 from ..candidates import Candidates
 from ..model import Model
+from ..search.decoder import BestPath
 from ..table import Ints
-from ._weights import Weights, train_epoch
+from . import templates
+from ._weights import slots_of, train_epoch
 from .folds import HeldOut
 from .landmarks import choose_landmarks
 from .model import FLOOR, TRUST, Rescorer, SecondLook
-from .templates import CLASS_TEMPLATES, DICTIONARY_TEMPLATES, HERE, TEMPLATES
 
-_SURE = 0.99  # it also learns from words that are too sure to be worth its time in tagging
-_EPOCHS = 3
-_RATE = 0.12  # at first; it falls to 0
-_DAMPING = 3  # AdaGrad's starting sum of squares
-_LEAST_WEIGHT = 0.05
-_LEAST_EXAMPLES = 800  # in the first reading of the text
+
+class _Course(NamedTuple):
+    share: float  # in the mean
+    epochs: tuple[int, int]  # on each half of the examples, and then on all
+    rate: float  # at first; it falls to 0
+    damping: float  # AdaGrad's starting sum of squares
+
+
+_CORRECTOR = _Course(0.7, (1, 2), 0.12, 3)
+_RIVAL = _Course(0.3, (1, 2), 0.3, 4)
+_SURE = 0.99  # the corrector also learns from words that are too sure to be worth it in tagging
+_MARGIN = 1.5  # by which the rival learns to put the right tag ahead
+_LEAST_EXAMPLES = 800  # for the corrector, in the first reading of the text
 _STRETCH = 500  # words that stay on one side of the held-out split
-_MOST_CELLS = 24_000_000  # candidates times templates, which bounds the memory
-_BATCH = 4096  # options, whose temporary arrays then stay in the cache
-_SLOTS_PER_WEIGHT = 4
-_TAG_BITS = 16  # of a weight's key, below those of its feature
+_MOST_CELLS = 40_000_000  # candidates times templates, which bounds time and memory
+_MOST_ROWS = 2**22
+_ROWS_PER_EXAMPLE = 64
+_RATE_STEPS = 8
 
 
 class Training(NamedTuple):
@@ -37,93 +48,104 @@ class Training(NamedTuple):
 def train(model: Model, text: HeldOut) -> Training:
     labels, posteriors = model.labels, text.path.posteriors
     assert posteriors
-    templates: tuple[str, ...] = TEMPLATES
-    if classes := model.word_classes:
-        templates += CLASS_TEMPLATES + (DICTIONARY_TEMPLATES if len(classes.parts) else ())
-    look = SecondLook(labels, (), templates, np.zeros(len(labels) + 2, np.int16))
-    unsure = _features(replace(look, templates=()), text)[0]
-    kept = _examples(posteriors.select(unsure), text.gold[unsure], len(templates))
-    if (unsure[kept] < text.length).sum() < _LEAST_EXAMPLES:
+    is_right = posteriors.tags == text.gold.repeat(posteriors.sizes)
+    is_usable = np.logical_or.reduceat(is_right, posteriors.offsets[:-1])
+    look = SecondLook(labels, (), (), np.zeros(len(labels) + 2, np.int8))
+    unsure = Rescorer(look, labels, _SURE).unsure(text.traits, text.path, text.spaces)
+    unsure = unsure[is_usable[unsure]]
+    if (unsure < text.length).sum() < _LEAST_EXAMPLES:
         return Training(None, text.path.tags[: text.length])
 
-    unsure = unsure[kept]
-    options = posteriors.select(unsure)
-    owners, base = options.words, (options.values + FLOOR) ** TRUST
-    options = options._replace(values=base / np.bincount(owners, base)[owners])
-    gold = np.flatnonzero(options.tags == text.gold[unsure][owners])
-    landmarks = choose_landmarks(text.path, unsure, options, gold, len(labels))
+    correcting, rival = (
+        templates.usable(own, model.word_classes) for own in (templates.CORRECTOR, templates.RIVAL)
+    )
+    unsure = _thinned(unsure, posteriors, len(correcting))
+    options, gold = _trusted(posteriors.select(unsure)), text.gold[unsure]
+    right = np.flatnonzero(options.tags == gold[options.words])
+    landmarks = choose_landmarks(text.path, unsure, options, right, len(labels))
     look = replace(look, landmarks=[labels[tag] for tag in landmarks])
-    keys, numbers = _weight_numbers(options, _features(look, text)[1][kept])
 
-    tags, everything = text.path.tags.copy(), np.arange(len(unsure))
-    # Both readings of a word must fall on the same side.
-    for is_held_out in (unsure % text.length // _STRETCH % 2 == half for half in (0, 1)):
-        weights = _fit(keys, numbers, options, gold, everything[~is_held_out])
-        sums = [weights[numbers[part]].sum(axis=1) for part in _batches(len(numbers))]
-        scores = np.log(options.values) + np.concatenate(sums)
-        is_best = scores == np.maximum.reduceat(scores, options.offsets[:-1])[owners]
-        chosen = is_best & is_held_out[owners]
-        tags[unsure[owners[chosen]]] = options.tags[chosen]
+    n_rows = min(2 ** (_ROWS_PER_EXAMPLE * len(unsure)).bit_length(), _MOST_ROWS)
+    weights = np.zeros((3, n_rows + len(labels) + 1), np.float32)
+    options = options._replace(values=np.log(options.values))
+    _learn(_CORRECTOR, replace(look, templates=correcting), text, unsure, options, weights)
 
-    slots = _pruned(keys, _fit(keys, numbers, options, gold, everything), len(labels) + 1)
-    return Training(replace(look, slots=slots), tags[: text.length])
+    words = _thinned(np.flatnonzero(is_usable & (posteriors.sizes > 1)), posteriors, len(rival))
+    options, gold = posteriors.select(words), text.gold[words]
+    options = options._replace(values=-_MARGIN * (options.tags == gold[options.words]))
+    # It reads the neighbours' right tags, so as not to take on the HMM's errors with them.
+    mended = text._replace(
+        path=text.path._replace(tags=np.where(is_usable, text.gold, text.path.tags))
+    )
+    _learn(_RIVAL, replace(look, templates=rival), mended, words, options, weights)
 
-
-def _features(look: SecondLook, text: HeldOut) -> tuple[Ints, NDArray[np.uint32]]:
-    rescorer = Rescorer(look, look.labels, _SURE)
-    places, features = rescorer.features(text.traits, text.path, text.spaces)
-    return places[:, HERE], features
-
-
-def _examples(options: Candidates, gold: NDArray[np.int32], n_templates: int) -> Ints:
-    """The words whose right tag is among their options, thinned out if they are too many."""
-    usable = options.words[options.tags == gold[options.words]]
-    return usable[:: 1 + int(options.sizes[usable].sum()) * n_templates // _MOST_CELLS]
+    look = replace(look, templates=list(dict.fromkeys(correcting + rival)))
+    first, second, whole = (replace(look, slots=slots_of(row)) for row in weights)
+    is_second = _halves(np.arange(text.length), text.length)
+    return Training(whole, np.where(is_second, _tags(first, text), _tags(second, text)))
 
 
-def _weight_numbers(
-    options: Candidates, features: NDArray[np.uint32]
-) -> tuple[NDArray[np.uint64], NDArray[np.int32]]:
-    """A key for each feature and tag that occur together, and for each option its keys' places."""
-    owners = options.words
-    numbers = np.empty((len(owners), features.shape[1]), np.int32)
-    index, keys = HashIndex(numbers.size // 16), []
-    for part in _batches(len(owners)):
-        cells = features[owners[part]].astype(np.uint64) << _TAG_BITS
-        cells |= options.tags[part, None].astype(np.uint64)
-        found, new = index.add(cells.ravel().view(np.uint64))
-        numbers[part] = found.reshape(cells.shape)
-        keys.append(new.copy())
-    return np.concatenate(keys), numbers
+def _thinned(words: Ints, posteriors: Candidates, n_templates: int) -> Ints:
+    """As many as `_MOST_CELLS` allows, evenly spread."""
+    most, sizes = _MOST_CELLS // n_templates, posteriors.sizes
+    while (total := int(sizes[words].sum())) > most:
+        kept = len(words) * most // total
+        words = words[np.arange(kept) * len(words) // kept]
+    return words
 
 
-def _batches(n_options: int) -> list[slice]:
-    return [slice(first, first + _BATCH) for first in range(0, n_options, _BATCH)]
+def _trusted(posteriors: Candidates) -> Candidates:
+    """The probabilities that the corrector starts from. Its share of their log is `TRUST`."""
+    owners, base = posteriors.words, (posteriors.values + FLOOR) ** (TRUST / _CORRECTOR.share)
+    return posteriors._replace(values=base / np.bincount(owners, base)[owners])
 
 
-def _fit(
-    keys: NDArray[np.uint64],
-    numbers: NDArray[np.int32],
+def _halves(words: Ints, length: int) -> NDArray[np.bool_]:
+    """Both readings of a word fall on the same side."""
+    return words % length // _STRETCH % 2 == 1
+
+
+def _learn(
+    course: _Course,
+    look: SecondLook,
+    text: HeldOut,
+    words: Ints,
     options: Candidates,
-    gold: Ints,
-    examples: Ints,
-) -> NDArray[np.float32]:
-    state, base = np.zeros((len(keys), 2), dtype=np.float32), np.log(options.values)
-    state[:, 1] = np.where(keys >> _TAG_BITS, _DAMPING, np.inf)  # feature 0 is an absent one
-    # RandomState, since NumPy promises that its stream never changes.
-    epochs = [np.random.RandomState(epoch).permutation(examples) for epoch in range(_EPOCHS)]
-    parts = np.array_split(np.concatenate(epochs).astype(np.int64), 4 * _EPOCHS)
-    for done, order in enumerate(parts):
-        rate = _RATE * (1 - done / len(parts))
-        train_epoch(order, options.offsets, gold, base, numbers, state, rate)
-    return state[:, 0]
+    weights: NDArray[np.float32],
+) -> None:
+    """Adds to the rows of `weights` those from the first half, the second, and all of the words.
+
+    `options` has the scores that the weights add to.
+    """
+    rescorer = Rescorer(look, look.labels)
+    features = rescorer.features_at(text.traits, text.path, text.spaces, words)[1]
+    n_columns, gold, is_second = len(look.labels) + 1, text.gold[words], _halves(words, text.length)
+    state = np.zeros((weights.shape[1], 2), np.float32)
+
+    def fit(row: int, chosen: Ints, epochs: int) -> None:
+        state[:, 1] = course.damping
+        state[:n_columns, 1] = np.inf  # feature 0 is an absent one
+        # RandomState, since NumPy promises that its stream never changes.
+        orders = [np.random.RandomState(epoch).permutation(chosen) for epoch in range(epochs)]
+        parts = np.array_split(np.concatenate(orders).astype(np.int64), _RATE_STEPS)
+        for done, order in enumerate(parts):
+            rate = course.rate * (1 - done / _RATE_STEPS)
+            train_epoch(order, options, gold, features, state, n_columns, rate)
+        weights[row] += course.share * state[:, 0]
+
+    fit(0, np.flatnonzero(~is_second), course.epochs[0])
+    first, state[:, 0] = state[:, 0].copy(), 0
+    fit(1, np.flatnonzero(is_second), course.epochs[0])
+    state[:, 0] = (state[:, 0] + first) / 2  # which saves an epoch
+    fit(2, np.arange(len(words)), course.epochs[1])
 
 
-def _pruned(
-    keys: NDArray[np.uint64], weights: NDArray[np.float32], n_columns: int
-) -> NDArray[np.int16]:
-    large = np.flatnonzero(np.abs(weights) >= _LEAST_WEIGHT)
-    slots = np.zeros(2 ** (_SLOTS_PER_WEIGHT * len(large)).bit_length() + n_columns, np.int16)
-    features, columns = np.divmod(keys[large].astype(np.int64), 2**_TAG_BITS)
-    Weights(slots, n_columns).store(features.astype(np.uint32), columns, weights[large])
-    return slots
+def _tags(look: SecondLook, text: HeldOut) -> NDArray[np.int32]:
+    """Those of the first reading, after the second look."""
+    path, end = text.path, text.length
+    assert path.posteriors
+    offsets, options, shares = path.posteriors
+    copy = Candidates(offsets[: end + 1], options[: offsets[end]], shares[: offsets[end]].copy())
+    path = BestPath(path.words[:end], path.tags[:end].copy(), path.starts[:end], [], copy)
+    Rescorer(look, look.labels).rescore(text.traits, path, text.spaces[:end])
+    return path.tags
