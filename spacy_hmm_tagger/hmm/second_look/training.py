@@ -32,11 +32,12 @@ _CORRECTOR = _Course(0.7, (1, 2), 0.12, 3)
 _RIVAL = _Course(0.3, (1, 2), 0.3, 4)
 _SURE = 0.99  # the corrector also learns from words that are too sure to be worth it in tagging
 _MARGIN = 1.5  # by which the rival learns to put the right tag ahead
+_AMPLE_EXAMPLES = 40_000  # with fewer, the rival is too weak for its whole share
 _LEAST_EXAMPLES = 800  # for the corrector, in the first reading of the text
 _STRETCH = 500  # words that stay on one side of the held-out split
 _MOST_CELLS = 40_000_000  # candidates times templates, which bounds time and memory
 _MOST_ROWS = 2**22
-_ROWS_PER_EXAMPLE = 64
+_ROWS_PER_EXAMPLE = 512
 _RATE_STEPS = 8
 
 
@@ -77,7 +78,8 @@ def train(model: Model, text: HeldOut) -> Training:
     mended = text._replace(
         path=text.path._replace(tags=np.where(is_usable, text.gold, text.path.tags))
     )
-    _learn(_RIVAL, replace(look, templates=rival), mended, words, options, weights)
+    course = _RIVAL._replace(share=_RIVAL.share * min(len(words) / _AMPLE_EXAMPLES, 1))
+    _learn(course, replace(look, templates=rival), mended, words, options, weights)
 
     look = replace(look, templates=list(dict.fromkeys(correcting + rival)))
     first, second, whole = (replace(look, slots=slots_of(row)) for row in weights)
