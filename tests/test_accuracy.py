@@ -30,12 +30,12 @@ def accuracy(*args, **options):
     return 100 * tag(*args, **options)[1].mean()
 
 
-@pytest.mark.parametrize(("lang", "least"), [("en", 95.7), ("de", 95.6)])
+@pytest.mark.parametrize(("lang", "least"), [("en", 95.8), ("de", 95.6)])
 def test_the_default_pipeline(real_pipeline, real_splits, lang, least):
     assert accuracy(real_pipeline(lang), read(real_splits[lang]["test"])) >= least
 
 
-@pytest.mark.parametrize(("lang", "least"), [("en", 95.8), ("de", 96.0)])
+@pytest.mark.parametrize(("lang", "least"), [("en", 96.0), ("de", 96.0)])
 def test_with_word_classes(real_splits, lang, least):
     pytest.importorskip("spacy_lookups_data")
     nlp = spacy.blank(lang)
