@@ -157,6 +157,8 @@ GERMAN = {
         "Manches/PIAT Buch hat Fenster .": ["Buch Fenster"],
         "Er lacht , und Müller und Meier gründeten die Firma .": [*FIRMA, "Meier Firma"],
         "Er hat gekauft und der Koch , der/PRELS lacht , kauft den Laden .": ["Koch Laden"],
+        "Müller kauft jedes/PIAT Zeugnis/NN .": ["Müller Zeugnis"],
+        "Er lacht , der/PRELS Müller kauft in Ulm das Haus .": ["Müller Haus"],
         "Er lacht , und Müller , der/PRELS lacht , kauft das Haus .": ["Müller Haus"],
         "Die Firma zahlte der Siemens ein Haus .": ["Firma Haus"],
         "Er kauft den Laden am Haus des/ART Vereins/NN , der/PRELS Fenster hat .": [],

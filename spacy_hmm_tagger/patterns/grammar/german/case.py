@@ -25,6 +25,8 @@ _PRONOUNS = {
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
 _SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
 _WITH_DEM = word_set("im am vom zum beim")
+_ALSO_NEUTER = word_set("dieses jedes jenes welches manches")
+_OWN_S = ("nis", "haus", "ss")  # which is no genitive's ending
 _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
 _FEMININE = ("ung", "heit", "keit", "schaft", "ion", "tät", "erin", "ie", "ik", "ur", "ei", "enz")
 
@@ -48,13 +50,8 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
             return frozenset({ACCUSATIVE})
         return frozenset({DATIVE} if noun.endswith(_DATIVE_PLURAL) else {ACCUSATIVE, DATIVE})
     if first.endswith("es"):
-        may_be_neuter = first in (
-            "dieses",
-            "jedes",
-            "jenes",
-            "welches",
-            "manches",
-        ) and not noun.endswith("s")
+        has_ending = noun.endswith("s") and not noun.endswith(_OWN_S)
+        may_be_neuter = first in _ALSO_NEUTER and not has_ending
         is_genitive = roles[start] == Role.DETERMINER and not may_be_neuter
         return frozenset({GENITIVE}) if is_genitive else _DIRECT
     if first.endswith("er"):

@@ -45,7 +45,8 @@ CORRECTIONS = [
     Correction(f"COMMA < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}", lexicon.COMPARING),
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
-        "COMMA < RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUN FINITE PHRASE_WORDS", lexicon.RELATIVES
+        "COMMA < RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
+        lexicon.RELATIVES,
     ),
     # Nor if an open clause needs that verb: dass Bo, der lacht, *das* Haus kauft
     Correction(
