@@ -8,7 +8,7 @@ cdef enum:  # as `boundaries.Kind`
 
 
 cdef inline int plain_kind(str word) except -2:
-    """As `kind_of`, for the nine words in ten that need no call of it. Otherwise -1."""
+    """As `kind_of`, for the many words that need no call of it. Otherwise -1."""
     cdef Py_UCS4 first = word[0] if word else 0
     if (first.isalpha() and word[len(word) - 1] != u".") or word.isalnum():
         return LOWER_CASE if first.islower() else WORD

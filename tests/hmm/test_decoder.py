@@ -203,6 +203,22 @@ def test_a_tagset_wider_than_one_block(choices):
     assert found == [sentence.tags for sentence in corpus[:150]]
 
 
+@pytest.mark.parametrize("n_tags", [63, 64, 130])
+def test_paths_score_alike_with_dense_and_sparse_trigrams(n_tags):
+    rng, tags = random.Random(0), [f"T{n}" for n in range(n_tags)]
+    corpus = [Sentence([tag.lower()], [tag]) for tag in tags]
+    corpus += [Sentence(list("abab"), rng.choices(tags[::16], k=4)) for _ in range(60)]
+    model, words = Model.train(corpus, Settings(2, False, "witten_bell")), list("abba")
+    paths = lattice(*encode(model, [words], {}), Beam(1000)).best_paths(20)
+    assert len(paths) == 20
+    for found, score in paths:
+        emissions = [
+            reference._emissions(model, w, False)[t] for w, t in zip(words, found, strict=True)
+        ]
+        expected = reference.transition_score(model, found) + np.log(emissions).sum()
+        assert score == pytest.approx(expected)
+
+
 def test_posteriors_are_right_where_the_steps_are_too_many_to_keep():
     rng = random.Random(0)
     corpus = [Sentence(["a", "b"], [f"T{rng.randrange(40)}" for _ in "ab"]) for _ in range(400)]

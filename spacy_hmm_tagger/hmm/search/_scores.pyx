@@ -28,7 +28,8 @@ cdef class Scores:
         tables.trigram_values = <const double*>self._address(np.asarray(trigrams.values, float))
         if tables.width == 1:
             self._spread_trigrams()
-        self.busy_sizes = [trigrams.blocks.nbytes, trigrams.values.nbytes, 0, 0]
+        else:
+            self.busy_sizes[0], self.busy_sizes[1] = trigrams.blocks.nbytes, trigrams.values.nbytes
         if context is None:
             return
         by_word, by_shape, pairs = context.by_word.values, context.by_shape.values, context.pairs

@@ -6,23 +6,22 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, exp, log
-from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint16_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport BOOL, DOUBLE, INT32, INT64, data_of, first_byte, new_array
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
-from spacy_hmm_tagger.hmm.search._scores cimport (
-    AFTER, BEFORE, SECOND_AFTER, SECOND_BEFORE, Block, Candidate, Entry, Scores, Tables, cell
+from spacy_hmm_tagger.hmm.search._scores cimport Block, Candidate, Entry, Scores, Tables
+from spacy_hmm_tagger.hmm.search._steps cimport (
+    UNITS, History, State, history_of, state_of, step_score
 )
 
 # A probability of 0 costs this much. The best path then has the fewest impossible steps.
 cdef double ZERO = -1e6
 LOG_ZERO = ZERO
-# The lexical terms are 8-bit multiples of this, so that more of them fit in the cache.
-cdef double UNIT = 1.0 / 32
-TERM_UNIT = UNIT
+TERM_UNIT = 1.0 / <int>UNITS
 
 cdef enum:  # numbers of words, for prefetching
     AHEAD = 6
@@ -36,26 +35,6 @@ cdef double LEAST_DOUBT = 0.05  # in rough posteriors, a less likely state has o
 
 NODE = np.dtype([("score", "f8"), ("back", "i4"), ("tag", "i4"), ("word", "i8")])
 EDGE = np.dtype([("score", "f8"), ("source", "i4"), ("target", "i4")])
-
-
-cdef struct State:  # at order 2, the tag before is that of the state `back`
-    double score
-    int32_t back, word_row
-    uint16_t shape_row, tag
-    bint has_rivals  # whether other states than `back` have a step to it
-
-
-cdef struct History:  # the rows of the tables that a state reads on its way to the next tag
-    const double* bigrams
-    const double* dense_trigrams
-    const Block* trigrams
-    const int8_t* after
-    const int8_t* second_after
-    const int8_t* before  # these three are columns
-    const int8_t* second_before
-    const int8_t* shape_before
-    const Block* pair
-    int32_t pair_term
 
 
 cdef struct Span:
@@ -179,8 +158,8 @@ cdef class Search:
             self.states.resize(2 * (self.n_fresh + more))
         return 0
 
-    cdef inline int _extend(self, int32_t first, int32_t last, const Candidate* candidates, int size,
-                     int32_t pair, bint merge) except -1 nogil:
+    cdef inline int _extend(self, int32_t first, int32_t last, const Candidate* candidates,
+                            int size, int32_t pair, bint merge) except -1 nogil:
         """From the states `first` to `last` to each candidate.
 
         Paths meet in one state where they agree in their last two tags, or with `merge` in the
@@ -553,50 +532,3 @@ cdef class Search:
             edge_array[n] = edges[n]
         total = self.states[self.n_states - 1].score + self.surplus[self.n_states - 1]
         return nodes.base, edge_array.base, total, posteriors
-
-
-cdef inline State state_of(double score, int32_t back, const Candidate* candidate) noexcept nogil:
-    return State(score, back, candidate.word_row, candidate.shape_row, candidate.tag, False)
-
-
-cdef inline History history_of(const Tables* tables, const State* states, int32_t at,
-                               int32_t pair) noexcept nogil:
-    cdef const State* state = states + at
-    # Nothing is seen across a boundary.
-    cdef const State* older = state if state.tag == tables.boundary else states + state.back
-    cdef int64_t n_tags = tables.boundary + 1, line = tables.line
-    cdef int64_t both = older.tag * n_tags + state.tag
-    cdef History history
-    history.bigrams = tables.bigrams + state.tag * n_tags
-    history.dense_trigrams = tables.dense_trigrams + both * n_tags
-    history.trigrams = history.pair = NULL
-    if tables.dense_trigrams == NULL:
-        history.trigrams = tables.trigram_blocks + tables.width * tables.trigram_rows[both]
-    history.after = tables.by_word + (4 * <int64_t>state.word_row + AFTER) * line
-    history.second_after = tables.by_word + (4 * <int64_t>older.word_row + SECOND_AFTER) * line
-    history.before = tables.by_word + BEFORE * line + state.tag
-    history.second_before = tables.by_word + SECOND_BEFORE * line + older.tag
-    history.shape_before, history.pair_term = tables.by_shape + state.tag, 0
-    if pair >= 0:
-        history.pair = tables.pair_blocks + 2 * tables.width * pair
-        history.pair_term = tables.pair_values[cell(history.pair + AFTER * tables.width, state.tag)]
-    return history
-
-
-cdef inline double step_score(const Tables* tables, const History* history,
-                              const Candidate* next) noexcept nogil:
-    """The log score of one more tag. Below order 2, all that depends on the older tag is 0."""
-    cdef int64_t tag = next.tag, own = 4 * tables.line * next.word_row
-    cdef double step = next.score + history.bigrams[tag]
-    if history.trigrams == NULL:
-        step += history.dense_trigrams[tag]
-    else:
-        step += tables.trigram_values[cell(history.trigrams, tag)]
-    if not tables.lexical:
-        return step
-    cdef int terms = history.pair_term + history.after[tag] + history.second_after[tag]
-    terms += history.before[own] + history.second_before[own]
-    terms += history.shape_before[next.shape_row * tables.line]
-    if history.pair != NULL:
-        terms += tables.pair_values[cell(history.pair + BEFORE * tables.width, tag)]
-    return step + UNIT * terms

@@ -31,7 +31,8 @@ cdef class Tokens:
 
     cdef _read(self, doc, bint with_lemmas):
         array, strings = doc.to_array(READ_ALL if with_lemmas else READ), None
-        cdef Py_ssize_t n, first = self.tokens.size(), size = len(array), width = LEMMA + with_lemmas
+        cdef Py_ssize_t n, first = self.tokens.size(), size = len(array)
+        cdef Py_ssize_t width = LEMMA + with_lemmas
         cdef const uint64_t* values = <uint64_t*>data_of(array, 8 * width * size)
         cdef int32_t row
         for n in range(size):
