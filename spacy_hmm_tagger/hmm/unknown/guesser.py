@@ -105,8 +105,7 @@ def _train(counts: WordCounts, extractor: Features, recipe: Recipe, *, caseless:
     features, hashes = HashIndex().add(hashes)
     frequency = np.bincount(features)
 
-    common = np.flatnonzero(frequency >= _COMMON_FEATURE)
-    owners, tags = _weight_places(starts, features, targets, common, counts.n_labels)
+    owners, tags = _weight_places(starts, features, targets, frequency, counts.n_labels)
     offsets = np.append(0, np.bincount(owners).cumsum())
     weights = Weights(hashes, offsets, tags.astype(np.int32), np.zeros(len(tags), np.float32))
 
@@ -122,16 +121,15 @@ def _train(counts: WordCounts, extractor: Features, recipe: Recipe, *, caseless:
 
 
 def _weight_places(
-    starts: Ints, features: NDArray[np.int32], targets: Candidates, common: Ints, n_labels: int
+    starts: Ints, features: NDArray[np.int32], targets: Candidates, frequency: Ints, n_labels: int
 ) -> tuple[Ints, Ints]:
     """Each feature with the tags of its words, or if it is common with all tags. In order."""
-    is_rare = np.ones(features.max() + 1, dtype=bool)
-    is_rare[common] = False
-    items = np.flatnonzero(is_rare[features])
+    is_common = frequency >= _COMMON_FEATURE
+    items = np.flatnonzero(~is_common[features])
     seen = targets.select(np.searchsorted(starts, items, side="right") - 1)
     keys = np.append(
         features[items].astype(np.int64).repeat(seen.sizes) * n_labels + seen.tags,
-        common[:, None] * n_labels + np.arange(n_labels),
+        np.flatnonzero(is_common)[:, None] * n_labels + np.arange(n_labels),
     )
     keys.sort()
     return np.divmod(keys[is_first([keys])], n_labels)

@@ -9,6 +9,7 @@ from . import lexicon
 
 # Modals whatever their tag: taggers take "may" for the month, and seldom see "shall" in training.
 _AUXILIARIES = lexicon.AUXILIARIES | {"may", "shall"}
+_BEFORE_CLAUSE = lexicon.REPORTING | lexicon.CAUSING  # as in "Suppose prices had risen"
 
 
 @lru_cache(50_000)
@@ -99,7 +100,7 @@ CORRECTIONS = [
     # *Rent* control has failed
     Correction(
         "EDGE < [FINITE NONFINITE] = NOUN > [NOUN PLURAL]{1,2} ADVERB? [MODAL AUXILIARY]",
-        test=lambda text: text.lower() not in lexicon.REPORTING | lexicon.CAUSING,
+        test=lambda text: text.lower() not in _BEFORE_CLAUSE,
     ),
     Correction("VERBS < ADJECTIVE = OTHER >", word_set("sure")),  # makes *sure* doctors decide
     # a stage *3* alarm
