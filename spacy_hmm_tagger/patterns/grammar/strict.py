@@ -1,7 +1,7 @@
 """A sentence as strict mode reads it, to see how far a negation reaches and what a compound is.
 
 Strict matches stay the same from version to version. So these few rules stand apart from the
-grammars, which may change.
+grammars, which may change. They do share the word lists and a few tests of single words.
 """
 
 from collections.abc import Iterator, Sequence
