@@ -18,6 +18,8 @@ if sys.platform == "win32":
     FLAGS = []
 elif sysconfig.get_platform() == "linux-x86_64":
     FLAGS.append("-mpopcnt")  # the decoder counts bits; every processor since 2008 can
+# Without binding, the kernels' functions are plain builtins, which are quicker to call.
+DIRECTIVES = {"language_level": 3, "binding": False}
 # Only where processes fork. Elsewhere each would run this file again.
 PROCESSES = os.cpu_count() if sys.platform == "linux" and sys.version_info < (3, 14) else 0
 
@@ -42,7 +44,9 @@ kernels = [
 ]
 setup(
     packages=[*find_packages(include=["spacy_hmm_tagger*"]), "spacy_hmm_tagger.sample_data"],
-    ext_modules=cythonize(kernels, build_dir="build/cython", language_level=3, nthreads=PROCESSES),
+    ext_modules=cythonize(
+        kernels, build_dir="build/cython", compiler_directives=DIRECTIVES, nthreads=PROCESSES
+    ),
     cmdclass={"build_py": BuildWithPins},
     options={"build_ext": {"parallel": True}},
 )

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,12 +17,12 @@ class RuleIndex:
         """Give the next rows of the word table these profiles."""
     def add_alike_rows(
         self,
-        words: list[str],
         profile_of: Callable[[str], int],
-        tags_of: Mapping[str, tuple[str, ...]],
+        tags_of: dict[str, tuple[str, ...]],
         shape: Callable[[str], str] | None,
         named: Container[str],
         lexicon: Container[str],
+        words: list[str],
     ) -> None:
         """Words of one shape and the same tags share a call, unless they are marks or listed."""
     def profiles_of(self, rows: NDArray[np.int32]) -> NDArray[np.int32]: ...

@@ -157,13 +157,13 @@ cdef class RuleIndex:
         for profile in profiles:
             self.profile_of_row.push_back(profile)
 
-    def add_alike_rows(self, list words, profile_of, tags_of, shape, named, lexicon):
+    def add_alike_rows(self, profile_of, dict tags_of, shape, named, lexicon, list words):
         cdef str text
         for text in words:
             if not (text and (<Py_UCS4>text[0]).isalnum()) or text in named or text in lexicon:
                 profile = profile_of(text)
             else:
-                key = tags_of[text] if text in tags_of else None, shape and shape(text)
+                key = tags_of.get(text) if shape is None else (tags_of.get(text), shape(text))
                 if (profile := self.alike.get(key)) is None:
                     profile = self.alike[key] = profile_of(text)
             self.profile_of_row.push_back(profile)

@@ -13,7 +13,7 @@ _CLAUSE_MARKS = "-,;:.?!()[]、，；：。？！（）،؛؟।"
 class TagDictionary:
     """The tags that each word had in training, the most frequent first."""
 
-    def __init__(self, tags: Mapping[str, tuple[str, ...]]) -> None:
+    def __init__(self, tags: dict[str, tuple[str, ...]]) -> None:
         self.tags = tags
 
     @classmethod

@@ -1,8 +1,10 @@
 """Tagging: the start tags, then the rules for unknown words, then the contextual rules."""
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +27,7 @@ from .rules import Rule
 from .templates import Slot
 
 _MOST_PAIRS = 200_000_000  # of a rule and a tag, for which the index takes 100 MB
+_nbytes = attrgetter("index.nbytes")
 
 
 class Stage:
@@ -73,8 +76,8 @@ class Stage:
         fact = self._facts.setdefault(slot.feature, {}).setdefault(value, self._fact_count)
         return 0, slot.first, slot.last, fact
 
-    def add(self, words: list[str], dictionary: TagDictionary, lexicon: Lexicon) -> None:
-        """Give these words the index's next rows."""
+    def adder(self, dictionary: TagDictionary, lexicon: Lexicon) -> Callable[[list[str]], None]:
+        """A function that gives words the index's next rows."""
 
         def profile_of(text: str) -> int:
             return self.profile(Word(text, dictionary), lexicon.get(text, ()))
@@ -82,9 +85,9 @@ class Stage:
         # Rules on a tagger test no more of a word than its name and shape, so most are alike.
         if self._facts.keys() <= {"word", "shape"}:
             named, shape_of = self._facts.get("word", ()), shape if "shape" in self._facts else None
-            self.index.add_alike_rows(words, profile_of, dictionary.tags, shape_of, named, lexicon)
-        else:
-            self.index.add_rows(list(map(profile_of, words)))
+            add = self.index.add_alike_rows
+            return partial(add, profile_of, dictionary.tags, shape_of, named, lexicon)
+        return lambda words: self.index.add_rows(list(map(profile_of, words)))
 
     def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
         tags, is_mark = word.tags, ends_clause(word.text)
@@ -122,6 +125,7 @@ class Tagger:
         self._labels = {label: number for number, label in enumerate(model.labels)}
         lists = ((model.rules.unknown, True), (model.rules.contextual, False))
         self._stages = [Stage(rules, model, unknown_words=flag) for rules, flag in lists if rules]
+        self._adders = [stage.adder(model.dictionary, lexicon) for stage in self._stages]
         self._words: list[str] = []
         self._start_tags = array("i")
         self.nbytes = 0  # of the index, which grows with the variety of the words
@@ -129,15 +133,15 @@ class Tagger:
     def add(self, words: list[str]) -> None:
         """Give these normalized words the next rows."""
         self._words += words
-        dictionary = self._model.dictionary
         if self._model.start or self._lexicon:
+            dictionary = self._model.dictionary
             self._start_tags.extend(self._start_tag(Word(text, dictionary)) for text in words)
-        for stage in self._stages:
-            stage.add(words, dictionary, self._lexicon)
+        for add in self._adders:
+            add(words)
         self._measure()
 
     def _measure(self) -> None:
-        self.nbytes = sum([stage.index.nbytes for stage in self._stages])
+        self.nbytes = sum(map(_nbytes, self._stages))
 
     def _start_tag(self, word: Word) -> int:
         """Without a start annotator, the tag for a word whose tag the user's lexicon forbids."""

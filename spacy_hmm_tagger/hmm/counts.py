@@ -10,7 +10,8 @@ import numpy as np
 from ..files import saved
 from ..text.sentence import Sentence
 from ..text.spelling import normalize
-from .lexical.terms import TERMS, Column, shape
+from .lexical._shapes import shape
+from .lexical.terms import TERMS, Column
 from .table import Ints, Table
 
 _TEXTBOOK_TABLES: dict[str, tuple[Column, ...]] = {

@@ -40,8 +40,16 @@ cdef uint64_t key_of(str word) noexcept:
     return key
 
 
-cdef inline bint has(HashIndex index, uint64_t key) noexcept:
-    return probe(index.slots, index.mask, key).number >= 0
+cdef HashIndex index_of(words):
+    """A new word waits once for memory here, and two or three times in a dict or a set."""
+    cdef HashIndex index = HashIndex(len(words))
+    for word in words:
+        index.insert(key_of(word))
+    return index
+
+
+cdef inline int32_t number_of(HashIndex index, uint64_t key) noexcept:
+    return probe(index.slots, index.mask, key).number
 
 
 @cython.final
@@ -86,7 +94,7 @@ cdef class Dictionary:
 
     cdef str edited(self, str word, uint64_t key):
         """The word after the edit that is listed for `key`, which is that of an ending."""
-        cdef int32_t line = probe(self.index.slots, self.index.mask, key).number
+        cdef int32_t line = number_of(self.index, key)
         if line < 0:
             return None
         cdef tuple edit = self.edits[self.edit_numbers[line]]
@@ -120,29 +128,29 @@ cdef class TagTable:
     cdef readonly dict lemmas, lower_lemmas
     cdef HashIndex heads  # the keys of `lower_lemmas`, to try a word's endings without cutting it
     cdef int casings[4]
-    cdef dict endings
+    cdef HashIndex endings
+    cdef list choices_by_ending
     cdef bint trusts_dictionary
     cdef set exceptions
 
     def __init__(self, list words, list lemmas):
         cdef str word, lemma
-        self.lemmas, self.lower_lemmas, self.endings, self.exceptions = {}, {}, {}, set()
+        self.lemmas, self.lower_lemmas, self.exceptions = {}, {}, set()
         for word, lemma in zip(words, lemmas, strict=True):
             self.lemmas.setdefault(word, lemma or word)
             self.lower_lemmas.setdefault(plain(word).lower(), plain(lemma or word))
-        self.heads = HashIndex()
-        for word in self.lower_lemmas:
-            self.heads.insert(key_of(word))
+        self.heads, self.endings = index_of(self.lower_lemmas), HashIndex()
 
     def set_rules(self, casings, edits, endings, bint trusts_dictionary, exceptions):
         """Takes the fields of `TagRules`."""
         self.casings = casings
         self.trusts_dictionary, self.exceptions = trusts_dictionary, set(exceptions)
         edits = [Edit(*edit) for edit in edits]
-        self.endings = {
+        choices = {
             ending: [Choice(edits[number], p) for number, p in likeliest]
             for ending, likeliest in endings
         }
+        self.endings, self.choices_by_ending = index_of(choices), list(choices.values())
 
     cdef bint trusts(self, str word, str entry) except -1:
         if not self.exceptions:
@@ -151,14 +159,16 @@ cdef class TagTable:
         return self.trusts_dictionary != (kind in self.exceptions)
 
     cdef list choices(self, str word):
+        """Those for the longest ending that is listed."""
         cdef Py_ssize_t start
-        cdef list found = self.endings.get("", NO_CHOICES), longer
+        cdef uint64_t key = SEED
+        cdef int32_t longer, found = number_of(self.endings, key)
         for start in range(len(word) - 1, -1, -1):
-            longer = self.endings.get(word[start:])
-            if longer is None:
+            key = extend(key, word[start])
+            if (longer := number_of(self.endings, key)) < 0:
                 break
             found = longer
-        return found
+        return self.choices_by_ending[found] if found >= 0 else NO_CHOICES
 
 
 cdef str plain(str word):
@@ -171,7 +181,7 @@ cdef str plain(str word):
 
 cdef class Lemmatizer:
     cdef dict tables, any_tag
-    cdef set known_lemmas
+    cdef HashIndex known_lemmas
     cdef Dictionary dictionary
 
     def __init__(self, dict tables, Dictionary dictionary not None):
@@ -180,26 +190,26 @@ cdef class Lemmatizer:
         self.tables, self.dictionary, self.any_tag = tables, dictionary, {}
         for table in reversed(tables.values()):
             self.any_tag.update(table.lemmas)
-        self.known_lemmas = {
-            lemma.lower() for table in tables.values() for lemma in table.lower_lemmas.values()
-        }
+        self.known_lemmas = index_of(
+            [lemma.lower() for table in tables.values() for lemma in table.lower_lemmas.values()]
+        )
 
     cpdef str lemma(self, str word, str tag):
         cdef TagTable table = self.tables.get(tag)
         if table is None:
             return self.any_tag.get(word, word)
-        cdef str lemma = table.lemmas.get(word)
-        if lemma is not None:
+        cdef str spelt = plain(word), lower = spelt.lower(), lemma = None
+        cdef uint64_t key = key_of(lower)
+        self.dictionary.prefetch(key)
+        self.dictionary.prefetch(key + 1)
+        prefetch(self.known_lemmas.slots + home(self.known_lemmas.mask, key))
+        cdef bint is_listed = number_of(table.heads, key) >= 0
+        if is_listed and (lemma := table.lemmas.get(word)) is not None:
             return lemma
         if not has_letter(word):
             return word
-        cdef str spelt = plain(word), lower = spelt.lower()
-        if spelt is not word:
-            lemma = table.lemmas.get(spelt)
-        if lemma is None:
-            lemma = table.lower_lemmas.get(lower)
-        if lemma is not None:
-            return lemma
+        if is_listed:
+            return table.lemmas.get(spelt) or table.lower_lemmas.get(lower, word)
         cdef int shape = shape_of(spelt), casing = table.casings[shape]
         cdef bint is_capitalised = casing == CAPITALISED or (casing == AS_WORD and shape != LOWER)
         lemma = self.guess(table, lower, is_capitalised)
@@ -215,7 +225,6 @@ cdef class Lemmatizer:
             keys[size] = SEED
             for start in range(size - 1, -1, -1):
                 keys[start] = extend(keys[start + 1], word[start])
-                self.dictionary.prefetch(keys[start] + is_capitalised)
             suggested = self.dictionary.edited(word, keys[0] + is_capitalised)
         if suggested is not None and table.trusts(word, suggested):
             return suggested
@@ -223,7 +232,10 @@ cdef class Lemmatizer:
         if suggested is not None or size > LONGEST_WORD or is_clear(choices):
             return self.best(word, choices, suggested, 1 if suggested is None else LISTED_ODDS)
         for start in range(LEAST_MODIFIER, size - LEAST_HEAD + 1):
-            if has(table.heads, keys[start]):
+            self.dictionary.prefetch(keys[start] + is_capitalised)
+            prefetch(table.heads.slots + home(table.heads.mask, keys[start]))
+        for start in range(LEAST_MODIFIER, size - LEAST_HEAD + 1):
+            if number_of(table.heads, keys[start]) >= 0:
                 suggested = word[:start] + table.lower_lemmas.get(word[start:], "").lower()
             else:
                 suggested = self.dictionary.edited(word, keys[start] + is_capitalised)
@@ -258,7 +270,8 @@ cdef class Lemmatizer:
         return best
 
     cdef double support(self, str lemma, str suggested, double odds) except -1:
-        return (KNOWN_ODDS if lemma in self.known_lemmas else 1) * (odds if lemma == suggested else 1)
+        cdef bint is_known = number_of(self.known_lemmas, key_of(lemma)) >= 0
+        return (KNOWN_ODDS if is_known else 1) * (odds if lemma == suggested else 1)
 
 
 cdef bint is_clear(list choices) except -1:

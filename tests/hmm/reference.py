@@ -22,6 +22,15 @@ corpora = st.lists(st.lists(tokens, min_size=1, max_size=6), min_size=1, max_siz
 texts = st.lists(st.sampled_from([*WORDS, "new", "Crab"]), min_size=1, max_size=4)
 
 
+def shape(word):
+    first = word[:1]
+    if first.isupper():
+        kind = "A" if len(word) > 1 and word.isupper() else "X"
+    else:
+        kind = "x" if first.isalpha() else "d" if first.isdigit() else "."
+    return kind + word[-1:].lower()
+
+
 def all_settings(**fixed):
     choices = {
         "order": st.sampled_from([0, 1, 2]),
@@ -90,7 +99,7 @@ def context_score(corpus, order, words, tags):
 def _events(term, words, tags):
     values = {
         "word": dict(enumerate(word.lower() for word in words)),
-        "shape": dict(enumerate(map(terms.shape, words))),
+        "shape": dict(enumerate(map(shape, words))),
         "tag": dict(enumerate([END, END, *tags, END], -2)),
     }
     for i in range(len(words)):

@@ -11,11 +11,13 @@ from hypothesis import strategies as st
 from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.hmm import counts
 from spacy_hmm_tagger.hmm.formats.arpa_reader import read_arpa
+from spacy_hmm_tagger.hmm.lexical._shapes import shape
 from spacy_hmm_tagger.hmm.lexical.terms import EMISSION_WEIGHT, PRIOR_WEIGHT
 from spacy_hmm_tagger.hmm.model import Model
 from spacy_hmm_tagger.hmm.search.decoder import encode, tag_sentences, viterbi
 from spacy_hmm_tagger.hmm.settings import Settings
 from spacy_hmm_tagger.sample import sample_path
+from tests.hmm import reference
 from tests.hmm.reference import corpora, sentences, texts
 
 
@@ -157,3 +159,8 @@ def test_the_search_ends_a_sentence_that_has_no_stop():
     model = Model.train(sentences(*["Dear/A Sue/N", "We/P left/V ./S"] * 9), Settings())
     assert search(model, "Dear Sue We left .")[1].starts.tolist() == [1, 0, 1, 0, 0]
     assert search(model, "Dear Sue+We left .")[1].starts.tolist() == [1, 0, 0, 0, 0]
+
+
+@given(st.text(max_size=3) | st.text("aAİßǅⅧⒶ²7-", max_size=3))
+def test_shapes_are_those_that_saved_models_were_counted_by(word):
+    assert shape(word) == reference.shape(word)

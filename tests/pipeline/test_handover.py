@@ -1,5 +1,6 @@
 """Within `nlp.pipe`, what one component has read serves the next. That must never show."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from spacy_hmm_tagger.pipeline.hmm.tagger import HmmTagger
 from spacy_hmm_tagger.pipeline.lemmas.lemmatizer import TagLemmatizer
@@ -168,3 +170,16 @@ def test_the_extractor_sees_every_tag_and_lemma(nlp):
         nlp.remove_pipe("pattern_extractor")
     together, singly = ([list(map(str, doc._.relations)) for doc in docs] for docs in runs)
     assert together == singly and any(together[1:])
+
+
+@given(st.lists(st.tuples(st.booleans(), st.booleans(), st.sampled_from(WORDS)), max_size=12))
+def test_strings_are_stored_whatever_the_vocabulary_and_its_memory_zones(nlp, steps):
+    def annotated(vocab, word):
+        [doc] = nlp.pipe([Doc(vocab, [word])])
+        return doc[0].tag_, doc[0].lemma_
+
+    expected = [annotated(Vocab(), word) for _, _, word in steps]
+    vocabs = Vocab(), Vocab()
+    for (which, in_zone, word), strings in zip(steps, expected, strict=True):
+        with vocabs[which].memory_zone() if in_zone else nullcontext():
+            assert annotated(vocabs[which], word) == strings

@@ -19,6 +19,3 @@ class OddsTable:
 
         `outlines` numbers the groups by outline plus grade. Without it they are the shapes.
         """
-
-def outlines_of(words: list[str]) -> NDArray[np.uint64]:
-    """A multiple of 4 for the first runs of letters, digits and marks: "d/d/d" for a date."""

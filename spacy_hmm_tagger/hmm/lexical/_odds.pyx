@@ -1,12 +1,11 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """Scores the places where a sentence may begin in text without sentence marks."""
 
-import numpy as np
-
 from libc.math cimport log
 from libc.stdint cimport uint64_t
 
 from spacy_hmm_tagger._hash_index cimport probe
+from spacy_hmm_tagger.hmm.lexical._shapes cimport outline
 from spacy_hmm_tagger.text._boundaries cimport (
     LOWER_CASE, OTHER_STOP, PLAIN_STOP, SINGLE_QUOTE, WORD_WITH_STOP, plain_kind
 )
@@ -14,7 +13,6 @@ from spacy_hmm_tagger.text._boundaries cimport (
 from ...text.boundaries import kind_of
 
 cdef float NEVER = -1e4
-cdef int LONGEST_OUTLINE = 5
 
 
 cdef class OddsTable:
@@ -52,28 +50,6 @@ cdef inline double share(const double[:, ::1] counts, int32_t key, double fallba
 cdef inline double log_odds(double probability) noexcept:
     probability = min(max(probability, 1e-9), 1 - 1e-9)
     return log(probability / (1 - probability))
-
-
-cdef uint64_t outline(str word) noexcept:
-    cdef uint64_t key = 0
-    cdef Py_UCS4 letter, previous = 0
-    cdef int runs = 0
-    for letter in word:
-        letter = u"x" if letter.isalpha() else u"d" if letter.isdigit() else letter
-        if letter != previous:
-            key, previous, runs = key * 1021 + <uint64_t>letter, letter, runs + 1
-            if runs == LONGEST_OUTLINE:
-                break
-    return 4 * key
-
-
-def outlines_of(list words):
-    result = np.empty(len(words), np.uint64)
-    cdef uint64_t[::1] keys = result
-    cdef Py_ssize_t n
-    for n in range(len(words)):
-        keys[n] = outline(words[n])
-    return result
 
 
 cdef int read_marks(Odds* odds, str text) except -1:

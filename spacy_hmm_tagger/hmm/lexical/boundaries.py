@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 from ..._hash_index import HashIndex
 from ..counts import Counts
 from ..table import Floats, Ints
-from ._odds import OddsTable, outlines_of
+from ._odds import OddsTable
+from ._shapes import outlines_of
 from .context import LexicalContext
 
 _MOST_OCCURRENCES = 5  # of the words that stand in for new ones

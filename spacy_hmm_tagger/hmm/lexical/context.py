@@ -15,7 +15,8 @@ from ..search._viterbi import TERM_UNIT
 from ..search.sparse_rows import Cells, interleave
 from ..smoothing import Events, witten_bell
 from ..table import Ints, Table
-from .terms import TERMS, shape
+from ._shapes import shape
+from .terms import TERMS
 
 # The search expects the terms in this order.
 _BY_WORD = ("tag_before", "tag_after", "second_tag_before", "second_tag_after")

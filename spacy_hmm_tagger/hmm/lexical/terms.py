@@ -33,13 +33,3 @@ TRANSITION_WEIGHT = 0.59
 TRANSITION_CAUTION = 5
 EMISSION_WEIGHT = 0.8  # of log P(tag | word)
 PRIOR_WEIGHT = 0.65  # of -log P(tag)
-
-
-def shape(word: str) -> str:
-    """The kind of the first character, and the last character: "Xs" for "Paris"."""
-    first = word[:1]
-    if first.isupper():
-        kind = "A" if len(word) > 1 and word.isupper() else "X"
-    else:
-        kind = "x" if first.isalpha() else "d" if first.isdigit() else "."
-    return kind + word[-1:].lower()

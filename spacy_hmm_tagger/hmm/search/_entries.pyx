@@ -11,6 +11,7 @@ from libcpp.vector cimport vector
 from spacy_hmm_tagger._arrays cimport FLOAT, INT8, INT32, data_of, new_array
 from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
 from spacy_hmm_tagger.hmm.lexical._odds cimport read_marks, score_with_rule, score_without_rule
+from spacy_hmm_tagger.hmm.lexical._shapes cimport shape
 from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
 from spacy_hmm_tagger.hmm.unknown._features cimport CASELESS, INITIAL, INSIDE, MOST_FEATURES
 from spacy_hmm_tagger.hmm.unknown._maxent cimport Listed
@@ -28,7 +29,6 @@ cdef double ZERO = LOG_ZERO
 cdef double EMISSION_WEIGHT = terms.EMISSION_WEIGHT, PRIOR_WEIGHT = terms.PRIOR_WEIGHT
 cdef double UNSEEN_SHARE = 1e-3  # of the best score, for a tag that only the lexicon allows
 cdef Py_ssize_t KEPT_LETTERS = 64  # at each end of a word: more than any unknown-word method reads
-cdef object shape = terms.shape
 
 DETAIL = np.dtype(
     [("casing", "u4"), ("odds", "3u4")]

@@ -1,8 +1,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ..settings import Beam
 from ..table import Floats, Ints
-from ._scores import Scores
+from ._entries import Entries
 
 LOG_ZERO: float
 TERM_UNIT: float
@@ -15,16 +16,12 @@ class Search:
     """For one use. A start is 1 (yes), -1 (no) or 0 (the search decides).
 
     `bonus` is the score of a boundary before the word. A given tag below 0 leaves the word free.
-    `margin` is the log of the beam threshold.
     """
 
     def __init__(
         self,
-        scores: Scores,
-        entries: NDArray[np.void],
-        candidates: NDArray[np.void],
-        margin: float,
-        limit: int,
+        table: Entries,
+        beam: Beam,
         words: NDArray[np.int32],
         starts: NDArray[np.int8],
         bonus: NDArray[np.float32],

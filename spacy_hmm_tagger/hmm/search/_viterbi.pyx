@@ -2,6 +2,8 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 """The one search behind every order, beam and use: beam Viterbi, then forward-backward."""
 
+import math
+
 import numpy as np
 
 cimport cython
@@ -83,15 +85,18 @@ cdef class Search:
     cdef vector[double] surplus, posterior
     cdef vector[Step] steps  # the last one first
     cdef vector[uint8_t] leads_to_end  # by state
-    cdef vector[int64_t] item_tags  # with their values, the posteriors of word after word
-    cdef vector[double] item_values
-    cdef Py_ssize_t n_items
+    cdef object tag_array, value_array  # the posteriors of word after word, and room for more
+    cdef int64_t* item_tags
+    cdef double* item_values
+    cdef Py_ssize_t n_items, item_room
     cdef vector[int32_t] item_of_tag  # among the word's candidates, or left from another word
     cdef vector[double] shares  # of the sources of each state that has several
 
-    def __init__(self, Scores scores, entries, candidates, double margin, int64_t limit,
-                 words, starts, bonus, given):
-        self.scores, self.tables, self.margin, self.limit = scores, scores.tables, margin, limit
+    def __init__(self, table, beam, words, starts, bonus, given):
+        entries, candidates, self.scores = table.entries, table.candidates, table.model.scores
+        self.tables = self.scores.tables
+        self.margin = INFINITY if beam.threshold is None else math.log(beam.threshold)
+        self.limit = min(beam.limit or 2**31, 2**31)
         self.owners = entries, candidates, words, starts, bonus, given
         self.entries = <Entry*>data_of(entries, sizeof(Entry) * len(entries))
         self.candidates = <Candidate*>data_of(candidates, sizeof(Candidate) * len(candidates))
@@ -123,6 +128,7 @@ cdef class Search:
                 (left.size + right.size > 2) | self.scores_every_step
                 | (self.starts[word - 1] >= 0) | (self.starts[word] == 0)
             )
+            prefetch(&self.entries[self.words[min(word + STRETCH, self.n_words - 1)]].word)
             prefetch(&self.candidates[right.first])
             prefetch(&self.candidates[right.first + right.size - 1])
         for n in range(size):
@@ -421,6 +427,14 @@ cdef class Search:
                 posterior[source] += posterior[at] * self.shares[source - sources.first]
         return 0
 
+    cdef _make_item_room(self, Py_ssize_t room):
+        tags, values = new_array(room, INT64), new_array(room, DOUBLE)
+        if self.n_items:
+            memcpy(first_byte(tags), self.item_tags, 8 * self.n_items)
+            memcpy(first_byte(values), self.item_values, 8 * self.n_items)
+        self.tag_array, self.value_array, self.item_room = tags, values, room
+        self.item_tags, self.item_values = <int64_t*>first_byte(tags), <double*>first_byte(values)
+
     cdef int _add_posteriors(self, Py_ssize_t word, Py_ssize_t column,
                              bint initial) except -1 nogil:
         """For all of the word's candidates, also the pruned ones."""
@@ -428,10 +442,9 @@ cdef class Search:
         cdef int size, item
         cdef int32_t at, tag
         cdef const Candidate* options = self._options(word, initial, &size, &spare)
-        cdef size_t room = self.n_items + size + self.columns[column + 1] - self.columns[column]
-        if room > self.item_tags.size():
-            self.item_tags.resize(room + 64)
-            self.item_values.resize(room + 64)
+        if self.n_items + self.tables.boundary > self.item_room:
+            with gil:
+                self._make_item_room(2 * self.item_room)
         cdef int64_t* tags = &self.item_tags[self.n_items]
         cdef double* values = &self.item_values[self.n_items]
         for item in range(size):
@@ -461,8 +474,7 @@ cdef class Search:
             offset_of = <int64_t*>first_byte(offsets)
             offset_of[0] = 0
             self.item_of_tag.resize(self.tables.boundary + 1)
-            self.item_tags.reserve(4 * n_words)  # which costs nothing until it is used
-            self.item_values.reserve(4 * n_words)
+            self._make_item_room(n_words + self.tables.boundary)
         cdef vector[int64_t] impossible
         cdef vector[int32_t] path  # the state of each word of the sentence
         cdef const State* state
@@ -502,9 +514,7 @@ cdef class Search:
                 start = end
         found = None
         if posteriors:
-            found = offsets, new_array(self.n_items, INT64), new_array(self.n_items, DOUBLE)
-            memcpy(first_byte(found[1]), self.item_tags.data(), 8 * self.n_items)
-            memcpy(first_byte(found[2]), self.item_values.data(), 8 * self.n_items)
+            found = offsets, self.tag_array[: self.n_items], self.value_array[: self.n_items]
         return best_tags, starts, sorted(set(impossible)) if impossible.size() else [], found
 
     def lattice(self):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,7 +47,7 @@ def viterbi(
     tag is as likely as `sure` may be given none, unless it is a mark.
     """
     words, starts, bonus = entries.prepare(text.words, text.starts, text.spaces)
-    search = _search(entries, beam, words, starts, bonus, text.given)
+    search = Search(entries, beam, words, starts, bonus, text.given)
     tags, found_starts, impossible, shares = search.viterbi(posteriors, rough, sure)
     return BestPath(words, tags, found_starts, impossible, Candidates(*shares) if shares else None)
 
@@ -60,7 +60,7 @@ def lattices(
     for first, last in pairwise([*np.flatnonzero(path.starts).tolist(), len(starts)]):
         span = slice(first, last)
         given = None if text.given is None else text.given[span]
-        search = _search(entries, beam, path.words[span], starts[span], bonus[span], given)
+        search = Search(entries, beam, path.words[span], starts[span], bonus[span], given)
         nodes, edges, total, shares = search.lattice()
         yield span, Lattice(nodes, edges, total, Candidates(*shares))
 
@@ -69,12 +69,6 @@ def lattice(entries: Entries, text: Text, beam: Beam) -> Lattice:
     """That of a text of one sentence."""
     [(_, found)] = lattices(entries, text, viterbi(entries, text, beam), beam)
     return found
-
-
-def _search(entries: Entries, beam: Beam, *text: Any) -> Search:
-    margin = math.inf if beam.threshold is None else math.log(beam.threshold)
-    limit = min(beam.limit or 2**31, 2**31)
-    return Search(entries.model.scores, entries.entries, entries.candidates, margin, limit, *text)
 
 
 def encode(

@@ -28,6 +28,7 @@ cdef enum:
     N_TRAITS = STYLE + 1
     HERE = BEFORE * N_TRAITS  # where the word's own values begin
     FARTHEST = 40  # words, for the places that are searched for
+    AT_ONCE = 3  # tags that one pass over the weights scores. Few words have more in the beam.
 
 cdef uint32_t OUTSIDE = 0xFFFFFFFFu
 cdef uint64_t SCATTER = 0xBF58476D1CE4E5B9ULL  # only the upper bits of its multiples are random
@@ -49,6 +50,12 @@ cdef struct Unsure:
     int32_t word, first, end  # the last two are those of its sentence
     bint is_spaced  # not so where every token was given a space, for want of knowing better
     uint32_t style
+
+
+cdef struct Choice:  # what an unsure word is scored by
+    uint32_t* rows  # of the weights, one for each template
+    int64_t* items  # those of its posteriors that are scored
+    Py_ssize_t size
 
 
 cdef struct Template:
@@ -103,52 +110,56 @@ cdef class Features:
         cdef int64_t* words = <int64_t*>first_byte(result)
         cdef vector[int32_t] tags = vector[int32_t](size)
         cdef vector[uint32_t] features = vector[uint32_t](2 * n_templates)
-        cdef uint32_t* current = features.data()
-        cdef uint32_t* coming = current + n_templates
+        cdef vector[int64_t] items = vector[int64_t](2 * self.columns.size())
+        cdef Choice current = Choice(features.data(), items.data(), 0)
+        cdef Choice coming = Choice(current.rows + n_templates, &items[items.size() // 2], 0)
         cdef const int8_t* slots = &weights.slots[0]
         cdef int32_t[N_PLACES] places
-        cdef int64_t low, high
         cdef int shift = weights.shift
         with nogil:
-            # One word's weights are on their way from memory while the word before is scored.
             for n in range(size + 1):
                 if n < size:
                     words[n] = unsure[n].word
                     expect_traits(&path, unsure[min(n + 2, size - 1)])
-                    self._extract(&path, unsure[n], places, coming)
-                    low, high = path.offsets[words[n]], path.offsets[words[n] + 1] - 1
-                    while low < high and path.shares[low] == 0:
-                        low += 1
-                    while low < high and path.shares[high] == 0:
-                        high -= 1
-                    low, high = self.columns[path.options[low]], self.columns[path.options[high]]
+                    self._extract(&path, unsure[n], places, coming.rows)
                     for template in range(n_templates):
-                        coming[template] = row_of(coming[template], shift)
-                        prefetch(slots + coming[template] + low)
-                        prefetch(slots + coming[template] + high)
+                        coming.rows[template] = row_of(coming.rows[template], shift)
+                    coming.size = find_contenders(&path, words[n], coming.items)
                 if n > 0:
-                    tags[n - 1] = self._score(&path, words[n - 1], current, slots, trust, floor)
+                    tags[n - 1] = self._score(
+                        &path, current, coming if n < size else current, slots, trust, floor
+                    )
                 current, coming = coming, current
             for n in range(size):  # only now, since the features read the HMM's tags
                 path.tags[words[n]] = tags[n]
         return result
 
-    cdef inline int32_t _score(self, const Path* path, Py_ssize_t word, const uint32_t* rows,
+    cdef inline int32_t _score(self, const Path* path, Choice word, Choice coming,
                                const int8_t* slots, double trust, double floor) noexcept nogil:
-        """Puts the scores in place of the posteriors, and returns the best tag."""
-        cdef Py_ssize_t item, template, best = path.offsets[word]
-        cdef const int8_t* column
-        cdef bint is_mark = kind_of(path, word) & AMBIGUOUS_MARK
-        cdef int total
-        for item in range(path.offsets[word], path.offsets[word + 1]):
-            if path.shares[item] == 0 and not is_mark:  # outside the beam, whence few come back
-                path.shares[item] = -INFINITY
-                continue
-            total, column = 0, slots + self.columns[path.options[item]]
+        """Puts the scores in place of the posteriors, and returns the best tag.
+
+        Meanwhile the weights for the coming word are on their way from memory.
+        """
+        cdef const int8_t* low = slots + self.columns[path.options[coming.items[0]]]
+        cdef const int8_t* high = slots + self.columns[path.options[coming.items[coming.size - 1]]]
+        cdef const int8_t* columns[AT_ONCE]
+        cdef int[AT_ONCE] totals
+        cdef Py_ssize_t first = 0, n, item, template, best = word.items[0]
+        while first < word.size:
+            for n in range(AT_ONCE):
+                item = word.items[min(first + n, word.size - 1)]
+                columns[n], totals[n] = slots + self.columns[path.options[item]], 0
             for template in range(<Py_ssize_t>self.templates.size()):
-                total += column[rows[template]]
-            path.shares[item] = trust * log(path.shares[item] + floor) + <double>total / UNITS
-            best = item if path.shares[item] > path.shares[best] else best
+                prefetch(low + coming.rows[template])
+                prefetch(high + coming.rows[template])
+                for n in range(AT_ONCE):
+                    totals[n] += columns[n][word.rows[template]]
+            for n in range(min(<Py_ssize_t>AT_ONCE, word.size - first)):
+                item = word.items[first + n]
+                path.shares[item] = trust * log(path.shares[item] + floor)
+                path.shares[item] += <double>totals[n] / UNITS
+                best = item if path.shares[item] > path.shares[best] else best
+            first += AT_ONCE
         return path.options[best]
 
     cdef int _find_unsure(self, const Path* path, vector[Unsure]& found) except -1:
@@ -236,6 +247,19 @@ cdef Path path_of(traits, best_path, spaces) except *:
     path.shares = <double*>data_of(shares, 8 * path.offsets[path.size])
     path.traits = <uint32_t*>data_of(traits, 4 * TABLE_WIDTH * len(traits))
     return path
+
+
+cdef inline Py_ssize_t find_contenders(const Path* path, Py_ssize_t word,
+                                       int64_t* items) noexcept nogil:
+    """Rules out the tags outside the beam, whence few come back, unless the word is a mark."""
+    cdef Py_ssize_t item, size = 0
+    cdef bint is_kept, is_mark = kind_of(path, word) & AMBIGUOUS_MARK
+    for item in range(path.offsets[word], path.offsets[word + 1]):
+        is_kept = is_mark | (path.shares[item] != 0)
+        path.shares[item] = path.shares[item] if is_kept else -INFINITY
+        items[size] = item
+        size += is_kept
+    return size
 
 
 cdef inline Unsure sentence_from(const Path* path, Py_ssize_t first) noexcept nogil:

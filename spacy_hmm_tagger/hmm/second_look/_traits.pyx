@@ -7,6 +7,7 @@ import numpy as np
 from libc.math cimport INFINITY, log
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 
+from spacy_hmm_tagger._arrays cimport first_byte
 from spacy_hmm_tagger.hmm.search._entries cimport Detail, Entries
 from spacy_hmm_tagger.hmm.search._scores cimport Candidate, Entry
 from spacy_hmm_tagger.hmm.unknown._classes cimport Classes, ClassTable
@@ -59,7 +60,7 @@ cdef class Traits:
         return self.filled_rows
 
     cdef int _catch_up(self, list words) except -1:
-        cdef uint32_t[:, ::1] rows = self.rows
+        cdef uint32_t* rows = <uint32_t*>first_byte(self.rows)
         cdef const Entry* entry
         cdef const Detail* detail
         cdef Letters word
@@ -68,7 +69,8 @@ cdef class Traits:
         cdef int n_likely
         cdef double count, others
         for n in range(self.size, len(words)):
-            entry, detail, row = &self.entries.entry_at[n], &self.entries.detail_at[n], &rows[n, 0]
+            entry, detail = &self.entries.entry_at[n], &self.entries.detail_at[n]
+            row = rows + n * TABLE_WIDTH
             read(words[detail.twin_entry if detail.caseless else n], &word, True)
             count, others = self.totals[detail.form] if detail.form >= 0 else 0, 0
             if entry.word >= 0:

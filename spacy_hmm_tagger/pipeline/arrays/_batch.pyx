@@ -29,19 +29,28 @@ cdef object forget_starts = found_starts.pop
 
 
 cdef class Labels:
-    cdef list names, ids  # these end with the tag of whitespace
+    cdef list names  # these end with the tag of whitespace
     cdef vector[uint64_t] hashes
     cdef HashIndex index
     cdef const uint8_t[:, ::1] pos_ids
+    cdef vector[uint8_t] is_stored
+    cdef object lasting_vocab  # which has the stored ones, unless a memory zone may free them
 
     def __init__(self, names, pos_ids):
-        self.names, self.index, self.pos_ids = [*names, "_SP"], HashIndex(), pos_ids
-        self.hashes = self.ids = [get_string_id(name) for name in self.names]
+        self.names, self.pos_ids = [*names, "_SP"], pos_ids
+        self.index = HashIndex(8 * len(names))  # so sparse that the first slot is the right one
+        self.hashes = [get_string_id(name) for name in self.names]
         for number in range(len(names)):
             self.index.insert(self.hashes[number])
 
+    cdef serve(self, vocab):
+        if vocab is not self.lasting_vocab:
+            self.is_stored.assign(self.hashes.size(), False)
+        self.lasting_vocab = None if vocab.in_memory_zone else vocab
+
 
 cdef struct Change:
+    int32_t token
     int32_t label  # -1 keeps the tag
     uint16_t pos
 
@@ -49,21 +58,19 @@ cdef struct Change:
 cdef class Annotations:
     cdef Tokens tokens
     cdef Labels labels
-    cdef vector[Change] changes  # by token
-    cdef vector[uint8_t] is_changed  # by document
+    cdef vector[Change] changes
+    cdef vector[size_t] firsts  # the first change of each document, and the end
     cdef public dict user_data, sentence_marks, found_starts
 
     def write(self, docs):
-        cdef vector[uint8_t] is_stored  # by label
         cdef Py_ssize_t number
-        vocab = strings = None
-        for number in range(min(len(docs), <Py_ssize_t>self.is_changed.size())):
-            if self.is_changed[number]:
+        vocab = None
+        for number in range(min(len(docs), <Py_ssize_t>self.firsts.size() - 1)):
+            if self.firsts[number] < self.firsts[number + 1]:
                 if docs[number].vocab is not vocab:
                     vocab = docs[number].vocab
-                    strings = vocab.strings
-                    is_stored.assign(self.labels.hashes.size(), False)
-                self._change_tokens(number, strings, is_stored.data())
+                    self.labels.serve(vocab)
+                self._change_tokens(number, vocab)
         if type(docs) is Documents:
             docs.tokens = None if self.sentence_marks else self.tokens
         if type(docs) is not Documents or self.sentence_marks:
@@ -80,20 +87,18 @@ cdef class Annotations:
                 else:
                     user_data[key] = value
 
-    cdef _change_tokens(self, Py_ssize_t number, strings, uint8_t* is_stored):
-        cdef Extent doc = self.tokens.extents[number]
+    cdef _change_tokens(self, Py_ssize_t number, vocab):
         cdef Token* tokens = self.tokens.tokens.data()
-        cdef const Change* changes = self.changes.data()
-        cdef Py_ssize_t n
-        cdef int32_t label
-        for n in range(doc.first_token, doc.end_token):
-            label, tokens[n].pos = changes[n].label, changes[n].pos
-            if label >= 0:
-                tokens[n].tag = self.labels.hashes[label]
-                if not is_stored[label]:
-                    is_stored[label] = True
-                    if self.labels.ids[label] not in strings:  # a memory zone may have freed it
-                        strings.add(self.labels.names[label])
+        cdef Change change
+        cdef size_t n
+        for n in range(self.firsts[number], self.firsts[number + 1]):
+            change = self.changes[n]
+            tokens[change.token].pos = change.pos
+            if change.label >= 0:
+                tokens[change.token].tag = self.labels.hashes[change.label]
+                if not self.labels.is_stored[change.label]:
+                    vocab.strings.add(self.labels.names[change.label])
+                    self.labels.is_stored[change.label] = True
         self.tokens.unwritten[number] |= TAGS
         self.tokens.is_annotated = True
 
@@ -222,22 +227,23 @@ cdef class Columns:
         cdef Annotations result = Annotations.__new__(Annotations)
         result.tokens, result.labels = self.tokens, self.labels
         result.user_data, result.sentence_marks, result.found_starts = {}, {}, {}
-        result.changes.resize(self.tokens.tokens.size())
+        result.changes.reserve(self.tokens.tokens.size())
+        result.firsts.assign(self.tokens.extents.size() + 1, 0)
         cdef Py_ssize_t n, word, n_labels = self.labels.hashes.size() - 1
         cdef const uint64_t* hashes = self.labels.hashes.data()
         cdef const int32_t* pos_rows = self.cache.pos_rows.data()
         cdef const Place* places = self.tokens.places.data()
         cdef const Token* tokens = self.tokens.tokens.data()
-        cdef Change* changes = result.changes.data()
+        cdef size_t* end = result.firsts.data()
         cdef Token token
         cdef Change change
         cdef Extent doc
-        cdef bint is_stale, is_changed
+        cdef bint is_stale
         for doc in self.tokens.extents:
-            word, is_changed = doc.first_word, False
+            word = doc.first_word
             for n in range(doc.first_token, doc.end_token):
                 token = tokens[n]
-                change = Change(-1, token.pos)
+                change = Change(n, -1, token.pos)
                 if word == doc.end_word or places[word].token != n:
                     if overwrite or token.tag == 0:
                         change.label = n_labels
@@ -252,7 +258,8 @@ cdef class Columns:
                     word += 1
                 if change.label >= 0 and hashes[change.label] == token.tag:
                     change.label = -1
-                is_changed |= (change.label >= 0) | (change.pos != token.pos)
-                changes[n] = change
-            result.is_changed.push_back(is_changed)
+                if change.label >= 0 or change.pos != token.pos:
+                    result.changes.push_back(change)
+            end += 1
+            end[0] = result.changes.size()
         return result

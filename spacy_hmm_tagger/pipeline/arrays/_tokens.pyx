@@ -2,6 +2,8 @@
 # cython: boundscheck=False, wraparound=False
 """What some documents hold, end to end, which of their tokens are words, and what changed."""
 
+from spacy import attrs
+
 from libc.string cimport memcpy
 
 from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, first_byte, new_array, new_columns
@@ -10,9 +12,11 @@ from spacy_hmm_tagger.text._boundaries cimport BLANK_LINE, SPACE
 cdef enum:
     ORTH, SENT_START, TAG, POS, SPACY, LEMMA
 
-# Names are quicker than ids here: spaCy tests each item for an `upper` method.
-cdef tuple READ = ("ORTH", "SENT_START", "TAG", "POS", "SPACY"), READ_ALL = (*READ, "LEMMA")
-cdef tuple WRITE = ((), ("TAG", "POS"), ("LEMMA",), ("TAG", "POS", "LEMMA"))  # by `unwritten`
+cdef tuple READ = (attrs.ORTH, attrs.SENT_START, attrs.TAG, attrs.POS, attrs.SPACY)
+cdef tuple READ_ALL = (*READ, attrs.LEMMA)
+cdef tuple WRITE = (  # by `unwritten`
+    (), (attrs.TAG, attrs.POS), (attrs.LEMMA,), (attrs.TAG, attrs.POS, attrs.LEMMA)
+)
 
 
 cdef class Tokens:

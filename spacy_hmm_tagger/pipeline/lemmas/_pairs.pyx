@@ -2,7 +2,7 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
 """The lemma of each pair of word and tag that has come, by spaCy's string ids."""
 
-from spacy.strings import get_string_id
+from spacy import attrs
 
 from libc.stdint cimport UINT64_MAX, int32_t, uint64_t
 from libc.string cimport memcpy
@@ -13,7 +13,7 @@ from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
 from spacy_hmm_tagger.pipeline.arrays._tokens cimport LEMMAS, Token, Tokens
 from spacy_hmm_tagger.pipeline.handover import Documents
 
-cdef tuple READ = ("ORTH", "TAG", "LEMMA"), WRITE = ("LEMMA",)
+cdef tuple READ = (attrs.ORTH, attrs.TAG, attrs.LEMMA), WRITE = (attrs.LEMMA,)
 
 
 cdef struct Pair:
@@ -28,18 +28,12 @@ cdef inline uint64_t key_of(uint64_t word, uint64_t tag) noexcept:
 cdef class Lemmas:
     cdef vector[uint64_t] ids  # of all tokens, end to end
     cdef vector[Py_ssize_t] sizes
-    cdef dict strings  # by the first document of each vocabulary, those that it must store
 
     def write(self, docs):
         cdef const uint64_t* ids = self.ids.data()
         cdef Py_ssize_t number
         if len(docs) != <Py_ssize_t>self.sizes.size():
             raise ValueError("the lemmas are those of other documents")
-        for number, needed in self.strings.items():
-            strings = docs[number].vocab.strings
-            for key, lemma in <list>needed:
-                if key not in strings:  # a memory zone may have freed it
-                    strings.add(lemma)
         cdef Tokens known = docs.tokens if type(docs) is Documents else None
         if known is not None:
             known.lemmas.swap(self.ids)
@@ -58,11 +52,12 @@ cdef class PairCache:
 
     cdef HashIndex index
     cdef vector[Pair] pairs
-    cdef list lemmas  # each with its id
+    cdef list lemmas  # None for the word itself
     cdef dict tags
     cdef object find_lemma
     cdef Py_ssize_t most_pairs
-    cdef uint64_t run  # counts the stretches of documents with one vocabulary
+    cdef uint64_t run  # counts the stretches in which no stored string can have gone
+    cdef object lasting_vocab  # that of this run, unless a memory zone may free its strings
 
     def __init__(self, find_lemma, Py_ssize_t most_pairs):
         self.find_lemma, self.most_pairs = find_lemma, most_pairs
@@ -81,16 +76,16 @@ cdef class PairCache:
         cdef vector[Token] read
         cdef const Token* tokens
         cdef const uint64_t* values
-        cdef Py_ssize_t number, n, size, first = 0
-        cdef list needed = None
-        result.strings, vocab, strings = {}, None, None
+        cdef Py_ssize_t n, size, first = 0
+        vocab = strings = None
         if known is not None:
             known.read_lemmas(docs)
             result.ids = known.lemmas
-        for number, doc in enumerate(docs):
+        for doc in docs:
             if doc.vocab is not vocab:
-                vocab, strings, self.run = doc.vocab, doc.vocab.strings, self.run + 1
-                result.strings[number] = needed = []
+                vocab, strings = doc.vocab, doc.vocab.strings
+                self.run += vocab is not self.lasting_vocab
+                self.lasting_vocab = None if vocab.in_memory_zone else vocab
             size = len(doc)
             result.sizes.push_back(size)
             if known is None:
@@ -104,13 +99,13 @@ cdef class PairCache:
                 tokens = read.data()
             else:
                 tokens = known.tokens.data() + first
-            if not self.fill(tokens, size, result.ids.data() + first, overwrite, strings, needed):
+            if not self.fill(tokens, size, result.ids.data() + first, overwrite, strings):
                 return None
             first += size
         return result
 
     cdef int fill(self, const Token* tokens, Py_ssize_t size, uint64_t* out, bint overwrite,
-                  strings, list needed) except -1:
+                  strings) except -1:
         """False if there are tokens and none has a tag."""
         cdef uint64_t word, tag, key
         cdef Py_ssize_t token
@@ -133,8 +128,8 @@ cdef class PairCache:
                 row = self.add(word, tag, strings)
             out[token] = self.pairs[row].lemma
             if self.pairs[row].last_run < self.run:
+                strings.add(self.lemmas[row])
                 self.pairs[row].last_run = self.run
-                needed.append(self.lemmas[row])
         return has_tags
 
     cdef int32_t add(self, uint64_t word_id, uint64_t tag_id, strings) except -1:
@@ -147,7 +142,6 @@ cdef class PairCache:
             self.pairs.push_back(Pair(word_id, UINT64_MAX))
             self.lemmas.append(None)
         else:
-            key = get_string_id(lemma)
-            self.pairs.push_back(Pair(key, 0))
-            self.lemmas.append((key, lemma))
+            self.pairs.push_back(Pair(strings.add(lemma), self.run))
+            self.lemmas.append(lemma)
         return self.index.insert(key_of(word_id, tag_id))
