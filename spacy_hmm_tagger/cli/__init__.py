@@ -1,5 +1,7 @@
 """The command line: thin commands, and one place where mistakes become messages."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -8,7 +10,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from thinc.api import ConfigValidationError
@@ -36,8 +38,9 @@ _COMMAND_MODULES = (
 
 
 def main(args: Sequence[str] | None = None) -> None:
-    for module in _COMMAND_MODULES:
-        importlib.import_module(f"{__name__}.{module}")
+    with _lasting_objects() if args is None else nullcontext():
+        for module in _COMMAND_MODULES:
+            importlib.import_module(f"{__name__}.{module}")
     _write_utf8()
     try:
         with _plain_warnings(), _exit_on_termination():
@@ -55,6 +58,21 @@ def main(args: Sequence[str] | None = None) -> None:
             raise
         print(f"Error: {message}", file=sys.stderr)
         raise SystemExit(1) from None
+
+
+@contextmanager
+def _lasting_objects() -> Iterator[None]:
+    """Keep the garbage collector from searching the modules, and at the exit from searching at all.
+
+    It would find next to nothing, and take a sixth of a short command's time.
+    """
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+        atexit.register(gc.freeze)
 
 
 def _describe_mistake(error: Exception) -> str | None:

@@ -1,5 +1,6 @@
 """Tagging in several processes. The parent only cuts the text and writes the pieces."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -76,6 +77,7 @@ _worker_tagger: TextTagger
 def _start_worker(tagger: TextTagger) -> None:
     global _worker_tagger
     _worker_tagger = tagger
+    gc.freeze()  # or the collector would touch, and so copy, all that the parent has loaded
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
