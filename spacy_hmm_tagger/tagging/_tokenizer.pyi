@@ -9,7 +9,8 @@ UNBOUNDED: int
 class Shortcut:
     """`function`, which is only called from where a trigger shows that it could match.
 
-    For each character, the tables hold 0, or 1 more than its `Trigger`'s lead and trail.
+    For each character, the tables hold 0, or 1 more than its `Trigger`'s lead and trail. With an
+    `ending`, each match ends the text, and is either that short or made of those characters.
     """
 
     def __init__(
@@ -17,6 +18,7 @@ class Shortcut:
         function: Callable[[str], Any],
         leads: NDArray[np.uint8] | None = None,
         trails: NDArray[np.uint8] | None = None,
+        ending: tuple[int, str] | None = None,
     ) -> None: ...
     def __call__(self, text: str) -> Any: ...
 

@@ -15,9 +15,12 @@ cdef class Shortcut:
     cdef object function, nothing
     cdef const uint8_t[::1] leads, trails
     cdef bint has_triggers, is_match
+    cdef Py_ssize_t longest
+    cdef str repeated
 
-    def __init__(self, function, leads=None, trails=None):
+    def __init__(self, function, leads=None, trails=None, ending=None):
         self.function = function
+        self.longest, self.repeated = ending or (-1, "")
         self.has_triggers = leads is not None
         if self.has_triggers:
             self.leads, self.trails = leads, trails
@@ -28,23 +31,32 @@ cdef class Shortcut:
         return self.run(text)
 
     cdef object run(self, str text):
+        if not self.has_triggers:
+            return self.function(text)
+        cdef Py_ssize_t start = self.first_start(text), earliest = len(text)
+        if start == len(text) or (start and self.is_match):
+            return self.nothing
+        if self.longest >= 0 and start < earliest - self.longest and not self.is_match:
+            while earliest > start and <Py_UCS4>text[earliest - 1] in self.repeated:
+                earliest -= 1
+            start = min(earliest, len(text) - self.longest)
+        return self.function(text, start) if start else self.function(text)
+
+    cdef Py_ssize_t first_start(self, str text) noexcept:
+        """No match starts earlier. Without any trigger, it is the text's length."""
         cdef Py_ssize_t size = len(text), start = size, place = 0
         cdef Py_UCS4 character
         cdef int lead, trail
-        if not self.has_triggers:
-            return self.function(text)
         for character in text:
             lead = self.leads[<Py_ssize_t>character] - 1
             if lead >= 0:
                 trail = self.trails[<Py_ssize_t>character] - 1
                 if trail == ANY_DISTANCE or size - place - 1 <= trail:
                     if lead == ANY_DISTANCE or place <= lead:
-                        return self.function(text)
+                        return 0
                     start = min(start, place - lead)
             place += 1
-        if start == size or self.is_match:
-            return self.nothing
-        return self.function(text, start)
+        return start
 
 
 cdef Py_ssize_t affix_length(Shortcut search, str text) except -1:

@@ -35,7 +35,8 @@ def shortcut(function: Callable[[str], Any] | None) -> Shortcut | None:
     pattern = getattr(function, "__self__", None)
     if not isinstance(pattern, re.Pattern):
         return Shortcut(function)
-    triggers = _triggers(_parser.parse(pattern.pattern, pattern.flags), 0, UNBOUNDED)
+    parsed = _parser.parse(pattern.pattern, pattern.flags)
+    triggers = _triggers(parsed, 0, UNBOUNDED)
     if triggers is None:
         return Shortcut(function)
     leads, trails = np.zeros((2, sys.maxunicode + 1), dtype=np.uint8)
@@ -44,7 +45,25 @@ def shortcut(function: Callable[[str], Any] | None) -> Shortcut | None:
         for distance, ranges in sorted(zip(column, characters, strict=True)):  # the longest stays
             for first, last in ranges:
                 table[first : last + 1] = min(distance, UNBOUNDED) + 1
-    return Shortcut(function, leads, trails)
+    return Shortcut(function, leads, trails, _ending(parsed))
+
+
+def _ending(parsed: Any) -> tuple[int, str] | None:
+    """For suffix rules, as `'s$|\\.\\.+$`: the longest match, and what a longer one is made of."""
+    is_choice = len(parsed) == 1 and parsed[0][0] is _parser.BRANCH
+    longest, repeated = 0, ""
+    for branch in parsed[0][1][1] if is_choice else [parsed]:
+        if not branch or branch[-1] != (_parser.AT, _parser.AT_END):
+            return None
+        if (width := branch.getwidth()[1]) < UNBOUNDED:
+            longest = max(longest, width)
+            continue
+        for kind, value in branch[:-1]:
+            for inner, code in value[2] if kind is _parser.MAX_REPEAT else [(kind, value)]:
+                if inner is not _parser.LITERAL or parsed.state.flags & re.IGNORECASE:
+                    return None
+                repeated += chr(code)
+    return longest, repeated
 
 
 def _triggers(sequence: Any, lead: int, trail: int) -> list[Trigger] | None:

@@ -91,8 +91,13 @@ PATTERNS = st.recursive(
 )
 
 
-@settings(max_examples=300)
-@given(PATTERNS, st.sampled_from([0, re.IGNORECASE]), st.randoms(use_true_random=True))
+SUFFIXES = st.lists(
+    PATTERNS | st.sampled_from([r"\.\.+", "a+b", "(?:ab)*1", "(?<=b)a+"]), min_size=1, max_size=3
+).map(lambda rules: "|".join(f"{rule}$" for rule in rules))
+
+
+@settings(max_examples=500)
+@given(PATTERNS | SUFFIXES, st.sampled_from([0, re.IGNORECASE]), st.randoms(use_true_random=True))
 def test_a_shortcut_finds_what_the_pattern_does(source, flags, random):
     pattern = re.compile(source, flags)
     search, match, finditer = map(shortcut, (pattern.search, pattern.match, pattern.finditer))
@@ -106,3 +111,10 @@ def test_a_shortcut_finds_what_the_pattern_does(source, flags, random):
 def test_a_search_begins_near_its_trigger():
     search = shortcut(spacy.blank("en").tokenizer.suffix_search)
     assert search("(" * 400 + "word,").pos == 404
+
+
+@pytest.mark.parametrize("lang", ["en", "de", "fr", "es"])
+def test_a_suffix_is_sought_only_at_the_end(lang):
+    search = shortcut(spacy.blank(lang).tokenizer.suffix_search)
+    assert search("word" + ")." * 200).pos > 390
+    assert search("word" + ")." * 200 + "." * 49).span() == (403, 453)
