@@ -44,7 +44,7 @@ cdef class Entries:
         self.model, self.lexicon, self.words, self.allowed = model, lexicon or None, [], {}
         self.entries, self.details = np.zeros(0, ENTRY), np.zeros(0, DETAIL)
         self.candidates, self._entry_of_row = np.zeros(0, CANDIDATE), np.zeros(0, np.int32)
-        self._make_room(256, 256, 1024)
+        self._make_room(128, 128, 512)
         self.n_labels = len(model.labels)
         self.label_numbers = {label: number for number, label in enumerate(model.labels)}
         self.tags = np.empty(self.n_labels, np.int64)
@@ -75,8 +75,8 @@ cdef class Entries:
     @property
     def nbytes(self):
         return (
-            self.entry_room * (sizeof(Entry) + sizeof(Detail))
-            + self.candidate_room * sizeof(Candidate)
+            len(self.words) * (sizeof(Entry) + sizeof(Detail))
+            + self.n_candidates * sizeof(Candidate)
         )
 
     def add(self, list words):
@@ -367,7 +367,7 @@ cdef str spelt_out(str word):
 
 
 cdef object enlarged(array, Py_ssize_t size):
-    larger = np.zeros(2 * size, dtype=array.dtype)
+    larger = np.zeros(4 * size, dtype=array.dtype)  # room takes no memory until it is used
     larger.view(np.uint8)[: array.nbytes] = array.view(np.uint8)
     return larger
 

@@ -46,13 +46,13 @@ cdef class Traits:
 
     @property
     def nbytes(self):
-        return self.rows.nbytes
+        return self.size * TABLE_WIDTH * sizeof(uint32_t)
 
     def table(self):
         cdef list words = self.entries.words
         if self.size < len(words):
             if len(self.rows) < len(words):
-                rows = np.empty((2 * len(words), TABLE_WIDTH), np.uint32)
+                rows = np.empty((4 * len(words), TABLE_WIDTH), np.uint32)
                 rows[: self.size] = self.rows[: self.size]
                 self.rows = rows
             self._catch_up(words)
