@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..clauses import Part
 from ..roles import Role, word_set
+from . import lexicon
 
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = "nominative", "accusative", "dative", "genitive"
 Cases = frozenset[str]
@@ -25,10 +26,10 @@ _PRONOUNS = {
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
 _SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
 _WITH_DEM = word_set("im am vom zum beim")
-_ALSO_NEUTER = word_set("dieses jedes jenes welches manches")
 _OWN_S = ("nis", "haus", "ss")  # which is no genitive's ending
 _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
 _FEMININE = ("ung", "heit", "keit", "schaft", "ion", "tät", "erin", "ie", "ik", "ur", "ei", "enz")
+_NOT_FEMININE = ("eur", "sprung", "schwung", "streik", "schrei")
 
 
 def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
@@ -41,6 +42,8 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
         return _UNMARKED
     if first in _WITHOUT_ENDING or first == "das" or first.endswith("e"):
         return _DIRECT
+    if first in ("dessen", "deren", "lauter"):  # their endings never change
+        return _UNMARKED
     if first.endswith("em"):
         return frozenset({DATIVE})
     if first.endswith("en") and roles[start] == Role.ADJECTIVE and noun.endswith("s"):
@@ -51,8 +54,8 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
         return frozenset({DATIVE} if noun.endswith(_DATIVE_PLURAL) else {ACCUSATIVE, DATIVE})
     if first.endswith("es"):
         has_ending = noun.endswith("s") and not noun.endswith(_OWN_S)
-        may_be_neuter = first in _ALSO_NEUTER and not has_ending
-        is_genitive = roles[start] == Role.DETERMINER and not may_be_neuter
+        is_marked = first in lexicon.GENITIVE_DETERMINERS or (has_ending and first != "dies")
+        is_genitive = roles[start] == Role.DETERMINER and is_marked
         return frozenset({GENITIVE}) if is_genitive else _DIRECT
     if first.endswith("er"):
         return _cases_after_der(lower, roles, start, phrase.head)
@@ -69,11 +72,18 @@ def _cases_after_der(lower: Sequence[str], roles: str, start: int, head: int) ->
     )
     if (
         first not in ("der", "dieser", "jeder", "jener")
-        or lower[head].endswith(_FEMININE)
+        or _is_feminine(lower[head], roles[head])
         or is_weak
     ):
         return _OBLIQUE
     return _OBLIQUE | {NOMINATIVE}
+
+
+def _is_feminine(word: str, role: str) -> bool:
+    """The endings tell nothing of "sie" or "Lorenz"."""
+    if role == Role.NAME:
+        return word.endswith(("ei", "ion"))
+    return role == Role.NOUN and word.endswith(_FEMININE) and not word.endswith(_NOT_FEMININE)
 
 
 def may_refer_to(lower: Sequence[str], pronoun: str, noun: Part) -> bool:
@@ -93,7 +103,7 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
     first, noun = lower[phrase.phrase_start], lower[phrase.head]
     if phrase.conjuncts:
         return None
-    if first in _SINGULAR or noun.endswith(_FEMININE):
+    if first in _SINGULAR or _is_feminine(noun, roles[phrase.head]):
         return False
     if roles[phrase.head] == Role.NAME:
         return None if first == "die" else False  # "die USA"

@@ -29,7 +29,10 @@ class _Grammar:
 
     def is_genitive_attribute(self, previous: Part, part: Part) -> bool:
         """After a noun, a phrase that may be a genitive is one. After a name it must be one."""
-        if part.role != Role.NOUN or self.roles[previous.head] not in Role.NOUNS:
+        is_noun = self.roles[previous.head] in Role.NOUNS or (
+            self.lower[previous.head] in lexicon.ARTICLES  # "wie *die* der Firma"
+        )
+        if part.role != Role.NOUN or not is_noun:
             return False
         cases = cases_of(self.lower, self.roles, part)
         return cases == {GENITIVE} if self.roles[previous.head] == Role.NAME else GENITIVE in cases
@@ -86,7 +89,9 @@ class _Grammar:
         verb = self.lower[clause.verb]
         particle = "" if clause.particle is None else self.lower[clause.particle]
         is_reflexive = any(self.lower[part.start] == "sich" for part in clause.adverbials)
-        has_room = verb in lexicon.WITH_DATIVE_SICH or self.is_plain(clause, objects)
+        needs_plain_order = verb in lexicon.SELDOM_ACCUSATIVE or (
+            is_reflexive and verb not in lexicon.WITH_DATIVE_SICH
+        )
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
         follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
         return not (
@@ -95,7 +100,7 @@ class _Grammar:
             or (verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES)
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
-            or (is_reflexive and not has_room)
+            or (needs_plain_order and not self.is_plain(clause, objects))
         )
 
     def is_plain(self, clause: Clause, objects: dict[Part, Cases]) -> bool:
@@ -113,13 +118,17 @@ class _Grammar:
             if part.role not in SEPARATORS:
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
                     own.append(part)
-                elif part.conjuncts:
-                    own = [part]  # "Die Firmen Acme, Bolt und Holt"
+                elif part.conjuncts or self.is_owner(own[-1]):
+                    own = [part]  # "Die Firmen Acme, Bolt und Holt", "Des Vaters Rock"
             elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
                 break  # "Der Kojote, ein Genie, erfindet"
             else:
                 own = []  # "Nun gut, der Kojote erfindet"
         return own
+
+    def is_owner(self, part: Part) -> bool:
+        cases = cases_of(self.lower, self.roles, part) if part.role == Role.NOUN else frozenset()
+        return GENITIVE in cases and NOMINATIVE not in cases
 
     def middle_field(self, fields: Fields) -> Iterator[Part]:
         """Less what commas set off."""
@@ -139,17 +148,24 @@ class _Grammar:
 
     def is_argument(self, part: Part) -> bool:
         before, head = part.start - 1, self.words[part.head]
-        # "gegen dessen Neffen", "auf welche Art"
+        # "gegen dessen Neffen" and "auf welche Art", unlike "mit welchem Bo kam"
         is_governed = self.roles[before - 1 : before + 1] == Role.PREPOSITION + Role.RELATIVE and (
             self.lower[before] in ("dessen", "deren") or self.lower[before].startswith("welch")
         )
         return not (
-            part.is_time
-            or is_governed
+            (part.is_time and not self.is_time_as_subject(part))
+            or (is_governed and self.roles[part.start] in Role.NOUN + Role.ADJECTIVE)
             or (head.tag == "FM" and head.text.islower())
             or self.lower[part.head] in ("sich", "selbst")
             or self.lower[part.last.end] in lexicon.POSTPOSITIONS
         )
+
+    def is_time_as_subject(self, part: Part) -> bool:
+        """What says when is an accusative or a genitive, unlike "der nächste Tag" and "August"."""
+        cases = cases_of(self.lower, self.roles, part)
+        if part.end - part.start == 1:
+            return self.lower[part.head] in lexicon.MONTHS and self.lower[part.start - 1] != "."
+        return NOMINATIVE in cases and ACCUSATIVE not in cases and self.lower[part.head] != "tage"
 
     def is_plural_verb(self, verb: int | None) -> bool:
         return verb is not None and self.lower[verb].endswith(("en", "ern", "eln", "sind"))
@@ -160,25 +176,49 @@ class _Grammar:
         """The phrase that can only be a nominative, or else the first that agrees with the verb."""
         wants_plural = self.is_plural_verb(clause.finite)
         may_share = conjoined and self.is_plural_verb(conjoined.finite) == wants_plural
-        if conjoined and may_share and {NOMINATIVE} not in arguments.values():
+        if conjoined and may_share and not self.has_own_subject(fields, clause, arguments):
             return conjoined.subject
         if clause.finite == 0 and self.lower[0] in ("bin", "habe", "hab"):
             return None  # "Habe einen Kurs besucht" leaves out "ich"
         candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
         if len(candidates) < 2 or self.lower[clause.verb] in lexicon.LINKING:
             return candidates[0] if candidates else None
+        # "Der" begins a dative in "Bo folgt der Spur" and "Das Amt zahlt der Firma das Geld".
+        first, finite = candidates[0], self.lower[clause.finite or 0]
+        has_dative = first.last.end == fields.left and (
+            len(candidates) > 2 or self.roles[first.head] == Role.NAME
+        )
 
         def fitness(part: Part) -> int:
+            if self.words[part.head].text == "ihr" and finite not in lexicon.AFTER_IHR:
+                return finite.endswith("t") and finite not in lexicon.AUXILIARIES  # else "her"
+            cases = arguments[part]
+            if cases == {NOMINATIVE} and part is not fields.opener:
+                return 4
             noun = fields.antecedent if part is fields.opener else None
             if is_plural(self.lower, self.roles, noun or part) == (not wants_plural):
                 return 0
             is_name = self.roles[part.phrase_start + 1] == Role.NAME  # "der BBC" may be a dative
-            if arguments[part] == {NOMINATIVE} or not (ACCUSATIVE in arguments[part] or is_name):
+            if cases == {NOMINATIVE} or not (ACCUSATIVE in cases or is_name or has_dative):
                 return 3
             # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
             return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1
 
         return max(candidates, key=fitness)
+
+    def has_own_subject(self, fields: Fields, clause: Clause, arguments: dict[Part, Cases]) -> bool:
+        """A sure nominative, or what can hardly be an object: "als Al kam und *Bo* ging"."""
+        if {NOMINATIVE} in arguments.values():
+            return True
+        first = fields.parts[0] if fields.parts else EDGE
+        if not fields.opener or fields.opener.phrase or NOMINATIVE not in arguments.get(first, ()):
+            return False
+        return (
+            self.roles[first.start] == Role.NAME
+            or sum(DATIVE not in cases for cases in arguments.values()) > 1
+            or self.lower[clause.verb] in lexicon.WITHOUT_ACCUSATIVE
+            or clause.is_passive
+        )
 
     def direct_object(self, clause: Clause, objects: dict[Part, Cases]) -> Part | None:
         """The first phrase that may be an accusative, unless it is the dative before one."""

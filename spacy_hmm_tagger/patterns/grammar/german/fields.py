@@ -14,10 +14,10 @@ from dataclasses import dataclass, field
 
 from ..clauses import Part, join_list, list_from
 from ..phrases import Phrase
-from ..roles import Role
+from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
-from .case import GENITIVE, cases_of, may_refer_to
+from .case import GENITIVE, NOMINATIVE, cases_of, may_refer_to
 
 MAX_PARTS = 30  # of one clause
 SEPARATORS = Role.COMMA + Role.AND + Role.DASH
@@ -25,6 +25,14 @@ _MAX_DEPTH = 5
 _ENDS = Role.BREAKS + Role.AND
 _IN_BRACKET = Role.VERBS + Role.TO
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
+# Rules over parts. Of a subordinate clause, only the commas are left among them.
+_REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
+_VERB_SECOND = rule("PREPOSITION{0,3} FINITE [^BREAKS]")
+_AFTER_AND = rule("COMMA AND [^COMMA AND DASH]* $ | AND . $")
+_BEFORE_ASIDE = rule("""
+    (?: AND | [COMMA DASH] (?= [^COMMA]{1,6} COMMA COMMA $ ) )
+    ADVERBS{0,2} ( NOUN ) [PREPOSITION ADVERBS]{0,4} (?: COMMA [^COMMA AND]{0,6} ){1,3} COMMA $
+""")
 
 
 @dataclass(slots=True, eq=False)
@@ -38,10 +46,18 @@ class Fields:
     antecedent: Part | None = None  # what the opener stands for
     conjoined_with: "Fields | None" = None
 
+    @property
+    def recent(self) -> int:
+        """The first part of the middle field that a rule looks back to."""
+        return max(len(self.parts) - MAX_PARTS, self.initial)
+
+    def awaits_verb(self) -> bool:
+        """After "..., und", what has been read is the next clause's initial field."""
+        return bool(_AFTER_AND.search(_roles_of(self.parts[self.recent :])))
+
     def take_last_stretch(self) -> tuple[Part | None, list[Part]]:
         """Remove the parts after the last comma or conjunction, and return that with them."""
-        first = max(len(self.parts) - MAX_PARTS, self.initial)
-        for at in reversed(range(first, len(self.parts))):
+        for at in reversed(range(self.recent, len(self.parts))):
             if self.parts[at].role in SEPARATORS:
                 separator, *stretch = self.parts[at:]
                 del self.parts[at:]
@@ -70,6 +86,10 @@ def find_fields(
     return [fields for fields in reader.found if fields.left is not None or fields.right]
 
 
+def _roles_of(parts: Sequence[Part]) -> str:
+    return "".join([part.role for part in parts])
+
+
 class _Reader:
     def __init__(
         self, words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
@@ -91,6 +111,9 @@ class _Reader:
             self.begin(Fields())
         elif part.role == Role.AND and self.continues_subordinate(at):
             self.begin(Fields(opener=self.closed.opener, conjoined_with=self.closed))
+        elif part.role == Role.COMMA and self.opens_remark(at):
+            self.found.append(Fields([self.parts[at + 2]], left=self.parts[at + 1].start))
+            return at + 4
         else:
             self.open[-1].parts.append(part)
             if part.phrase and self.parts[at + 1].role in SEPARATORS:
@@ -107,15 +130,18 @@ class _Reader:
             self.begin(Fields())
         return ended
 
+    def opens_remark(self, comma: int) -> bool:
+        """One between the initial field and its verb: "Der Koch, sagt Bo, kauft ein Haus"."""
+        parts = self.parts
+        if self.open[-1].left is not None or self.open[-1].opener or not parts[comma - 1].phrase:
+            return False
+        return bool(_REMARK.match(_roles_of(parts[comma : comma + 5])))
+
     def read_list(self, first: int) -> int:
         """Join "A, B und C", unless "und" begins a clause."""
         parts = self.parts
         last = list_from(parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
-        has_own_verb = (
-            parts[last + 1].role == Role.FINITE and parts[last + 2].role not in Role.BREAKS
-        )
-        is_subject = parts[first - 1].role == Role.AND  # "..., und Bo und Al kommen"
-        if last == first or (has_own_verb and self.open[-1].left is not None and not is_subject):
+        if last == first or self.ends_in_next_clause(last):
             return first + 1
         if self.roles[parts[last].start] == Role.DETERMINER and (
             GENITIVE not in cases_of(self.lower, self.roles, parts[last])
@@ -124,6 +150,15 @@ class _Reader:
         else:
             join_list(parts, first, last, self.roles)
         return last + 1
+
+    def ends_in_next_clause(self, last: int) -> bool:
+        """As "den Hut und Bo" does in "Al nimmt den Hut und Bo aus Ulm kauft ein Haus"."""
+        parts, current = self.parts, self.open[-1]
+        if current.left is None or current.awaits_verb():
+            return False
+        if parts[last - 2].role == Role.COMMA and self.lower[parts[last - 1].start] == "und":
+            return parts[last + 1].role not in Role.STOP + Role.EDGE  # a list has no comma there
+        return bool(_VERB_SECOND.match(_roles_of(parts[last + 1 : last + 6])))
 
     # Subordinate clauses
 
@@ -138,7 +173,10 @@ class _Reader:
         opener = self.parts[at]
         fields = Fields(opener=opener)
         text = self.lower[opener.start]
-        is_governed = self.parts[at - 1].role == Role.PREPOSITION  # "mit dem"
+        before, outer = self.parts[at - 1], self.open[-1].parts
+        is_governed = before.role == Role.PREPOSITION  # "mit dem"
+        if is_governed and not before.phrase and outer[-1:] == [before]:
+            outer.pop()
         if opener.role == Role.RELATIVE and text in lexicon.ARGUMENT_PRONOUNS and not is_governed:
             opener.role, opener.phrase = Role.NOUN, Phrase(opener.start, opener.end, opener.start)
             fields.parts.append(opener)
@@ -187,9 +225,20 @@ class _Reader:
         if verbs:
             has_zu = len(verbs) < end - first or self.words[verbs[-1]].tag == "VVIZU"
             is_last = self.parts[end].role in _ENDS
+            if self.roles[verbs[0]] == Role.FINITE and self.parts[end].role == Role.NOUN:
+                self.leave_verbless_subordinate()
             if not (self.open[-1].opener and self.ends_subordinate(verbs, has_zu, is_last)):
                 self.place_in_main_clause(verbs, has_zu, is_last)
         return end
+
+    def leave_verbless_subordinate(self) -> None:
+        """A verb between two phrases is not last: "Wie schön - der Koch *kauft* ein Haus"."""
+        fields = self.open[-1]
+        if fields.opener and fields.parts and fields.parts[-1].phrase:
+            separator, stretch = fields.take_last_stretch()
+            if separator:
+                self.end_subordinate()
+                self.open[-1].parts += [separator, *stretch]
 
     def ends_subordinate(self, verbs: list[int], has_zu: bool, is_last: bool) -> bool:
         """Make the verbs the right bracket, unless a comma shows that they are another clause's."""
@@ -224,17 +273,21 @@ class _Reader:
         else:
             self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
 
-    def has_subject_before_aside(self, fields: Fields) -> bool:
-        """As in "..., und Bo, der lacht, kauft": only the relative clause's commas are left."""
-        last = [part.role for part in fields.parts[max(len(fields.parts) - 4, fields.initial) :]]
-        return last == [Role.AND, Role.NOUN, Role.COMMA, Role.COMMA]
+    def take_initial_field(self, fields: Fields, verb: int) -> tuple[Part | None, list[Part]]:
+        """The last stretch, or a subject and its asides: "und *Bo, ein Koch, der lacht,* kauft"."""
+        recent = fields.parts[fields.recent :]
+        follows_speech = Role.QUOTE in self.roles[max(verb - 2, 0) : verb]
+        found = None if follows_speech else _BEFORE_ASIDE.search(_roles_of(recent))
+        if not found or NOMINATIVE not in cases_of(self.lower, self.roles, recent[found.start(1)]):
+            return fields.take_last_stretch()
+        separator, *initial = recent[found.start() :]
+        del fields.parts[-1 - len(initial) :]
+        return separator, initial
 
     def begin_next_main_clause(self, verbs: list[int]) -> None:
         """Without an initial field it shares the subject, as in "kam, sah und siegte"."""
         previous = self.open[-1]
-        if self.has_subject_before_aside(previous):
-            del previous.parts[-2:]
-        separator, initial = previous.take_last_stretch()
+        separator, initial = self.take_initial_field(previous, verbs[0])
         if not separator:
             return
         is_in_list = Role.AND + Role.FINITE in self.roles[separator.start : verbs[0] + MAX_PARTS]

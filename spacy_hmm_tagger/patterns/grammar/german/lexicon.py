@@ -16,11 +16,19 @@ ROLES = role_table(ADVERB="nicht")
 
 # Noun phrases
 DEGREE = word_set("sehr ganz ziemlich besonders äußerst recht so zu höchst überaus")
+# Unlike "dieses" and "alles", these are never neuter nominatives.
+GENITIVE_DETERMINERS = word_set(
+    "des eines keines meines deines seines ihres unseres unsres unsers eures"
+)
+DEMONSTRATIVES = word_set("diese dieser dieses jene jener jenes einige einzelne manche viele")
+BEFORE_NOUN = word_set("dies dessen deren allerlei")
+BEFORE_DETERMINER = word_set("all alle allen")
 AFTER_ADJECTIVE = word_set("beiden vielen wenigen")  # "die letzten beiden Jahre"
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
 LEGAL_FORMS = word_set("ag gmbh se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
-RELATIVES = word_set("der die das den dem denen dessen deren welcher welche welches welchen")
+ARTICLES = word_set("der die das den dem")
+RELATIVES = ARTICLES | word_set("denen dessen deren welcher welche welches welchen")
 JOINING = word_set("und oder noch sowie & bzw. beziehungsweise")
 
 # Time and measure
@@ -57,6 +65,7 @@ MODALS = word_set(
     "dürfte dürften mögen mag möchte möchten"
 )
 AUXILIARIES = SEIN | HABEN | WERDEN | MODALS
+AFTER_IHR = word_set("habt seid wart werdet könnt müsst müßt sollt wollt dürft hättet solltet")
 # A second noun phrase with these is no direct object.
 LINKING = (
     SEIN
@@ -68,7 +77,7 @@ LINKING = (
 WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
     "gratulieren passieren genügen herrschen wohnen leben "
-    "dauern andauern zählen reisen arbeiten wechseln",
+    "dauern andauern reisen arbeiten",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
     "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
@@ -78,6 +87,7 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
     "stattfinden geschehen geschieht geschah",
 )
+SELDOM_ACCUSATIVE = verb_forms("zählen wechseln")  # "zählt das Geld", but "dazu zählt Ulm"
 # "Sich" leaves room for an object of these: "kauft sich ein Haus".
 WITH_DATIVE_SICH = verb_forms(
     "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen",

@@ -11,7 +11,7 @@ _EXTENDED_ATTRIBUTE = """(?:
     (?: (?: ADJECTIVE COMMA )? [ADVERBS NUMBER]{0,2}
         PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
       | NUMBER NOUN                                 # ein *100 Jahre* altes Haus
-      | PRONOUN )                                   # die *sich* ändernde Lage
+      | (?<= DETERMINER ) PRONOUN )                 # die *sich* ändernde Lage
     (?= ADVERBS{0,2} ADJECTIVE{1,3} NOUN )          # ein *von Hand* gebautes Katapult
 )?"""
 # Only one phrase stands before a verb in second place: "Die Firma Holzbau kauft Bretter".
@@ -70,6 +70,8 @@ def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str
 
 def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) -> int:
     """Two phrases meet in "gründete 1990 Siemens" and "kauft in Ulm neue Möbel"."""
+    if lower[start] in lexicon.GENITIVE_DETERMINERS and roles[end - 2 : end] == Role.NOUN * 2:
+        return end - 1  # "des Vaters Haus"
     if _VERB_SECOND.match(roles, end):
         return end
     if is_year(lower[start]) and lower[start + 1] not in lexicon.UNITS:

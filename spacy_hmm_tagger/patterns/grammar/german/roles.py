@@ -31,7 +31,10 @@ _OPEN_CLASS = "[ADJECTIVE ADVERB VERBS PARTICLE OTHER]"
 _DETERMINER = "DETERMINER [ADJECTIVE DEGREE NUMBER QUOTE]{0,6}"
 _IN_PHRASE = f"(?: {_DETERMINER} | [FINITE PREPOSITION ADJECTIVE] )"
 _NO_NOUN = "(?! QUOTE? (?: [COMMA AND]? ADVERBS? ADJECTIVE ){0,4} NOUNS )"
-_VERB_LAST = "[PHRASE_WORDS PREPOSITION QUOTE PARTICLE]{1,25} VERBS{1,3} QUOTE? [COMMA STOP EDGE]"
+_VERB_LAST = """
+    (?: [PHRASE_WORDS PREPOSITION QUOTE PARTICLE] | (?<= NOUNS ) AND (?= NOUNS ) ){1,25}
+    VERBS{1,3} QUOTE? [COMMA STOP EDGE]"""
+_INTERRUPTED = "[^VERBS COMMA]{0,8} COMMA PREPOSITION? [RELATIVE SUBORDINATOR] [^COMMA]{1,12} COMMA"
 _CLAUSE_END = "QUOTE? [BREAKS AND]"
 _INITIAL_FIELD = """EDGE [^VERBS RELATIVE SUBORDINATOR]{0,20}
     (?: [NOUNS NUMBER] | RELATIVE [^COMMA STOP]{1,16} COMMA )"""
@@ -45,14 +48,29 @@ CORRECTIONS = [
     Correction(f"COMMA < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}", lexicon.COMPARING),
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
-        "COMMA < RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
+        "COMMA < RELATIVE = DETERMINER > "
+        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
         lexicon.RELATIVES,
     ),
     # Nor if an open clause needs that verb: dass Bo, der lacht, *das* Haus kauft
     Correction(
-        "SUBORDINATOR [^VERBS COMMA]{1,6} COMMA PREPOSITION? RELATIVE [^COMMA]{1,12} COMMA "
-        "< RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUN",
-        lexicon.RELATIVES,
+        f"SUBORDINATOR {_INTERRUPTED} < RELATIVE = DETERMINER > ADJECTIVE{{0,2}} NOUN",
+        lexicon.ARTICLES,
+    ),
+    # hat, als er kam, *den* Hut genommen
+    Correction(
+        f"FINITE {_INTERRUPTED} PREPOSITION? < RELATIVE = DETERMINER > "
+        "ADJECTIVE{0,2} NOUN [^VERBS COMMA]{0,12} NONFINITE{1,2} [BREAKS AND]",
+        lexicon.ARTICLES,
+    ),
+    # *dies* Haus, *alle* meine Häuser
+    Correction("< PRONOUN = DETERMINER > ADJECTIVE{0,3} NOUN", lexicon.BEFORE_NOUN),
+    Correction("< PRONOUN = DETERMINER > DETERMINER", lexicon.BEFORE_DETERMINER),
+    # Only one phrase opens a sentence: *Diese* von Hand gebauten Häuser
+    Correction(
+        "(?: [EDGE STOP] | COMMA AND ) < PRONOUN = DETERMINER > "
+        "(?: PREPOSITION [PHRASE_WORDS PREPOSITION AND]{1,10} )? ADVERBS{0,2} ADJECTIVE NOUN",
+        lexicon.DEMONSTRATIVES,
     ),
     # stellt einen Koch *ein*, *sehr* gut
     Correction(
