@@ -75,7 +75,7 @@ class PatternMatcher:
         """Patterns with one label that find the same slots give one match between them."""
         if not self._screen.passes(sentence):
             return []
-        reading = StrictAnalysis(sentence.words, sentence.is_german) if self._strict else sentence
+        reading = StrictAnalysis(sentence) if self._strict else sentence
         lattice = (self._builder.strict if self._strict else self._builder.with_phrases)(reading)
         found = list(self._in_text_order(sentence, lattice))
         if not self._strict:

@@ -1,5 +1,7 @@
 """Patterns in plain order on clauses in any order. The tags are given, so no tagger is tested."""
 
+from unittest.mock import Mock
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -431,6 +433,16 @@ def test_a_compound_after_a_pronoun_stays_a_verb_in_strict_mode(before, pos, exp
     text = f"met/VBD {before}/DT well/RB~ -/HYPH~ known/VBN baker/NN"
     universal = ["VERB", pos, "ADV", "PUNCT", "VERB", "NOUN"]
     assert find("VERB Y", text, strict=True, pos=universal) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "times"), [("Holt founded Acme .", 0), ("Holt not founded Acme .", 1)]
+)
+def test_strict_mode_works_out_its_own_roles_only_where_they_matter(monkeypatch, text, times):
+    spy = Mock(wraps=corrected_roles)
+    monkeypatch.setattr("spacy_hmm_tagger.patterns.grammar.strict.corrected_roles", spy)
+    assert heads(analysed("en", "X ADV? founded Y", text, strict=True)) == ([] if times else ACME)
+    assert spy.call_count == times
 
 
 def test_a_match_of_a_lemma_reaches_its_separated_particle():

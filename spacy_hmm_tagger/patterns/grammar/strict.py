@@ -4,7 +4,7 @@ Strict matches stay the same from version to version. So these few rules stand a
 grammars, which may change. They do share the word lists and a few tests of single words.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 
 from .analysis import Analysis
@@ -16,7 +16,6 @@ from .german import lexicon as german
 from .german import roles as german_roles
 from .phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, opens_quote
 from .roles import Role, rule, word_set
-from .tagged_words import Word
 
 _NOUN_AHEAD = "QUOTE? (?: [COMMA AND]? ADVERBS? ADJECTIVE ){0,6} NOUNS"
 _ARTICLE = "[ARTICLE POSSESSIVE] [ADJECTIVE ADVERBS QUOTE]{0,6}"
@@ -125,11 +124,16 @@ def _english_role(text: str, tag: str, pos: str) -> str:
 
 
 class StrictAnalysis(Analysis):
-    def __init__(self, words: Sequence[Word], is_german: bool) -> None:
-        self.words, self.is_german = words, is_german
-        self.lexicon = german if is_german else english
-        lookup = german_roles.lookup if is_german else _english_role
-        self.lower, self.roles = corrected_roles(words, lookup, _GERMAN if is_german else _ENGLISH)
+    def __init__(self, sentence: Analysis) -> None:
+        self.words, self.lower = sentence.words, sentence.lower
+        self.is_german, self.lexicon = sentence.is_german, sentence.lexicon
+
+    @cached_property
+    def roles(self) -> str:  # type: ignore[override]
+        """Only a sentence with a hyphenated word or a negation needs them."""
+        if self.is_german:
+            return corrected_roles(self.words, german_roles.lookup, _GERMAN)[1]
+        return corrected_roles(self.words, _english_role, _ENGLISH)[1]
 
     @cached_property
     def phrases(self) -> list[Phrase]:  # type: ignore[override]
