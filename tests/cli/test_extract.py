@@ -155,7 +155,7 @@ def test_a_corpus_without_tags_is_tagged_by_the_model(run):
     assert rows(run(text=text + "\n")[1], "match") == [("Al invents a trap",)]
 
 
-@pytest.mark.parametrize("untagged", [range(50), range(150, 250), range(0, 400, 7)])
+@pytest.mark.parametrize("untagged", [range(50), range(150, 250), range(0, 400, 7), range(2, 400)])
 def test_the_model_tags_just_the_sentences_that_have_no_tags(run, untagged):
     def sentence(*tags):
         words = enumerate(zip(["Al", "invents", "a", "trap"], tags, strict=True), 1)
@@ -165,6 +165,28 @@ def test_the_model_tags_just_the_sentences_that_have_no_tags(run, untagged):
     sentences = [sentence(*("____" if number in untagged else own)) for number in range(400)]
     found = rows(run(text="\n".join(sentences) + "\n")[1], "sentence")
     assert found == [(str(number + 1),) for number in untagged]
+
+
+def test_a_sentence_with_only_a_stray_tag_is_tagged_by_the_model(run):
+    words = enumerate(zip(["Al", "invents", "a", "trap"], ["_", "_", "DT", "_"], strict=True), 1)
+    text = "".join(f"{n}\t{word}\t_\t_\t{tag}" + "\t_" * 5 + "\n" for n, (word, tag) in words)
+    assert rows(run(text=text + "\n")[1], "match") == [("Al invents a trap",)]
+
+
+def test_a_faulty_corpus_is_still_refused(run):
+    code, table, errors = run(text=CONLLU + "1\tRain\train\n\n", patterns="X VERB Y")
+    assert (code, table) == (1, "")
+    assert "text.txt, line" in errors
+
+
+def test_the_columns_that_an_error_asks_for_can_be_named(run):
+    text = "Al\tNN\tNNP\nbuilt\tNN\tVBD\ntraps\tVBZ\tNNS\n.\t.\t.\n\n" * 20
+    code, table, errors = run(text=text, patterns="X VERB Y")
+    assert (code, table) == (1, "")
+    assert "--columns word=1,tag=2" in errors
+    output = run("--columns", "word=1,tag=3", text=text, patterns="X VERB Y")[1]
+    assert rows(output, "match") == [("Al built traps",)] * 20
+    assert "for a corpus" in run("--columns", "tag=3", "--plain-text", text=text)[2]
 
 
 def test_a_folder_is_never_overwritten_or_silently_empty(run, tmp_path):
