@@ -66,6 +66,7 @@ class Role:
 
 ROLE_OF_FORM = str.maketrans(
     {
+        **{code: code for code in map(chr, range(0x100))},  # `translate` is slow on a missing key
         Role.ARTICLE: Role.DETERMINER,
         Role.PLURAL: Role.NOUN,
         Role.OWNER: Role.NAME,

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import compress, pairwise, repeat
+from itertools import compress, filterfalse, pairwise, repeat
 from typing import Any
 
 from spacy.tokens import Doc, Token
@@ -20,7 +20,7 @@ class Spellings(dict[int, str]):
     """The plain form of each word that was met, by spaCy's hash. That of a blank is empty."""
 
     def of(self, doc: Doc, hashes: list[int]) -> list[str]:
-        for key in {key for key in hashes if key not in self}:
+        for key in filterfalse(self.__contains__, hashes):
             text = doc.vocab.strings[key]
             self[key] = "" if is_blank(text) else normalize(text)
         return list(map(self.__getitem__, hashes))
