@@ -173,6 +173,7 @@ GERMAN = {
         "Er lacht , und der Koch von Müller und Meier kauft das Haus .": ["Koch Haus"],
         "Er lacht , weil er Fenster kauft und Müller die Firma gründete .": FIRMA,
         # Interruptions
+        "Als/APPR Müller die Firma gründete , lacht er .": FIRMA,
         "Müller , sagte der Koch , gründete die Firma .": FIRMA,
         "Wie/PWAV gut/ADJD -/$( Müller gründete die Firma .": FIRMA,
         "Müller hat , weil er lacht , die/PRELS Firma gegründet .": FIRMA,
@@ -188,6 +189,9 @@ GERMAN = {
         "Diese/PDS in Ulm gebauten/ADJA Läden/NN haben/VAFIN Fenster .": ["Läden Fenster"],
         "Des/ART Bäckers/NN Haus hat Fenster .": ["Haus Fenster"],
         "Des/ART Bäckers/NN neues/ADJA Haus hat Fenster .": ["Haus Fenster"],
+        "In Ulm am Haus des/ART Herrn/NN Koch kauft Müller Fenster .": ["Müller Fenster"],
+        "Gäste/NN , die/PRELS die Türkei/NE lieben/VVFIN .": ["Gäste Türkei"],
+        "Der Koch kauft den Laden als/APPR sei/VAFIN er reich/ADJD .": ["Koch Laden"],
         "Der Ingenieur/NN kauft den Laden .": ["Ingenieur Laden"],
         "Der Lorenz/NE kauft den Laden .": ["Lorenz Laden"],
         "Müller gab ihr/PPER das Buch .": ["Müller Buch"],
@@ -199,7 +203,7 @@ GERMAN = {
         "Der nächste/ADJA Tag/NN brachte/VVFIN Regen/NN .": ["Tag Regen"],
         "August/NN kauft den Laden .": ["August Laden"],
         "Anna zählte/VVFIN die Fenster .": ["Anna Fenster"],
-        "Dazu/PAV zählt/VVFIN die Firma Holzbau/NN .": [],
+        "Dazu/PAV zählen/VVFIN die Läden/NN Obst/NN und Brot/NN .": [],
     },
     "X:PRON VERB Y": {
         "Sie/PPER gründeten Vereine/NN .": ["Sie Vereine"],

@@ -80,10 +80,10 @@ def _cases_after_der(lower: Sequence[str], roles: str, start: int, head: int) ->
 
 
 def _is_feminine(word: str, role: str) -> bool:
-    """The endings tell nothing of "sie" or "Lorenz"."""
+    """The endings tell nothing of "Lorenz" or "Ingenieur"."""
     if role == Role.NAME:
         return word.endswith(("ei", "ion"))
-    return role == Role.NOUN and word.endswith(_FEMININE) and not word.endswith(_NOT_FEMININE)
+    return word.endswith(_FEMININE) and not word.endswith(_NOT_FEMININE)
 
 
 def may_refer_to(lower: Sequence[str], pronoun: str, noun: Part) -> bool:
@@ -103,7 +103,7 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
     first, noun = lower[phrase.phrase_start], lower[phrase.head]
     if phrase.conjuncts:
         return None
-    if first in _SINGULAR or _is_feminine(noun, roles[phrase.head]):
+    if first in _SINGULAR or (roles[phrase.head] in Role.NOUNS and noun.endswith(_FEMININE)):
         return False
     if roles[phrase.head] == Role.NAME:
         return None if first == "die" else False  # "die USA"

@@ -29,10 +29,10 @@ class _Grammar:
 
     def is_genitive_attribute(self, previous: Part, part: Part) -> bool:
         """After a noun, a phrase that may be a genitive is one. After a name it must be one."""
-        is_noun = self.roles[previous.head] in Role.NOUNS or (
-            self.lower[previous.head] in lexicon.ARTICLES  # "wie *die* der Firma"
-        )
-        if part.role != Role.NOUN or not is_noun:
+        if part.role != Role.NOUN or not (
+            self.roles[previous.head] in Role.NOUNS
+            or self.lower[previous.head] in lexicon.ARTICLES  # "wie *die* der Firma"
+        ):
             return False
         cases = cases_of(self.lower, self.roles, part)
         return cases == {GENITIVE} if self.roles[previous.head] == Role.NAME else GENITIVE in cases
@@ -50,12 +50,11 @@ class _Grammar:
         if clause.finite is not None:
             clause.subject = self.subject(fields, clause, arguments, conjoined)
             clause.follows_subject = clause.subject in fields.parts[: fields.initial]
-        if objects := {
-            part: cases for part, cases in arguments.items() if part is not clause.subject
-        }:
-            if self.may_have_object(fields, clause, objects):
-                clause.direct_object = self.direct_object(clause, objects)
-            clause.complement = next((p for p in objects if p is not clause.direct_object), None)
+            arguments.pop(clause.subject or EDGE, None)
+        if arguments:
+            if self.may_have_object(fields, clause, arguments):
+                clause.direct_object = self.direct_object(clause, arguments)
+            clause.complement = next((p for p in arguments if p is not clause.direct_object), None)
         if clause.is_passive:
             clause.agent = self.agent(fields, clause)
         if fields.antecedent:
@@ -88,7 +87,7 @@ class _Grammar:
         """A direct one, that is."""
         verb = self.lower[clause.verb]
         particle = "" if clause.particle is None else self.lower[clause.particle]
-        is_reflexive = any(self.lower[part.start] == "sich" for part in clause.adverbials)
+        is_reflexive = "sich" in [self.lower[part.start] for part in clause.adverbials]
         needs_plain_order = verb in lexicon.SELDOM_ACCUSATIVE or (
             is_reflexive and verb not in lexicon.WITH_DATIVE_SICH
         )
@@ -149,12 +148,15 @@ class _Grammar:
     def is_argument(self, part: Part) -> bool:
         before, head = part.start - 1, self.words[part.head]
         # "gegen dessen Neffen" and "auf welche Art", unlike "mit welchem Bo kam"
-        is_governed = self.roles[before - 1 : before + 1] == Role.PREPOSITION + Role.RELATIVE and (
-            self.lower[before] in ("dessen", "deren") or self.lower[before].startswith("welch")
+        is_governed = (
+            self.roles[before] == Role.RELATIVE
+            and self.roles[before - 1] == Role.PREPOSITION
+            and self.roles[part.start] in Role.NOUN + Role.ADJECTIVE
+            and self.lower[before].startswith(("dessen", "deren", "welch"))
         )
         return not (
             (part.is_time and not self.is_time_as_subject(part))
-            or (is_governed and self.roles[part.start] in Role.NOUN + Role.ADJECTIVE)
+            or is_governed
             or (head.tag == "FM" and head.text.islower())
             or self.lower[part.head] in ("sich", "selbst")
             or self.lower[part.last.end] in lexicon.POSTPOSITIONS

@@ -275,9 +275,10 @@ class _Reader:
 
     def take_initial_field(self, fields: Fields, verb: int) -> tuple[Part | None, list[Part]]:
         """The last stretch, or a subject and its asides: "und *Bo, ein Koch, der lacht,* kauft"."""
+        if self.roles[verb - 1] != Role.COMMA or self.roles[verb - 2] == Role.QUOTE:
+            return fields.take_last_stretch()  # no aside, or one that is speech
         recent = fields.parts[fields.recent :]
-        follows_speech = Role.QUOTE in self.roles[max(verb - 2, 0) : verb]
-        found = None if follows_speech else _BEFORE_ASIDE.search(_roles_of(recent))
+        found = _BEFORE_ASIDE.search(_roles_of(recent))
         if not found or NOMINATIVE not in cases_of(self.lower, self.roles, recent[found.start(1)]):
             return fields.take_last_stretch()
         separator, *initial = recent[found.start() :]
@@ -288,7 +289,10 @@ class _Reader:
         """Without an initial field it shares the subject, as in "kam, sah und siegte"."""
         previous = self.open[-1]
         separator, initial = self.take_initial_field(previous, verbs[0])
-        if not separator:
+        if not separator:  # a mistagged word, unless its own subject follows: "als sei er"
+            if self.lower[verbs[0] + 1] in lexicon.SUBJECT_PRONOUNS:
+                self.open.pop()
+                self.begin(Fields(left=verbs[0]))
             return
         is_in_list = Role.AND + Role.FINITE in self.roles[separator.start : verbs[0] + MAX_PARTS]
         shared = previous if (separator.role == Role.AND or is_in_list) and not initial else None

@@ -109,6 +109,7 @@ SEPARABLE = word_set(
 COMPARING = word_set("wie als")
 POSTPOSITIONS = word_set("zufolge entlang zuliebe halber")
 ARGUMENT_PRONOUNS = RELATIVES - {"dessen", "deren"} | {"wer", "wen", "was"}
+SUBJECT_PRONOUNS = word_set("ich du er wir man")
 AFTER_ORIGIN = word_set("bis aus nach an")  # "von Ulm nach Bonn" names no agent
 
 # Mood

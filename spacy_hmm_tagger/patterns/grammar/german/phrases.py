@@ -70,8 +70,9 @@ def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str
 
 def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) -> int:
     """Two phrases meet in "gründete 1990 Siemens" and "kauft in Ulm neue Möbel"."""
-    if lower[start] in lexicon.GENITIVE_DETERMINERS and roles[end - 2 : end] == Role.NOUN * 2:
-        return end - 1  # "des Vaters Haus"
+    is_leading = lower[start] in lexicon.GENITIVE_DETERMINERS and roles[start - 1] not in Role.NOUNS
+    if is_leading and roles[end - 2 : end] == Role.NOUN * 2:
+        return end - 1  # "des Vaters Haus", unlike "im Haus des Herrn Koch"
     if _VERB_SECOND.match(roles, end):
         return end
     if is_year(lower[start]) and lower[start + 1] not in lexicon.UNITS:

@@ -45,7 +45,10 @@ CORRECTIONS = [
     Correction(
         f"COMMA PREPOSITION? < [DETERMINER PRONOUN] = RELATIVE > {_VERB_LAST}", lexicon.RELATIVES
     ),
-    Correction(f"COMMA < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}", lexicon.COMPARING),
+    Correction(
+        f"[COMMA EDGE STOP] QUOTE? < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}",
+        lexicon.COMPARING,
+    ),
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "COMMA < RELATIVE = DETERMINER > "
