@@ -2,7 +2,6 @@
 
 import csv
 import json
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
@@ -17,7 +16,7 @@ from spacy.tokens import Doc
 from ..corpus import Sentence
 from ..corpus.docs import make_doc
 from ..corpus.escapes import guard_formula
-from ..corpus.readers.reader import corpus_files, read_corpus
+from ..corpus.readers.reader import corpus_files
 from ..corpus.readers.text import UNIVERSAL_TAGS
 from ..errors import InputError, TaggerError, check_choice
 from ..files.pipelines import load_model
@@ -36,7 +35,6 @@ from .results import check_outputs
 _FORMATS = ("table", "csv", "jsonl")
 _SENTENCES_IN_DOC = 200
 _CONTEXT = 12  # words on either side of a match
-_FEW_TAGS = re.compile(r"only \S+ of \S+ words have a tag")
 # What a pattern may need beyond a corpus's own tags, and what the components for that may need
 _BEYOND_TAGS = {"token.lemma", "doc.ents", "doc.tensor", "doc._.trf_data", "doc._.relations"}
 
@@ -89,10 +87,6 @@ def extract(
     check_choice("--format", format, _FORMATS)
     if patterns == "-" and "-" in files:
         raise TaggerError("The patterns and the text cannot both come from standard input.")
-    if columns and (plain_text or pretokenized):
-        raise TaggerError(
-            "--columns is for a corpus, and --plain-text and --pretokenized for text."
-        )
     check_outputs([output], [patterns, *files])
     sources = [file for name in files for file in _files_in(name, leaving_out=patterns)]
     check_outputs([output], map(str, sources))
@@ -100,20 +94,15 @@ def extract(
     entries = read_patterns(patterns, entity_types=entity_types_of(nlp))
     extractor = _add_only_extractor(nlp, strict)
     extractor.add_patterns(entries)
-    if columns:
-        read = partial(read_corpus, encoding=encoding, columns=columns, tokenizer=nlp.tokenizer)
-        docs: Iterator[tuple[Source, Doc]] = (
-            (source, doc) for source in sources for doc in _corpus_docs(nlp, read(source))
-        )
-    else:
-        docs = read_docs(
-            nlp,
-            sources,
-            pretokenized=pretokenized,
-            encoding=encoding,
-            plain_text=plain_text,
-            on_corpus=partial(_corpus_docs, nlp),
-        )
+    docs = read_docs(
+        nlp,
+        sources,
+        pretokenized=pretokenized,
+        encoding=encoding,
+        plain_text=plain_text,
+        columns=columns,
+        on_corpus=partial(_corpus_docs, nlp),
+    )
     found = _find_records(docs, concordance)
     records = chain(list(islice(found, 1)), found)  # so that an early error follows no header
     with atomic_file(output) as file:
@@ -151,19 +140,10 @@ def _corpus_docs(nlp: Language, sentences: Iterator[Sentence]) -> Iterator[Doc]:
     taggers = [
         name for name in nlp.pipe_names if _BEYOND_TAGS.isdisjoint(nlp.get_pipe_meta(name).assigns)
     ]
-    for is_tagged, alike in groupby(_however_few_tags(sentences), _has_tags):
+    for is_tagged, alike in groupby(sentences, _has_tags):
         while batch := list(islice(alike, _SENTENCES_IN_DOC)):
             with nlp.memory_zone():
                 yield nlp(make_doc(nlp.vocab, batch), disable=taggers if is_tagged else [])
-
-
-def _however_few_tags(sentences: Iterator[Sentence]) -> Iterator[Sentence]:
-    """After its last sentence, the reader objects to a corpus with few tags. Here that is fine."""
-    try:
-        yield from sentences
-    except InputError as error:
-        if not _FEW_TAGS.match(error.cause):
-            raise
 
 
 def _has_tags(sentence: Sentence) -> bool:

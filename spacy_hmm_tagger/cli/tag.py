@@ -25,7 +25,7 @@ from ..tagging.processes import repeat_warnings, tagged_in_processes
 from ..tagging.shards import Job, plan_shards
 from ..tagging.text_tagger import Settings, TextTagger
 from .app import app
-from .options import EncodingOption
+from .options import ColumnsOption, EncodingOption
 from .results import check_outputs
 
 _ERRORS_SHOWN = 10
@@ -80,6 +80,7 @@ def tag(
         bool, typer.Option("--probabilities", help="Add the probability of each tag.")
     ] = False,
     encoding: EncodingOption = None,
+    columns: ColumnsOption = None,
     n_process: Annotated[
         int | None,
         typer.Option(
@@ -106,7 +107,7 @@ def tag(
     if token_per_line and sentence_per_line:
         raise TaggerError("Give --token-per-line or --sentence-per-line, not both.")
     layout = Layout.TOKEN_PER_LINE if token_per_line else layout
-    reading = Reading(layout, encoding, plain_text, keep_tags)
+    reading = Reading(layout, encoding, plain_text, keep_tags, columns)
     count = _process_count(n_process, default=1 if dask is None else -1)
     sources = _sources(files)
     if dask is not None and (output == "-" or not all(Path(name).is_file() for name in sources)):

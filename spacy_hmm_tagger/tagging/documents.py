@@ -20,6 +20,7 @@ def read_docs(
     pretokenized: bool = False,
     encoding: str | None = None,
     plain_text: bool = False,
+    columns: str | None = None,
     on_corpus: Callable[[Iterator[Sentence]], Iterable[Doc]] | None = None,
 ) -> Iterator[tuple[Source, Doc]]:
     """Run `nlp` over text files, in bounded memory. Each document has its sentences marked.
@@ -28,7 +29,8 @@ def read_docs(
     `on_corpus` makes the documents of a file that is a tagged corpus, in place of `nlp`.
     """
     tagger = DocTagger(nlp, TextTokenizer(nlp))
-    reading = Reading(Layout.PRETOKENIZED if pretokenized else Layout.RAW, encoding, plain_text)
+    layout = Layout.PRETOKENIZED if pretokenized else Layout.RAW
+    reading = Reading(layout, encoding, plain_text, columns=columns)
     for source in sources:
         file = Input(source, reading)
         if on_corpus and file.format:

@@ -12,7 +12,7 @@ from spacy.language import Language
 from ..corpus.readers.reader import read_stream
 from ..corpus.readers.roles import is_header
 from ..corpus.sniffing import sniff
-from ..errors import InputError
+from ..errors import InputError, TaggerError
 from ..files.decoding import decode, warn_about
 from ..files.reading import Source, peek, read_blocks, source_name
 from ..text.boundaries import sentence_starts
@@ -45,6 +45,12 @@ class Reading:
     encoding: str | None = None
     plain_text: bool = False
     keep_tags: bool = False
+    columns: str | None = None  # with these, every file is a corpus
+
+    def __post_init__(self) -> None:
+        if self.columns and (self.plain_text or self.layout is not Layout.RAW):
+            flag = "plain-text" if self.plain_text else self.layout.value
+            raise TaggerError(f"--columns is for a corpus, and --{flag} for text. Give only one.")
 
 
 def is_typed(source: Source) -> bool:
@@ -64,7 +70,9 @@ class Input:
         self._bytes = _counted(read_blocks(source), progress)
         self.format: str | None = None  # of a corpus
         self._head = ""
-        if not (reading.plain_text or self._is_typed):
+        if reading.columns:
+            self.format = "table"
+        elif not (reading.plain_text or self._is_typed):
             self.format, rest = sniff(peek(self._bytes, _HEAD, b"")[1], reading.encoding)
             head = next(rest)
             self._bytes = chain([head], rest)
@@ -105,7 +113,8 @@ class Input:
             warn_about(name, None, f"{cause} Is the file meant for --token-per-line?")
         elif self.format:
             cause = f"it is a corpus ({self.format}), so its words are tagged as they stand."
-            warn_about(name, None, f"{cause} To read it as text: --plain-text")
+            if not reading.columns:
+                warn_about(name, None, f"{cause} To read it as text: --plain-text")
             return _corpus_blocks(self.sentences(nlp), reading.keep_tags)
         elif reading.layout is Layout.RAW and _has_only_rows(self._head):
             cause = "its lines have tabs and no spaces, but it is read as text."
@@ -117,8 +126,10 @@ class Input:
 
     def sentences(self, nlp: Language) -> Iterator[Sentence]:
         """The file as a tagged corpus."""
-        encoding = self._reading.encoding
-        return read_stream(self._bytes, self.name, encoding=encoding, tokenizer=nlp.tokenizer)
+        encoding, columns = self._reading.encoding, self._reading.columns
+        return read_stream(
+            self._bytes, self.name, encoding=encoding, columns=columns, tokenizer=nlp.tokenizer
+        )
 
     def texts(self, nlp: Language, keep_marks: bool = False) -> Iterator[TextBlock]:
         """The file as text, whatever it looks like."""

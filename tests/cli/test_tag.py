@@ -194,6 +194,7 @@ def test_a_killed_worker_is_an_error_not_a_hang(tag, tmp_path):
         (["text.txt", "-o", "text.txt"], "would be overwritten"),
         (["--format", "xml"], "Choose one of: 'word-tag'"),
         (["--n-process", "0"], "1 or more"),
+        (["text.txt", "--columns", "word=1", "--pretokenized"], "--pretokenized for text"),
         (["text.txt", "--keep-tags"], "text.txt: --keep-tags needs a corpus"),
         (["--sentence-per-line", "--token-per-line"], "not both"),
         (["text.txt", "--encoding", "klingon"], "no known encoding"),
@@ -270,3 +271,18 @@ def test_a_terminal_gets_a_progress_bar(tag, monkeypatch):
     monkeypatch.setattr(sys, "stderr", terminal)
     tag("text.txt")
     assert "0%|" in terminal.getvalue()
+
+
+def test_named_columns_are_read(tag):
+    table = "NN\tx\tDer\nNN\tx\tHund\nNE\tx\tschläft\n"
+    assert tag("--columns", "word=3,tag=1", "--keep-tags", stdin=table) == (
+        "Der/NN Hund/NN schläft/NE\n"
+    )
+
+
+def test_a_corpus_with_few_tags_gets_the_others(tag):
+    sentences = [{"tokens": ["Der", "Hund"], "tags": ["", ""]} for _ in range(100)]
+    sentences[0]["tags"] = ["NE", "NE"]
+    corpus = "".join(json.dumps(sentence) + "\n" for sentence in sentences)
+    lines = tag("--columns", "word=tokens", "--keep-tags", stdin=corpus).splitlines()
+    assert lines == ["Der/NE Hund/NE"] + ["Der/ART Hund/NN"] * 99

@@ -62,22 +62,24 @@ def read_corpus(
     reader = _Reader(format, encoding, columns, tokenizer)
     for file in corpus_files(source):
         yield from reader.read(read_blocks(file), source_name(file))
-    reader.finish(source_name(source))
+    name = source_name(source)
+    reader.require_words(name)
+    tagged = reader.words - reader.untagged
+    check_coverage(tagged, reader.words, name, reader.last_format, reader.columns)
 
 
 def read_stream(
     blocks: Iterator[bytes],
     name: str,
     *,
-    format: str | None = None,
     encoding: str | None = None,
     columns: str | None = None,
     tokenizer: Tokenizer | None = None,
 ) -> Iterator[Sentence]:
-    """As `read_corpus`, for a file that is open already."""
-    reader = _Reader(format, encoding, columns, tokenizer)
+    """As `read_corpus`, for an open file that is to be tagged, and so may have few tags."""
+    reader = _Reader(None, encoding, columns, tokenizer)
     yield from reader.read(blocks, name)
-    reader.finish(name)
+    reader.require_words(name)
 
 
 class _Reader:
@@ -119,10 +121,9 @@ class _Reader:
             warn_about(name, None, cause)
         self.tags |= tags
 
-    def finish(self, name: str) -> None:
+    def require_words(self, name: str) -> None:
         if not self.words:
             raise InputError(name, None, "there are no tagged sentences in it.")
-        check_coverage(self.words - self.untagged, self.words, name, self.last_format, self.columns)
 
     def _open(self, blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[Sentence]]:
         format, columns = self.format, self.columns
