@@ -1,8 +1,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
-def hashes_and_cases(words: list[str]) -> NDArray[np.uint64]:
-    """Two rows. A word's spellings in any case, and with umlauts spelt out, share a hash."""
+def hashes_and_values(
+    words: list[str], classes: NDArray[np.uint32]
+) -> tuple[NDArray[np.uint64], NDArray[np.uint32]]:
+    """For `ClassTable`, from words in the order of their frequency.
+
+    A word's spellings in any case, and with umlauts spelt out, share a hash.
+    """
 
 class ClassTable:
     def __init__(
@@ -13,9 +18,6 @@ class ClassTable:
         parts: NDArray[np.uint8],
         endings: list[str],
     ) -> None:
-        """The hashes ascend, with the commonest spelling first.
-
-        A value is `class << 7 | rank << 2 | case`. `parts` may be empty.
-        """
+        """The hashes ascend, with the commonest spelling first. `parts` may be empty."""
     def of(self, words: list[str]) -> NDArray[np.int32]:
         """Each word's class as written, in lower case, in title case and in its commonest case."""

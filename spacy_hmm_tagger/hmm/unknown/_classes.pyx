@@ -3,6 +3,8 @@
 
 import numpy as np
 
+from libc.math cimport log2
+
 from spacy_hmm_tagger._hash_index cimport prefetch
 from spacy_hmm_tagger.hmm.unknown._letters cimport BASE, CAPITALS, LOWER, TITLE, mix, read
 
@@ -32,14 +34,19 @@ cdef inline int case_of(const Letters* word) noexcept nogil:
     return TITLE if word.case == TITLE else LOWER
 
 
-def hashes_and_cases(list words):
-    result = np.empty((2, len(words)), dtype=np.uint64)
-    cdef uint64_t[:, ::1] out = result
+def hashes_and_values(list words, const uint32_t[::1] classes):
+    if classes.shape[0] != len(words):
+        raise ValueError("one class is needed for each word")
+    result = np.empty(len(words), np.uint64), np.empty(len(words), np.uint32)
+    cdef uint64_t[::1] hashes = result[0]
+    cdef uint32_t[::1] values = result[1]
     cdef Letters word
     cdef Py_ssize_t i
+    cdef int rank
     for i in range(len(words)):
         read(words[i], &word, True)
-        out[0, i], out[1, i] = hash_of(&word), case_of(&word)
+        hashes[i], rank = hash_of(&word), min(<int>(1.5 * log2(i + 1)), 31)
+        values[i] = (classes[i] + 1) << CLASS_SHIFT | rank << 2 | case_of(&word)
     return result
 
 

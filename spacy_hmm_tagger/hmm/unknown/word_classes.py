@@ -19,7 +19,7 @@ from ...files import saved
 from ...files.reading import Source, read_lines, source_name
 from ...text.spelling import normalize
 from ..table import sort_with_order
-from ._classes import ClassTable, hashes_and_cases
+from ._classes import ClassTable, hashes_and_values
 from .dictionary import TABLES, parts_of_speech
 
 _MOST_CLASSES = 1_000_000
@@ -60,10 +60,9 @@ class WordClasses(ClassTable):
         parts: NDArray[np.uint8] | None = None,
     ) -> "WordClasses":
         """The commonest word comes first. `classes` are places in `paths`."""
-        hashes, cases = hashes_and_cases([w if w.isascii() else normalize(w) for w in words])
+        plain = [word if word.isascii() else normalize(word) for word in words]
+        hashes, values = hashes_and_values(plain, classes.astype(np.uint32))
         order = sort_with_order(hashes.view(np.int64))[1]
-        ranks = np.minimum(1.5 * np.log2(np.arange(len(words)) + 1), 31).astype(np.uint32)
-        values = (classes.astype(np.uint32) + 1) << 7 | ranks << 2 | cases.astype(np.uint32)
         paths = np.append(0, paths).astype(np.uint32)
         parts = np.zeros(0, np.uint8) if parts is None else parts[order]
         return cls(source, hashes[order], values[order], paths, parts, _commonest_endings(words))

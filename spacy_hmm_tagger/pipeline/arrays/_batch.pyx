@@ -71,10 +71,13 @@ cdef class Annotations:
                     vocab = docs[number].vocab
                     self.labels.serve(vocab)
                 self._change_tokens(number, vocab)
-        if type(docs) is Documents:
-            docs.tokens = None if self.sentence_marks else self.tokens
-        if type(docs) is not Documents or self.sentence_marks:
+        if type(docs) is not Documents:
             self.tokens.write(docs)
+        elif self.sentence_marks:  # which the next component must read afresh
+            self.tokens.write(docs)
+            docs.tokens = None
+        else:
+            docs.tokens = self.tokens
         for number, offsets in self.found_starts.items():
             found_starts[ref(docs[number], forget_starts)] = offsets
         for number, marks in self.sentence_marks.items():
