@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
-from itertools import chain
+from itertools import chain, groupby, islice
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -18,6 +18,7 @@ from ..text.spelling import INVISIBLE
 # In characters.
 BLOCK_SIZE = 150_000
 MAX_UNCUT = 1_000_000
+_JOINED_BLOCKS = 3
 
 BLANK_LINE = rf"\n(?:[^\S\n]|[{INVISIBLE}])*\n"
 
@@ -88,6 +89,13 @@ class Cutter(NamedTuple):
                 yield Lines(text, name, line, is_inside or not (found or is_last))
                 line += text.count("\n")
                 is_inside = not found
+
+
+def text_blocks(parts: Iterable[Lines], layout: Layout) -> Iterator[TextBlock]:
+    """Whole passages go in larger blocks, as each stage starts a block with a cold cache."""
+    for is_fragment, alike in groupby(parts, lambda part: part.is_fragment):
+        while some := list(islice(alike, 1 if is_fragment else _JOINED_BLOCKS)):
+            yield TextBlock("".join(part.text for part in some), layout, is_fragment)
 
 
 def cut_after(pattern: str) -> Callable[[str], int]:

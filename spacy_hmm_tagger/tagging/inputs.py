@@ -19,7 +19,7 @@ from ..text.boundaries import sentence_starts
 from ..text.sentence import Sentence
 from ..text.spelling import is_blank, is_full_stop
 from . import blocks
-from .blocks import BLANK_LINE, Cutter, Layout, TextBlock, WordBlock, cut_after
+from .blocks import BLANK_LINE, Cutter, Layout, TextBlock, WordBlock, cut_after, text_blocks
 from .conllu import ConlluBlock, conllu_blocks, declared_columns
 from .markup import has_marks, hide_marks
 from .vertical import VerticalBlock, vertical_blocks
@@ -145,8 +145,7 @@ class Input:
         for pieces in ([line] for line in whole) if self._is_typed else [whole]:
             if not self._reading.plain_text:
                 pieces = hide_marks(pieces, self.name, keep=keep_marks, only_lines=not is_raw)
-            for lines in cutter.cut(pieces, self.name):
-                yield TextBlock(lines.text, layout, lines.is_fragment)
+            yield from text_blocks(cutter.cut(pieces, self.name), layout)
 
     def _text(self) -> Iterator[str]:
         pieces = decode(self._bytes, self.name, self._reading.encoding)
