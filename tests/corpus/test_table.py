@@ -82,6 +82,12 @@ def test_tokens_that_look_like_something_else(read, word, separator):
     assert read(content)[0].words == [word, "b", word]
 
 
+@pytest.mark.parametrize("label", ["\uff11", "1\u200b"])
+def test_a_sentence_number_in_another_spelling_is_the_same(read, label):
+    content = f"sentence,word,tag\n{label},Go,VB\n1,on,RP\n2,No,UH\n"
+    assert shown(read(content)) == ["Go/VB on/RP", "No/UH"]
+
+
 def test_without_marks_sentences_end_at_full_stops(read):
     rows = "\"\t``\nGo\tVB\n!\t.\n\"\t''\nNo\tUH\n.\t.\n"
     expected = ["\"/`` Go/VB !/. \"/''", "No/UH ./."]

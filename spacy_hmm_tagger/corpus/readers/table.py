@@ -6,6 +6,7 @@ from enum import Enum, auto
 
 from ...text.boundaries import sentence_starts
 from ...text.sentence import Sentence
+from ...text.spelling import normalize
 from ..escapes import decode_entities, unescape, unguard_formula
 from .boundaries import SentenceBuilder
 from .cells import QUOTING, SPACE, TAB, Row, head_rows, split_rows
@@ -166,7 +167,7 @@ class _Reader:
         roles = self.layout.roles
         if "sentence" in roles:  # Some tables fill the cell in a sentence's first row only.
             before = self.labels
-            self.labels = {role: cells[roles[role]] or label for role, label in before.items()}
+            self.labels = {r: normalize(cells[roles[r]]) or label for r, label in before.items()}
             starts = before != self.labels
         else:
             starts = self.after_blank and not self.in_sentence_mark and not self.is_numbered
