@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 from .data import Data, ever_new_words, write_large_corpus
-from .processes import Cost, in_new_process, recorded, run
+from .processes import Cost, in_new_process, recorded, run, run_in_step
 from .report import ACCURACY, SPEED, TOKENISED, Table
 from .taggers import (
     DEFAULT,
@@ -26,8 +26,14 @@ from .taggers import (
 
 RAW, PRETOKENISED = "`tag`, raw text", "`tag --pretokenized`"
 OPTIONS = ("--probabilities", "--format=conllu", "--lemmas")
+_PASSES = {
+    "raw": "`nlp.pipe`, raw text",
+    "tokenised": TOKENISED,
+    "sentence": "`nlp(doc)`, one sentence",
+}
 
 Figures = dict[str, float]
+Job = tuple[list[Tagger], Callable[[], list[Figures]]]  # gives the figures of each tagger
 
 
 class Bench:
@@ -74,14 +80,15 @@ class Bench:
         start, whole = (tag(tagger, source, *output, *flags) for source in (line, text))
         return Cost(whole.seconds - start.seconds, whole.peak_mb, whole.clock - start.clock)
 
-    def in_turns(self, jobs: list[tuple[Tagger, Callable[[], Figures]]]) -> dict[str, Figures]:
+    def in_turns(self, jobs: list[Job]) -> dict[str, Figures]:
         """Medians for each tagger. A peer's one pass takes longer than all rounds of ours."""
         found: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         for round in range(self.options.rounds):
-            for tagger, job in jobs:
-                if not (round and tagger.is_peer):
-                    for name, value in job().items():
-                        found[tagger.title][name].append(value)
+            for taggers, job in jobs:
+                if not (round and taggers[0].is_peer):
+                    for tagger, figures in zip(taggers, job(), strict=True):
+                        for name, value in figures.items():
+                            found[tagger.title][name].append(value)
         return {title: {n: median(v) for n, v in row.items()} for title, row in found.items()}
 
 
@@ -103,30 +110,29 @@ def _score_all(taggers: list[Tagger], data: Data) -> dict[str, Figures]:
 def speed(bench: Bench) -> Iterator[Table]:
     data, tokens, default = bench.data, bench.tokens, bench.ours(DEFAULT)
 
-    def command(tagger: Tagger, name: str, text: Path, *flags: str) -> Figures:
-        return {name: tokens / bench.net_tagging(tagger, text, *flags).seconds}
+    def command(tagger: Tagger, name: str, text: Path, *flags: str) -> Job:
+        return [tagger], lambda: [{name: tokens / bench.net_tagging(tagger, text, *flags).seconds}]
 
-    def passes(tagger: Tagger, job: str, text: Path) -> Figures:
+    def passes(taggers: list[Tagger], job: str, text: Path) -> Job:
         script = Path(__file__).with_name("passes.py")
-        seconds = json.loads(run(tagger.python, script, job, tagger.path, text).output)
-        names = {"raw": "`nlp.pipe`, raw text", "tokenised": TOKENISED}
-        return {names.get(key, "`nlp(doc)`, one sentence"): 1 / s for key, s in seconds.items()}
-
-    def job(measure: Callable[..., Figures], tagger: Tagger, *args: object) -> tuple:
-        return tagger, partial(measure, tagger, *args)
+        commands = [[tagger.python, script, job, tagger.path, text] for tagger in taggers]
+        return taggers, lambda: [
+            {_PASSES[key]: 1 / seconds for key, seconds in json.loads(line).items()}
+            for line in run_in_step(commands)
+        ]
 
     options = [
         o for o in OPTIONS if o != "--lemmas" or Path(default.path, "tag_lemmatizer").exists()
     ]
     versions = bench.versions
     jobs = [
-        *(job(command, t, RAW, data.raw) for t in reversed(versions)),
-        *(job(command, default, option, data.raw, option) for option in options),
-        *(job(command, t, PRETOKENISED, data.tokenised, "--pretokenized") for t in versions),
-        *(job(passes, t, "paragraphs", data.raw) for t in (*versions, bench.ours(NO_SECOND_LOOK))),
-        *(job(passes, t, "sentences", data.tokenised) for t in versions),
+        *(command(t, RAW, data.raw) for t in reversed(versions)),
+        *(command(default, option, data.raw, option) for option in options),
+        *(command(t, PRETOKENISED, data.tokenised, "--pretokenized") for t in versions),
+        passes([*versions, bench.ours(NO_SECOND_LOOK)], "paragraphs", data.raw),
+        passes(versions, "sentences", data.tokenised),
         *(
-            job(passes, t, *(("nltk", data.tokenised) if t.is_nltk else ("only-tags", data.raw)))
+            passes([t], *(("nltk", data.tokenised) if t.is_nltk else ("only-tags", data.raw)))
             for t in bench.peers
         ),
     ]
@@ -146,11 +152,11 @@ def processes(bench: Bench) -> Iterator[Table]:
     default, data = bench.ours(DEFAULT), bench.data
     copies = data.write("copies.txt", [data.raw.read_text("utf-8") + "\n"] * 5)
 
-    def both() -> Figures:
+    def both() -> list[Figures]:
         one, two = (bench.net_tagging(default, copies, "--n-process", n).clock for n in (1, 2))
-        return {"One process (s)": one, "Two (s)": two, "Speed-up": one / two}
+        return [{"One process (s)": one, "Two (s)": two, "Speed-up": one / two}]
 
-    yield Table(f"By the clock, on {os.cpu_count()} cores", bench.in_turns([(default, both)]))
+    yield Table(f"By the clock, on {os.cpu_count()} cores", bench.in_turns([([default], both)]))
 
 
 def training(bench: Bench) -> Iterator[Table]:

@@ -1,6 +1,7 @@
 """Times a first pass over a text: `passes.py JOB MODEL TEXT` prints the seconds for each unit.
 
-It imports nothing of ours, so that the Python of another release can run it.
+It imports nothing of ours, so that the Python of another release can run it. Before each part
+of the text it prints an empty line and reads one, so that several passes can take turns.
 """
 
 import json
@@ -11,7 +12,13 @@ from pathlib import Path
 from time import process_time
 
 SENTENCES = 10_000
+SENTENCES_AT_ONCE = 1_000
 PARAGRAPHS_AT_ONCE = 1_000
+
+
+def wait_for_turn() -> None:
+    print(flush=True)
+    sys.stdin.readline()
 
 
 def paragraphs(model: str, text: Path, *, only_tags: bool = False) -> dict[str, float]:
@@ -23,6 +30,7 @@ def paragraphs(model: str, text: Path, *, only_tags: bool = False) -> dict[str, 
     texts = iter(filter(str.strip, text.read_text("utf-8").split("\n\n")))
     tokenising = tagging = tokens = 0
     while some := list(islice(texts, PARAGRAPHS_AT_ONCE)):
+        wait_for_turn()
         start = process_time()
         docs = list(map(nlp.make_doc, some))
         middle = process_time()
@@ -38,10 +46,14 @@ def sentences(model: str, text: Path) -> dict[str, float]:
 
     nlp = spacy.load(model)
     docs = [spacy.tokens.Doc(nlp.vocab, words) for words in _first_sentences(text)]
-    start = process_time()
-    for doc in docs:
-        nlp(doc)
-    return {"sentence": (process_time() - start) / len(docs)}
+    seconds = 0.0
+    for first in range(0, len(docs), SENTENCES_AT_ONCE):
+        wait_for_turn()
+        start = process_time()
+        for doc in docs[first : first + SENTENCES_AT_ONCE]:
+            nlp(doc)
+        seconds += process_time() - start
+    return {"sentence": seconds / len(docs)}
 
 
 def nltk(model: str, text: Path) -> dict[str, float]:

@@ -15,6 +15,8 @@ from typing import Any, NamedTuple, TypeVar
 Result = TypeVar("Result")
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# Not in the clone's folder, where every Python would import the clone.
+_SURROUNDINGS: dict[str, Any] = {"cwd": Path(__file__).parents[1], "env": os.environ | _ONE_THREAD}
 _MAXRSS_PER_MB = 1e6 if sys.platform == "darwin" else 1e6 / 1024
 
 
@@ -30,14 +32,7 @@ def run(python: Path, *args: object) -> Cost:
     print(" ", *command[1:], file=sys.stderr)
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
-        # Not in the clone's folder, where every Python would import the clone.
-        process = subprocess.Popen(
-            command,
-            stdout=output,
-            stderr=errors,
-            cwd=Path(__file__).parents[1],
-            env=os.environ | _ONE_THREAD,
-        )
+        process = subprocess.Popen(command, stdout=output, stderr=errors, **_SURROUNDINGS)
         _, process.returncode, usage = os.wait4(process.pid, 0)
         clock = time.perf_counter() - start
         output.seek(0)
@@ -46,6 +41,29 @@ def run(python: Path, *args: object) -> Cost:
             raise SystemExit(f"{output.read()[-2000:]}{errors.read()}FAILED: {' '.join(command)}")
         seconds = usage.ru_utime + usage.ru_stime
         return Cost(seconds, usage.ru_maxrss / _MAXRSS_PER_MB, clock, output.read())
+
+
+def run_in_step(commands: list[list[object]]) -> list[str]:
+    """Each one's first line that is not empty. After an empty one, it waits for its next turn.
+
+    A shared machine's speed changes within seconds, and short turns let all have the same luck.
+    """
+    processes = []
+    for command in commands:
+        print(" ", *command[1:], file=sys.stderr)
+        pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
+        processes.append(subprocess.Popen(list(map(str, command)), **pipes, **_SURROUNDINGS))
+    lines = [process.stdout.readline() for process in processes]
+    while any(line.isspace() for line in lines):
+        for number, process in enumerate(processes):
+            if lines[number].isspace():
+                process.stdin.write(b"\n")
+                lines[number] = process.stdout.readline()
+    for process in processes:
+        process.communicate()
+        if process.returncode:
+            raise SystemExit(f"FAILED: {' '.join(process.args)}")
+    return [line.decode() for line in lines]
 
 
 def recorded(record: Path, work: Callable[[], Cost]) -> Cost:
