@@ -35,3 +35,13 @@ cdef inline Slot* probe(Slot* slots, uint64_t mask, uint64_t key) noexcept nogil
     while slots[at].key != key and slots[at].number >= 0:
         at = (at + 1) & mask
     return slots + at
+
+
+cdef inline int32_t look_up(HashIndex index, uint64_t key) noexcept:
+    """The key's number, or -1."""
+    return probe(index.slots, index.mask, key).number
+
+
+cdef inline void expect(HashIndex index, uint64_t key) noexcept:
+    """Ask for the memory that `look_up` will read."""
+    prefetch(index.slots + home(index.mask, key))

@@ -24,7 +24,6 @@ class Cost(NamedTuple):
     seconds: float  # of CPU time
     peak_mb: float
     clock: float = 0.0
-    output: str = ""
 
 
 def run(python: Path, *args: object) -> Cost:
@@ -40,7 +39,7 @@ def run(python: Path, *args: object) -> Cost:
         if process.returncode:
             raise SystemExit(f"{output.read()[-2000:]}{errors.read()}FAILED: {' '.join(command)}")
         seconds = usage.ru_utime + usage.ru_stime
-        return Cost(seconds, usage.ru_maxrss / _MAXRSS_PER_MB, clock, output.read())
+        return Cost(seconds, usage.ru_maxrss / _MAXRSS_PER_MB, clock)
 
 
 def run_in_step(commands: list[list[object]]) -> list[str]:

@@ -163,7 +163,7 @@ cdef class RuleIndex:
             if not (text and (<Py_UCS4>text[0]).isalnum()) or text in named or text in lexicon:
                 profile = profile_of(text)
             else:
-                key = tags_of.get(text) if shape is None else (tags_of.get(text), shape(text))
+                key = tags_of.get(text), shape and shape(text)
                 if (profile := self.alike.get(key)) is None:
                     profile = self.alike[key] = profile_of(text)
             self.profile_of_row.push_back(profile)

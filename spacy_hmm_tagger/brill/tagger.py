@@ -4,7 +4,6 @@ from array import array
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
-from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,7 +26,6 @@ from .rules import Rule
 from .templates import Slot
 
 _MOST_PAIRS = 200_000_000  # of a rule and a tag, for which the index takes 100 MB
-_nbytes = attrgetter("index.nbytes")
 
 
 class Stage:
@@ -141,7 +139,7 @@ class Tagger:
         self._measure()
 
     def _measure(self) -> None:
-        self.nbytes = sum(map(_nbytes, self._stages))
+        self.nbytes = sum([stage.index.nbytes for stage in self._stages])
 
     def _start_tag(self, word: Word) -> int:
         """Without a start annotator, the tag for a word whose tag the user's lexicon forbids."""

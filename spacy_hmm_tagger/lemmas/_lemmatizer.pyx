@@ -4,7 +4,7 @@
 cimport cython
 from libc.stdint cimport int32_t, uint64_t
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, expect, look_up
 from spacy_hmm_tagger.lemmas._spelling cimport (
     AS_WORD, CAPITALISED, LOWER, edited_stems, recased, shape_of, shared_start
 )
@@ -48,10 +48,6 @@ cdef HashIndex index_of(words):
     return index
 
 
-cdef inline int32_t number_of(HashIndex index, uint64_t key) noexcept:
-    return probe(index.slots, index.mask, key).number
-
-
 @cython.final
 cdef class Dictionary:
     """Words in lower case, one a line, of which the first `capitalised` have a capital.
@@ -89,12 +85,9 @@ cdef class Dictionary:
     def get(self, str word, bint is_capitalised):
         return self.edited(word, key_of(word) + is_capitalised)
 
-    cdef inline void prefetch(self, uint64_t key) noexcept:
-        prefetch(self.index.slots + home(self.index.mask, key))
-
     cdef str edited(self, str word, uint64_t key):
         """The word after the edit that is listed for `key`, which is that of an ending."""
-        cdef int32_t line = number_of(self.index, key)
+        cdef int32_t line = look_up(self.index, key)
         if line < 0:
             return None
         cdef tuple edit = self.edits[self.edit_numbers[line]]
@@ -162,10 +155,10 @@ cdef class TagTable:
         """Those for the longest ending that is listed."""
         cdef Py_ssize_t start
         cdef uint64_t key = SEED
-        cdef int32_t longer, found = number_of(self.endings, key)
+        cdef int32_t longer, found = look_up(self.endings, key)
         for start in range(len(word) - 1, -1, -1):
             key = extend(key, word[start])
-            if (longer := number_of(self.endings, key)) < 0:
+            if (longer := look_up(self.endings, key)) < 0:
                 break
             found = longer
         return self.choices_by_ending[found] if found >= 0 else NO_CHOICES
@@ -200,10 +193,10 @@ cdef class Lemmatizer:
             return self.any_tag.get(word, word)
         cdef str spelt = plain(word), lower = spelt.lower(), lemma = None
         cdef uint64_t key = key_of(lower)
-        self.dictionary.prefetch(key)
-        self.dictionary.prefetch(key + 1)
-        prefetch(self.known_lemmas.slots + home(self.known_lemmas.mask, key))
-        cdef bint is_listed = number_of(table.heads, key) >= 0
+        expect(self.dictionary.index, key)
+        expect(self.dictionary.index, key + 1)
+        expect(self.known_lemmas, key)
+        cdef bint is_listed = look_up(table.heads, key) >= 0
         if is_listed and (lemma := table.lemmas.get(word)) is not None:
             return lemma
         if not has_letter(word):
@@ -232,10 +225,10 @@ cdef class Lemmatizer:
         if suggested is not None or size > LONGEST_WORD or is_clear(choices):
             return self.best(word, choices, suggested, 1 if suggested is None else LISTED_ODDS)
         for start in range(LEAST_MODIFIER, size - LEAST_HEAD + 1):
-            self.dictionary.prefetch(keys[start] + is_capitalised)
-            prefetch(table.heads.slots + home(table.heads.mask, keys[start]))
+            expect(self.dictionary.index, keys[start] + is_capitalised)
+            expect(table.heads, keys[start])
         for start in range(LEAST_MODIFIER, size - LEAST_HEAD + 1):
-            if number_of(table.heads, keys[start]) >= 0:
+            if look_up(table.heads, keys[start]) >= 0:
                 suggested = word[:start] + table.lower_lemmas.get(word[start:], "").lower()
             else:
                 suggested = self.dictionary.edited(word, keys[start] + is_capitalised)
@@ -270,7 +263,7 @@ cdef class Lemmatizer:
         return best
 
     cdef double support(self, str lemma, str suggested, double odds) except -1:
-        cdef bint is_known = number_of(self.known_lemmas, key_of(lemma)) >= 0
+        cdef bint is_known = look_up(self.known_lemmas, key_of(lemma)) >= 0
         return (KNOWN_ODDS if is_known else 1) * (odds if lemma == suggested else 1)
 
 

@@ -112,8 +112,8 @@ class Input:
             cause = "it seems to have one token a line, but each line is tagged as a sentence."
             warn_about(name, None, f"{cause} Is the file meant for --token-per-line?")
         elif self.format:
-            cause = f"it is a corpus ({self.format}), so its words are tagged as they stand."
             if not reading.columns:
+                cause = f"it is a corpus ({self.format}), so its words are tagged as they stand."
                 warn_about(name, None, f"{cause} To read it as text: --plain-text")
             return _corpus_blocks(self.sentences(nlp), reading.keep_tags)
         elif reading.layout is Layout.RAW and _has_only_rows(self._head):

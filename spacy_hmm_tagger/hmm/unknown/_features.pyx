@@ -6,7 +6,7 @@ Saved weights are keyed by these hashes: to change a feature is to change the sa
 
 import numpy as np
 
-from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger._hash_index cimport expect, look_up
 from spacy_hmm_tagger.hmm.unknown._classes cimport Classes
 from spacy_hmm_tagger.hmm.unknown._letters cimport (
     BASE, CAPITALS, ROOM, TITLE, Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, mix, read
@@ -36,14 +36,6 @@ cdef inline void emit(Sink* sink, int kind, uint64_t a, uint64_t b, uint64_t c) 
     if sink.size < sink.room:
         sink.hashes[sink.size] = mix(mix(mix(mix(1, kind + 2), a), b), c)
         sink.size += 1
-
-
-cdef inline int32_t look_up(HashIndex index, uint64_t key) noexcept:
-    return probe(index.slots, index.mask, key).number
-
-
-cdef inline void expect(HashIndex index, uint64_t key) noexcept:
-    prefetch(index.slots + home(index.mask, key))
 
 
 cdef void spelling_features(const Letters* word, bint initial, int cased, Sink* sink) noexcept:

@@ -164,9 +164,9 @@ class _Grammar:
 
     def is_time_as_subject(self, part: Part) -> bool:
         """What says when is an accusative or a genitive, unlike "der nächste Tag" and "August"."""
-        cases = cases_of(self.lower, self.roles, part)
         if part.end - part.start == 1:
             return self.lower[part.head] in lexicon.MONTHS and self.lower[part.start - 1] != "."
+        cases = cases_of(self.lower, self.roles, part)
         return NOMINATIVE in cases and ACCUSATIVE not in cases and self.lower[part.head] != "tage"
 
     def is_plural_verb(self, verb: int | None) -> bool:
