@@ -10,6 +10,7 @@ import sys
 import time
 from contextlib import contextmanager
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 import spacy
@@ -22,7 +23,7 @@ from spacy_hmm_tagger.corpus import read_corpus
 from spacy_hmm_tagger.corpus.docs import make_doc
 from spacy_hmm_tagger.corpus.writers.output import OUTPUT_FORMATS
 from spacy_hmm_tagger.sample import sample_path
-from spacy_hmm_tagger.tagging import array_tagger, blocks, doc_tagger
+from spacy_hmm_tagger.tagging import array_tagger, blocks, doc_tagger, processes
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
@@ -154,6 +155,14 @@ def test_several_processes_write_what_one_does(tag, monkeypatch, tmp_path, forma
     for count in "12":
         tag("text.txt", "--probabilities", "--format", format, "--n-process", count, "-o", count)
     assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
+
+
+@pytest.mark.parametrize("room", [0, 40_000, 200_000])  # for nothing, for blocks, for some pieces
+def test_what_shared_memory_cannot_hold_arrives_too(tag, monkeypatch, room):
+    monkeypatch.setattr(blocks, "BLOCK_SIZE", 500)
+    monkeypatch.setattr(processes.shutil, "disk_usage", lambda _: SimpleNamespace(free=room))
+    flags = ("text.txt", "--format", "conllu", "--n-process")
+    assert tag(*flags, "2") == tag(*flags, "1")
 
 
 def test_a_neural_tagger_works_and_sees_each_sentence_alone(tag, tmp_path):
