@@ -44,6 +44,12 @@ cdef class HashIndex:
             self._resize(2 * (self.mask + 1))
         return self.size - 1
 
+    cdef int put(self, uint64_t key, int32_t number) except -1:
+        """With a number of the caller's choice, which must not be negative."""
+        self.insert(key)
+        probe(self.slots, self.mask, key).number = number
+        return 0
+
     def add(self, const uint64_t[:] keys):
         result = np.empty(keys.shape[0], dtype=np.int32)
         new_keys = np.empty(keys.shape[0], dtype=np.uint64)

@@ -4,7 +4,7 @@
 cimport cython
 from libc.stdint cimport int32_t, uint64_t
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, expect, look_up
+from spacy_hmm_tagger._hash_index cimport EMPTY_KEY, HashIndex, expect, extend, look_up, text_key
 from spacy_hmm_tagger.lemmas._spelling cimport (
     AS_WORD, CAPITALISED, LOWER, edited_stems, recased, shape_of, shared_start
 )
@@ -22,29 +22,13 @@ cdef enum:
 # lemma that the head of a compound suggests.
 cdef double KNOWN_ODDS = 30, LISTED_ODDS = 20, HEAD_ODDS = 5
 
-cdef uint64_t SEED = 0x9E3779B97F4A7C15ULL
 cdef list NO_CHOICES = []
 
 
-cdef inline uint64_t extend(uint64_t key, Py_UCS4 letter) noexcept:
-    """Words are hashed from the back, so that each ending's key comes on the way."""
-    key = (key ^ <uint64_t>letter) * <uint64_t>0xFF51AFD7ED558CCDULL
-    return key ^ (key >> 29)
-
-
-cdef uint64_t key_of(str word) noexcept:
-    cdef uint64_t key = SEED
-    cdef Py_ssize_t at
-    for at in range(len(word) - 1, -1, -1):
-        key = extend(key, word[at])
-    return key
-
-
 cdef HashIndex index_of(words):
-    """A new word waits once for memory here, and two or three times in a dict or a set."""
     cdef HashIndex index = HashIndex(len(words))
     for word in words:
-        index.insert(key_of(word))
+        index.insert(text_key(word))
     return index
 
 
@@ -72,7 +56,7 @@ cdef class Dictionary:
         cdef uint64_t[::1] out = keys
         for end in range(len(lines)):
             if lines[end] == "\n":
-                key, at = SEED, end - 1
+                key, at = EMPTY_KEY, end - 1
                 while at >= 0 and lines[at] != "\n":
                     key, at = extend(key, lines[at]), at - 1
                 out[line] = key + (line < capitalised)
@@ -83,7 +67,7 @@ cdef class Dictionary:
             raise ValueError("a repeated word")
 
     def get(self, str word, bint is_capitalised):
-        return self.edited(word, key_of(word) + is_capitalised)
+        return self.edited(word, text_key(word) + is_capitalised)
 
     cdef str edited(self, str word, uint64_t key):
         """The word after the edit that is listed for `key`, which is that of an ending."""
@@ -154,7 +138,7 @@ cdef class TagTable:
     cdef list choices(self, str word):
         """Those for the longest ending that is listed."""
         cdef Py_ssize_t start
-        cdef uint64_t key = SEED
+        cdef uint64_t key = EMPTY_KEY
         cdef int32_t longer, found = look_up(self.endings, key)
         for start in range(len(word) - 1, -1, -1):
             key = extend(key, word[start])
@@ -192,7 +176,7 @@ cdef class Lemmatizer:
         if table is None:
             return self.any_tag.get(word, word)
         cdef str spelt = plain(word), lower = spelt.lower(), lemma = None
-        cdef uint64_t key = key_of(lower)
+        cdef uint64_t key = text_key(lower)
         expect(self.dictionary.index, key)
         expect(self.dictionary.index, key + 1)
         expect(self.known_lemmas, key)
@@ -215,7 +199,7 @@ cdef class Lemmatizer:
         cdef Py_ssize_t start, size = len(word)
         cdef str suggested = None
         if size <= LONGEST_WORD:
-            keys[size] = SEED
+            keys[size] = EMPTY_KEY
             for start in range(size - 1, -1, -1):
                 keys[start] = extend(keys[start + 1], word[start])
             suggested = self.dictionary.edited(word, keys[0] + is_capitalised)
@@ -263,7 +247,7 @@ cdef class Lemmatizer:
         return best
 
     cdef double support(self, str lemma, str suggested, double odds) except -1:
-        cdef bint is_known = look_up(self.known_lemmas, key_of(lemma)) >= 0
+        cdef bint is_known = look_up(self.known_lemmas, text_key(lemma)) >= 0
         return (KNOWN_ODDS if is_known else 1) * (odds if lemma == suggested else 1)
 
 

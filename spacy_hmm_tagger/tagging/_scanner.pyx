@@ -9,7 +9,7 @@ cimport cython
 from cpython cimport array
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
-from .._hash_index cimport HashIndex, home, prefetch, probe
+from .._hash_index cimport HashIndex, expect, home, look_up, prefetch, text_key
 
 cdef enum:
     LEFT, RIGHT, COUNT, WORDS  # a chunk's record. Each word is 2 * its number + 1 if a space follows
@@ -19,6 +19,7 @@ cdef enum:
 
 cdef enum:
     AHEAD = 8  # chunks
+    STRETCH = 1024  # chunks that are found before any is looked up
     LONGEST_PLAIN = 64  # bytes
 
 cdef struct Chunk:
@@ -49,9 +50,8 @@ cdef inline bint is_plain(const uint8_t* text, Py_ssize_t size) noexcept:
 cdef class Scanner:
     cdef object split, split_plain
     cdef uint8_t[256] kinds
-    cdef HashIndex chunks, links
+    cdef HashIndex chunks, links, numbers
     cdef array.array records
-    cdef dict numbers
     cdef readonly list words
     cdef readonly Py_ssize_t nbytes
 
@@ -68,15 +68,14 @@ cdef class Scanner:
             self.links.insert(right << 32 | left)
         self.chunks = HashIndex()
         self.records = array.array("i")
-        self.numbers, self.words = {}, []
+        self.numbers, self.words = HashIndex(), []
 
     cdef int32_t number(self, str word) except -1:
-        known = self.numbers.get(word)
-        if known is None:
-            known = self.numbers[word] = len(self.words)
+        cdef int32_t number = self.numbers.insert(text_key(word))
+        if number == len(self.words):
             self.words.append(word)
-            self.nbytes += 150 + 2 * len(word)
-        return known
+            self.nbytes += 110 + 2 * len(word)
+        return number
 
     def number_words(self, list words):
         result = np.empty(len(words), dtype=np.int32)
@@ -88,12 +87,11 @@ cdef class Scanner:
 
     cdef const int* record(self, const uint8_t* text, Py_ssize_t size, uint64_t key) except NULL:
         """Valid until the next call. Like spaCy, it knows a string by a 64-bit hash."""
-        cdef int32_t place = probe(self.chunks.slots, self.chunks.mask, key).number
+        cdef int32_t place = look_up(self.chunks, key)
         if place < 0:
             place = len(self.records)
             self.add((<const char*>text)[:size].decode("utf-8"), is_plain(text, size))
-            self.chunks.insert(key)
-            probe(self.chunks.slots, self.chunks.mask, key).number = place  # spares a look-up
+            self.chunks.put(key, place)
         return self.records.data.as_ints + place
 
     cdef add(self, str chunk, bint is_plain):
@@ -115,13 +113,14 @@ cdef class Scanner:
         self.nbytes += 64 + 4 * len(tokens)
 
     cdef Py_ssize_t find_chunks(
-        self, const uint8_t* text, Py_ssize_t size, Chunk* chunks
+        self, const uint8_t* text, Py_ssize_t at, Py_ssize_t size, Chunk* chunks
     ) noexcept:
+        """The next stretch. Returns how many chunks it has."""
         cdef const uint8_t* kinds = self.kinds
-        cdef Py_ssize_t at = 0, start, count = 0
+        cdef Py_ssize_t start, count = 0
         cdef int breaks = 0, width
         cdef uint64_t key
-        while at < size:
+        while at < size and count < STRETCH:
             if kinds[text[at]]:
                 width = 1 if kinds[text[at]] == SPACE else wide_space(text + at)
                 if width:
@@ -143,19 +142,22 @@ cdef class Scanner:
         word_array, first_array = np.empty(size, dtype=np.int32), np.zeros(size, dtype=np.uint8)
         cdef int32_t[::1] words = word_array
         cdef uint8_t[::1] is_first = first_array
-        cdef uint8_t[::1] room = np.empty((size // 2 + 1) * sizeof(Chunk), dtype=np.uint8)
-        cdef Chunk* chunks = <Chunk*>&room[0]
+        cdef Chunk[STRETCH] chunks
         cdef const uint8_t* text = data
         cdef const int* record
-        cdef Py_ssize_t n_chunks = self.find_chunks(text, size, chunks), number, count = 0
+        cdef Py_ssize_t n_chunks = 0, number = 0, count = 0
         # The chunks since the last place where no special case can span the space.
         cdef Py_ssize_t group_start = 0, group_end = 0, group_words = 0, group_size = 0
         cdef int breaks = breaks_needed, right = 0, left, i
-        cdef Chunk chunk
-        for number in range(n_chunks):
+        cdef Chunk chunk = Chunk(0, 0, 0, 0)
+        while True:
+            if number == n_chunks:
+                number, n_chunks = 0, self.find_chunks(text, chunk.end, size, chunks)
+                if not n_chunks:
+                    break
             if number + 2 * AHEAD < n_chunks:
                 self.fetch(chunks[number + AHEAD].key, chunks[number + 2 * AHEAD].key)
-            chunk = chunks[number]
+            chunk, number = chunks[number], number + 1
             breaks += chunk.breaks
             record = self.record(text + chunk.start, chunk.end - chunk.start, chunk.key)
             if not record[COUNT]:
@@ -181,11 +183,11 @@ cdef class Scanner:
     cdef inline void fetch(self, uint64_t near, uint64_t far) noexcept:
         """Waiting for memory is most of a look-up, so ask for a slot early, then for its record."""
         cdef HashIndex index = self.chunks
-        prefetch(index.slots + home(index.mask, far))
+        expect(index, far)
         prefetch(self.records.data.as_ints + max(0, index.slots[home(index.mask, near)].number))
 
     cdef inline bint are_linked(self, uint64_t right, uint64_t left) noexcept:
-        return probe(self.links.slots, self.links.mask, right << 32 | left).number >= 0
+        return look_up(self.links, right << 32 | left) >= 0
 
     cdef Py_ssize_t copy_group(
         self, const uint8_t* text, Py_ssize_t start, Py_ssize_t end, int32_t* words, Py_ssize_t count

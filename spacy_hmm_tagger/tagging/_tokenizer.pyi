@@ -1,26 +1,17 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
+from .triggers import Bounds
 
 UNBOUNDED: int
 
 class Shortcut:
-    """`function`, which is only called from where a trigger shows that it could match.
+    """`function`, which is only called from where a trigger shows that it could match."""
 
-    For each character, the tables hold 0, or 1 more than its `Trigger`'s lead and trail. With an
-    `ending`, each match ends the text, and is either that short or made of those characters.
-    """
-
-    def __init__(
-        self,
-        function: Callable[[str], Any],
-        leads: NDArray[np.uint8] | None = None,
-        trails: NDArray[np.uint8] | None = None,
-        ending: tuple[int, str] | None = None,
-    ) -> None: ...
+    def __init__(self, function: Callable[[str], Any], bounds: Bounds | None = None) -> None: ...
     def __call__(self, text: str) -> Any: ...
+    def length(self, text: str) -> int:
+        """That of the match, or 0. Words that end alike need only one search between them."""
 
 class ChunkTokenizer:
     links: set[tuple[int, int]]

@@ -14,10 +14,12 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._tokenizer import UNBOUNDED, Shortcut
 
 _parser = import_module("re._parser" if sys.version_info >= (3, 11) else "sre_parse")
+_BEGINNING = (_parser.AT, _parser.AT_BEGINNING)
 
 Ranges = list[tuple[int, int]]  # of code points, with both ends
 
@@ -26,6 +28,19 @@ class Trigger(NamedTuple):
     characters: Ranges
     lead: int  # the match starts at most so many characters before this one
     trail: int  # the string ends at most so many characters after it
+    is_behind: bool = False  # whether it may stand before the match
+
+
+class Bounds(NamedTuple):
+    """Where the matches of one expression can be."""
+
+    # For each character, 0, or 1 more than its `Trigger`'s lead and trail.
+    leads: NDArray[np.uint8]
+    trails: NDArray[np.uint8]
+    ending: tuple[int, str] | None
+    behind: int  # a match depends on at most so many characters before its start
+    lag: int  # and starts at most so many after its trigger
+    is_anchored: bool  # at the start of the string
 
 
 def shortcut(function: Callable[[str], Any] | None) -> Shortcut | None:
@@ -40,19 +55,38 @@ def shortcut(function: Callable[[str], Any] | None) -> Shortcut | None:
     if triggers is None:
         return Shortcut(function)
     leads, trails = np.zeros((2, sys.maxunicode + 1), dtype=np.uint8)
-    characters, *distances = zip(*triggers, strict=True)
+    characters, *distances, are_behind = zip(*triggers, strict=True)
     for table, column in zip((leads, trails), distances, strict=True):
         for distance, ranges in sorted(zip(column, characters, strict=True)):  # the longest stays
             for first, last in ranges:
                 table[first : last + 1] = min(distance, UNBOUNDED) + 1
-    return Shortcut(function, leads, trails, _ending(parsed))
+    is_anchored = function.__name__ in ("match", "fullmatch") or all(
+        branch and branch[0] == _BEGINNING for branch in _branches(parsed)
+    )
+    behind = _behind(parsed)
+    lag = behind if any(are_behind) else 0
+    return Shortcut(function, Bounds(leads, trails, _ending(parsed), behind, lag, is_anchored))
+
+
+def _branches(parsed: Any) -> list[Any]:
+    is_choice = len(parsed) == 1 and parsed[0][0] is _parser.BRANCH
+    return parsed[0][1][1] if is_choice else [parsed]
+
+
+def _behind(part: Any) -> int:
+    if not isinstance(part, tuple | list | _parser.SubPattern) or not part:
+        return 0
+    if part[0] is _parser.AT:
+        return int(part[1] in (_parser.AT_BOUNDARY, _parser.AT_NON_BOUNDARY))
+    if (part[0] is _parser.ASSERT or part[0] is _parser.ASSERT_NOT) and part[1][0] < 0:
+        return part[1][1].getwidth()[1] + _behind(part[1][1])
+    return 0 if part[0] is _parser.IN else max(map(_behind, part))
 
 
 def _ending(parsed: Any) -> tuple[int, str] | None:
     """For suffix rules, as `'s$|\\.\\.+$`: the longest match, and what a longer one is made of."""
-    is_choice = len(parsed) == 1 and parsed[0][0] is _parser.BRANCH
     longest, repeated = 0, ""
-    for branch in parsed[0][1][1] if is_choice else [parsed]:
+    for branch in _branches(parsed):
         if not branch or branch[-1] != (_parser.AT, _parser.AT_END):
             return None
         if (width := branch.getwidth()[1]) < UNBOUNDED:
@@ -100,7 +134,10 @@ def _item_triggers(
         return _triggers(value[2], lead, trail if value[1] == 1 else UNBOUNDED)
     if kind is _parser.ASSERT:
         direction, inner = value
-        return _triggers(inner, lead, trail if direction < 0 else UNBOUNDED)
+        if direction > 0:
+            return _triggers(inner, lead, UNBOUNDED)
+        found = _triggers(inner, lead, trail)
+        return found and [trigger._replace(is_behind=True) for trigger in found]
     return None
 
 

@@ -1,5 +1,6 @@
 import re
 from functools import cache
+from itertools import product
 
 import pytest
 import spacy
@@ -76,9 +77,8 @@ def test_tokens_are_those_of_the_plain_spelling(text, tokens):
     assert both_ways("en", text) == tokens
 
 
-ATOMS = st.sampled_from(
-    ["a", "b", r"\.", "[1-3]", "[^a]", r"\d", "(?<=1)", "(?<!b)", "^", "$", "A"]
-)
+BEHIND = ["(?<=1)", "(?<!b)", "(?<=^a)", r"(?<=\ba)", "(?<=(?<!x)a)", "(?<!ab)"]
+ATOMS = st.sampled_from(["a", "b", r"\.", "[1-3]", "[^a]", r"\d", "^", "$", "A", r"\b", *BEHIND])
 PATTERNS = st.recursive(
     ATOMS,
     lambda inner: st.one_of(
@@ -96,14 +96,24 @@ SUFFIXES = st.lists(
 ).map(lambda rules: "|".join(f"{rule}$" for rule in rules))
 
 
+PREFIXES = st.lists(PATTERNS, min_size=1, max_size=3).map(
+    lambda rules: "|".join(f"^{rule}" for rule in rules)
+)
+
+
 @settings(max_examples=500)
-@given(PATTERNS | SUFFIXES, st.sampled_from([0, re.IGNORECASE]), st.randoms(use_true_random=True))
+@given(
+    PATTERNS | SUFFIXES | PREFIXES,
+    st.sampled_from([0, re.IGNORECASE]),
+    st.randoms(use_true_random=True),
+)
 def test_a_shortcut_finds_what_the_pattern_does(source, flags, random):
     pattern = re.compile(source, flags)
     search, match, finditer = map(shortcut, (pattern.search, pattern.match, pattern.finditer))
     for _ in range(60):
         text = "".join(random.choices("abA.1x", k=random.randrange(7)))
         assert str(search(text)) == str(pattern.search(text))
+        assert search.length(text) == len((pattern.search(text) or [""])[0])
         assert str(match(text)) == str(pattern.match(text))
         assert list(map(str, finditer(text))) == list(map(str, pattern.finditer(text)))
 
@@ -118,3 +128,29 @@ def test_a_suffix_is_sought_only_at_the_end(lang):
     search = shortcut(spacy.blank(lang).tokenizer.suffix_search)
     assert search("word" + ")." * 200).pos > 390
     assert search("word" + ")." * 200 + "." * 49).span() == (403, 453)
+
+
+@pytest.mark.parametrize("behind", [*BEHIND, r"\b", r"(?<=\Ba)", "(?:x|(?=(?<=ba)))"])
+def test_words_that_end_alike_keep_their_own_suffix(behind):
+    pattern = re.compile(rf"{behind}\.$")
+    search = shortcut(pattern.search)
+    for size in range(5):
+        for letters in product("abx1-", repeat=size):
+            word = "".join(letters) + "."
+            assert search.length(word) == len((pattern.search(word) or [""])[0]), word
+
+
+@pytest.mark.parametrize("source", ["-", "-|(?<=1)[a-z]", "-|(?<=-)a", "1(?=a-)|(?<=--)", "a?-"])
+def test_all_infixes_are_found_up_to_the_last_trigger(source):
+    pattern = re.compile(source)
+    finditer = shortcut(pattern.finditer)
+    for word in map("".join, product("a1-", repeat=6)):
+        assert [m.span() for m in finditer(word)] == [m.span() for m in pattern.finditer(word)]
+
+
+def test_a_text_of_many_stretches_is_scanned_whole():
+    _, _, scanner = tools("en")
+    paragraphs = [[f"w{n}x{'y' * word}" for word in range(n % 7 + 1)] for n in range(1500)]
+    words, _, is_first = scanner.scan("\n\n".join(map(" ".join, paragraphs)).encode(), 2)
+    assert [scanner.words[word] for word in words] == [w for words in paragraphs for w in words]
+    assert is_first.tolist() == [w == words[0] for words in paragraphs for w in words]
