@@ -57,6 +57,20 @@ class ArrayPipeline:
         """Forget all words. Their numbers start from 0 again."""
         self._caches = [tagger._new_cache() for tagger in self._taggers]
 
+    def take_prepared_words(self) -> list[str]:
+        """Start afresh with the first tagger's own cache, which it gives up. Returns the words."""
+        first, *others = self._taggers
+        with first._lock:
+            cache = first._cache
+            if cache is None or len(set(cache.words)) < len(cache):  # two spellings of one word
+                cache = first._new_cache()
+            else:
+                first._cache = None
+        self._caches = [cache, *(tagger._new_cache() for tagger in others)]
+        for other in self._caches[1:]:
+            other.append(cache.words)
+        return cache.words
+
     def __len__(self) -> int:
         return len(self._caches[0])
 

@@ -82,7 +82,9 @@ class ArrayTagger:
             self._scanner = Scanner(self._tokenizer.split, rules.links, True, rules.split)
         else:
             self._scanner = Scanner(given_token, (), False)
-        if scanner is not None:
+        if scanner is None:
+            self._scanner.number_words(self._pipeline.take_prepared_words())
+        else:
             self._pipeline.clear()
         self._is_raw, self._lemmas = is_raw, Distinct()
         return self._scanner

@@ -64,3 +64,19 @@ def test_other_pipelines_have_no_such_way(sample_pipeline):
     assert ArrayPipeline.of(nlp) is not None
     nlp.add_pipe("sentencizer")
     assert ArrayPipeline.of(nlp) is None
+
+
+@pytest.mark.parametrize("earlier", [[], ["zorks", " ", "ﬁsh"], ["fish", "ﬁsh"]])
+def test_it_can_start_from_the_words_that_the_tagger_has_met(earlier):
+    nlp = trained("hmm+brill", sample()[:150])
+    text = ["The", "dog", "can", "fish", "zorks", "."]
+    nlp(Doc(nlp.vocab, earlier))
+    arrays = ArrayPipeline.of(nlp)
+    words = list(arrays.take_prepared_words())
+    assert len(set(words)) == len(words) == len(arrays)
+    assert ("The" in words) == ("fish" not in earlier)  # a word that stands twice spoils them
+    new = [word for word in text if word not in words]
+    arrays.add(new)
+    rows = np.array([(words + new).index(word) for word in text], np.int32)
+    found = arrays.tag(rows, np.array([1, 0, 0, 0, 0, 0], np.int8), np.ones(6, bool))
+    assert [arrays.labels[tag] for tag in found.tags] == [t.tag_ for t in nlp(Doc(nlp.vocab, text))]
