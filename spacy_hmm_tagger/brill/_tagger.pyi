@@ -1,4 +1,4 @@
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,16 +15,6 @@ class RuleIndex:
     def add_profile(self, facts: Sequence[int], allowed: bytes, ends_clause: bool) -> int: ...
     def add_rows(self, profiles: list[int]) -> None:
         """Give the next rows of the word table these profiles."""
-    def add_alike_rows(
-        self,
-        profile_of: Callable[[str], int],
-        tags_of: dict[str, tuple[str, ...]],
-        shape: Callable[[str], str] | None,
-        named: Container[str],
-        lexicon: Container[str],
-        words: list[str],
-    ) -> None:
-        """Words of one shape and the same tags share a call, unless they are marks or listed."""
     def profiles_of(self, rows: NDArray[np.int32]) -> NDArray[np.int32]: ...
     def apply(
         self,

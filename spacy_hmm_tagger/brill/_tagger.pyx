@@ -157,17 +157,6 @@ cdef class RuleIndex:
         for profile in profiles:
             self.profile_of_row.push_back(profile)
 
-    def add_alike_rows(self, profile_of, dict tags_of, shape, named, lexicon, list words):
-        cdef str text
-        for text in words:
-            if not (text and (<Py_UCS4>text[0]).isalnum()) or text in named or text in lexicon:
-                profile = profile_of(text)
-            else:
-                key = tags_of.get(text), shape and shape(text)
-                if (profile := self.alike.get(key)) is None:
-                    profile = self.alike[key] = profile_of(text)
-            self.profile_of_row.push_back(profile)
-
     def profiles_of(self, rows):
         return gather(self.profile_of_row.data(), self.profile_of_row.size(), rows)
 

@@ -2,7 +2,6 @@
 
 from array import array
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from ..errors import TaggerError
 from ..text.lexicon import Lexicon
 from ._tagger import RuleIndex
+from ._words import AlikeWords
 from .encoding import ANY_TAG, BOUNDARY, NO_TAG, TAG_COLUMN
 from .features import (
     FEATURES,
@@ -18,7 +18,6 @@ from .features import (
     TagDictionary,
     Word,
     ends_clause,
-    shape,
     with_neighbours,
 )
 from .model import BrillModel
@@ -82,9 +81,9 @@ class Stage:
 
         # Rules on a tagger test no more of a word than its name and shape, so most are alike.
         if self._facts.keys() <= {"word", "shape"}:
-            named, shape_of = self._facts.get("word", ()), shape if "shape" in self._facts else None
-            add = self.index.add_alike_rows
-            return partial(add, profile_of, dictionary.tags, shape_of, named, lexicon)
+            listed = [*self._facts.get("word", ()), *lexicon]
+            alike = AlikeWords(profile_of, dictionary.tags, listed, "shape" in self._facts)
+            return lambda words: self.index.add_rows(alike.profiles_of(words))
         return lambda words: self.index.add_rows(list(map(profile_of, words)))
 
     def profile(self, word: Word, user_tags: tuple[str, ...]) -> int:
