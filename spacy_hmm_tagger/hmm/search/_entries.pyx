@@ -169,13 +169,14 @@ cdef class Entries:
 
     cdef str _identify(self, str word, Detail* detail, int32_t* lower):
         """Finds the numbers of its form, shape and lower case. Returns the model's spelling."""
-        cdef int32_t twin = -1, form = self.form_numbers.get(word, -1)
         cdef bint spells_out = self.caseless_maxent is not None
-        if form < 0 and not word.isalpha():
+        cdef int32_t form = -1, twin = self.features.first_twin_of(word) if spells_out else -1
+        if twin >= 0 or not spells_out:  # a known word is its own twin
+            form = self.form_numbers.get(word, -1)
+        if form < 0 and not word.isalnum():
             form = self.form_numbers.get(known_spelling(word, self.form_numbers), -1)
-        if form < 0 and spells_out:
-            twin = self.features.first_twin_of(word)
-            form = self._commonest_twin(twin, spelt_out(word)) if twin >= 0 else -1
+        if form < 0 and twin >= 0:
+            form = self._commonest_twin(twin, spelt_out(word))
         detail.form, detail.shape, lower[0] = form, -1, -1
         if form >= 0:
             if self.lexical:

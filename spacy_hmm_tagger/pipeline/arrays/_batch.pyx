@@ -238,31 +238,34 @@ cdef class Columns:
         cdef const Place* places = self.tokens.places.data()
         cdef const Token* tokens = self.tokens.tokens.data()
         cdef size_t* end = result.firsts.data()
-        cdef Token token
-        cdef Change change
+        cdef const Token* token
+        cdef Change* change
+        cdef int32_t label
+        cdef uint16_t pos
         cdef Extent doc
         cdef bint is_stale
         for doc in self.tokens.extents:
             word = doc.first_word
             for n in range(doc.first_token, doc.end_token):
-                token = tokens[n]
-                change = Change(n, -1, token.pos)
+                token = &tokens[n]
+                label, pos = -1, token.pos
                 if word == doc.end_word or places[word].token != n:
                     if overwrite or token.tag == 0:
-                        change.label = n_labels
-                        change.pos = SPACE_POS if overwrite or not token.pos else token.pos
+                        label, pos = n_labels, SPACE_POS if overwrite or not pos else pos
                 else:
                     if 0 <= labels[word] < n_labels:
-                        change.label = labels[word]
+                        label = labels[word]
                         # A pos that is set stays, unless it went with the tag that is replaced.
-                        is_stale = token.tag != 0 and token.tag != hashes[change.label]
-                        if overwrite or not token.pos or (is_stale and not (keeps and keeps[word])):
-                            change.pos = self.labels.pos_ids[pos_rows[rows[word]], change.label]
+                        is_stale = token.tag != 0 and token.tag != hashes[label]
+                        if overwrite or not pos or (is_stale and not (keeps and keeps[word])):
+                            pos = self.labels.pos_ids[pos_rows[rows[word]], label]
                     word += 1
-                if change.label >= 0 and hashes[change.label] == token.tag:
-                    change.label = -1
-                if change.label >= 0 or change.pos != token.pos:
-                    result.changes.push_back(change)
+                if label >= 0 and hashes[label] == token.tag:
+                    label = -1
+                if label >= 0 or pos != token.pos:
+                    result.changes.emplace_back()
+                    change = &result.changes.back()
+                    change.token, change.label, change.pos = n, label, pos
             end += 1
             end[0] = result.changes.size()
         return result

@@ -38,21 +38,26 @@ cdef class Tokens:
         cdef Py_ssize_t n, first = self.tokens.size(), size = len(array)
         cdef Py_ssize_t width = LEMMA + with_lemmas
         cdef const uint64_t* values = <uint64_t*>data_of(array, 8 * width * size)
-        cdef int32_t row
         for n in range(size):
             self.cache.expect(values[width * n + ORTH])
-        for n in range(size * with_lemmas):
-            self.lemmas.push_back(values[width * n + LEMMA])
+        self.tokens.resize(first + size)
+        self.lemmas.resize((first + size) * with_lemmas)
+        cdef uint64_t annotated = 0
+        cdef Token* token = self.tokens.data() + first
         for n in range(size):
-            row = self.cache.find(values[ORTH])
-            if row < 0:
+            # Field by field, since copying a whole that was just written stalls the processor.
+            token[n].orth, token[n].has_space = values[width * n + ORTH], values[width * n + SPACY]
+            token[n].tag, token[n].pos = values[width * n + TAG], values[width * n + POS]
+            token[n].mark = values[width * n + SENT_START]
+            annotated |= token[n].tag | token[n].pos
+        for n in range(size * with_lemmas):
+            self.lemmas[first + n] = values[width * n + LEMMA]
+        for n in range(size):
+            token[n].row = self.cache.find(token[n].orth)
+            if token[n].row < 0:
                 strings = doc.vocab.strings if strings is None else strings
-                row = self.cache.insert(values[ORTH], strings[values[ORTH]])
-            self.tokens.push_back(Token(
-                values[ORTH], values[TAG], row, values[POS], values[SENT_START], values[SPACY] != 0
-            ))
-            self.is_annotated |= (values[TAG] | values[POS]) != 0
-            values += width
+                token[n].row = self.cache.insert(token[n].orth, strings[token[n].orth])
+        self.is_annotated |= annotated != 0
         self.extents.push_back(Extent(first, first + size, 0, 0))
 
     cdef read_lemmas(self, docs):
@@ -90,9 +95,10 @@ cdef class Tokens:
         cdef const int8_t* kinds = self.cache.kinds.data()
         cdef const int32_t* lengths = self.cache.lengths.data()
         cdef Py_ssize_t number, n, word = 0, size = 0
-        cdef Token token
-        for token in self.tokens:
-            size += kinds[token.row] < SPACE
+        cdef const Token* tokens = self.tokens.data()
+        cdef const Token* token
+        for n in range(<Py_ssize_t>self.tokens.size()):
+            size += kinds[tokens[n].row] < SPACE
         self.rows, self.starts = new_array(size, INT32), new_array(size, INT8)
         self.spaces, self.firsts = new_array(size, BOOL), []
         self.places.resize(size)
@@ -100,7 +106,6 @@ cdef class Tokens:
         cdef int8_t* starts = <int8_t*>data_of(self.starts, size)
         cdef uint8_t* spaces = <uint8_t*>data_of(self.spaces, size)
         cdef Place* places = self.places.data()
-        cdef const Token* tokens = self.tokens.data()
         cdef Extent doc
         cdef int32_t character
         cdef int8_t kind, pending
@@ -110,7 +115,7 @@ cdef class Tokens:
             doc.first_word = word
             pending = 2  # 2 overrules the next word's mark, 1 does not
             for n in range(doc.first_token, doc.end_token):
-                token = tokens[n]
+                token = &tokens[n]
                 kind = kinds[token.row]
                 if kind >= SPACE:
                     pending = max(pending, <int8_t>(2 if token.mark == 1 else kind == BLANK_LINE))

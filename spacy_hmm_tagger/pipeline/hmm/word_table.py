@@ -10,6 +10,8 @@ from ...hmm.second_look._traits import Traits
 from ...hmm.second_look.model import SURE, Rescorer, SecondLook
 from ...hmm.settings import Beam
 
+_WORDS_AT_A_TIME = 128  # so few that their traits find the word classes still in the cache
+
 
 class HmmWords:
     def __init__(
@@ -24,7 +26,10 @@ class HmmWords:
         return self.entries.nbytes + (self.traits.nbytes if self.traits else 0)
 
     def add(self, words: list[str]) -> None:
-        self.entries.add(words)
+        for first in range(0, len(words), _WORDS_AT_A_TIME):
+            self.entries.add(words[first : first + _WORDS_AT_A_TIME])
+            if self.traits:
+                self.traits.table()
 
     def prepare(self) -> None:
         """Do now what would otherwise wait for the first text."""
