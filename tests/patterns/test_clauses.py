@@ -92,6 +92,19 @@ def cases(lang, table):
 
 FIRMA, ACME = ["Müller Firma"], ["Holt Acme"]
 GERMAN = {
+    "X VERB Z": {
+        "Er lacht , Müller und Meier gründeten die Firma .": [*FIRMA, "Meier Firma"],
+        "Er lacht , ein Koch der Firma und des/ART Vereins/NN kauft das Haus .": ["Koch Haus"],
+        "Er lacht , die/PRELS beiden/PIAT Köche/NN gründeten die Firma .": ["Köche Firma"],
+        "Er lacht ;/$. die/PRELS eine Frau kauft das Haus .": ["Frau Haus"],
+        "In Ulm kauft mancher/PIAT Koch das Haus .": ["Koch Haus"],
+        "Müller hat die Absicht/NN , Haus und Laden zu gründen .": ["Müller Absicht"],
+        "Der Koch lebt/VVFIN ein Leben/NN in Ulm .": ["Koch Leben"],
+        "In Ulm lebt/VVFIN der Koch ein Jahr .": [],
+        "Müller gab derselben/PDS das Buch .": ["Müller Buch"],
+        "Müller kauft Peters/NE Haus in Ulm derselben/PDS .": ["Müller Haus"],
+        "Der Koch findet/VVFIN Erwähnung/NN in dem/ART Buch Die Firma .": ["Koch Erwähnung"],
+    },
     "X gründete Y": {
         "Ein Jahr später gründete Müller die Firma .": FIRMA,
         "Den Verein gründete der Bäcker .": ["Bäcker Verein"],

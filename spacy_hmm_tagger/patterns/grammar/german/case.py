@@ -16,19 +16,23 @@ _PRONOUNS = {
     pronoun: frozenset(cases)
     for pronouns, cases in (
         ("ich du er wir man wer der dieser jeder einer keiner welcher", [NOMINATIVE]),
-        ("mich dich ihn den diesen jeden einen keinen wen welchen", [ACCUSATIVE]),
-        ("mir dir ihm ihnen dem denen diesem jedem einem allen wem", [DATIVE]),
+        ("mich dich ihn den diesen jeden einen keinen wen welchen denselben", [ACCUSATIVE]),
+        ("mir dir ihm ihnen dem denen diesem jedem einem allen wem demselben", [DATIVE]),
         ("uns euch sich einander", [ACCUSATIVE, DATIVE]),
         ("ihr", [NOMINATIVE, DATIVE]),
+        ("derselben", [DATIVE, GENITIVE]),
+        ("desselben dessen deren derer", [GENITIVE]),
     )
     for pronoun in pronouns.split()
 }
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
 _SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
+_LIKE_DER = word_set("der dieser jeder jener mancher solcher welcher")
 _WITH_DEM = word_set("im am vom zum beim")
 _OWN_S = ("nis", "haus", "ss")  # which is no genitive's ending
 _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
-_FEMININE = ("ung", "heit", "keit", "schaft", "ion", "tät", "erin", "ie", "ik", "ur", "ei", "enz")
+_ABSTRACT = ("ung", "heit", "keit", "schaft", "ion", "tät")
+_FEMININE = (*_ABSTRACT, "erin", "ie", "ik", "ur", "ei", "enz")
 _NOT_FEMININE = ("eur", "sprung", "schwung", "streik", "schrei")
 
 
@@ -38,6 +42,12 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
         return _PRONOUNS.get(noun, _DIRECT)
     start = phrase.phrase_start + (roles[phrase.phrase_start] == Role.DEGREE)
     first = lower[start]
+    if (
+        roles[start] == Role.NOUN
+        and noun.endswith(_ABSTRACT)
+        and roles[start - 1] not in Role.NOUNS
+    ):
+        return _DIRECT  # as a dative it would have an article
     if roles[start] not in Role.DETERMINER + Role.ADJECTIVE or start == phrase.head:
         return _UNMARKED
     if first in _WITHOUT_ENDING or first == "das" or first.endswith("e"):
@@ -70,11 +80,7 @@ def _cases_after_der(lower: Sequence[str], roles: str, start: int, head: int) ->
     is_weak = (
         head - 1 > start and roles[head - 1] == Role.ADJECTIVE and lower[head - 1].endswith("en")
     )
-    if (
-        first not in ("der", "dieser", "jeder", "jener")
-        or _is_feminine(lower[head], roles[head])
-        or is_weak
-    ):
+    if first not in _LIKE_DER or _is_feminine(lower[head], roles[head]) or is_weak:
         return _OBLIQUE
     return _OBLIQUE | {NOMINATIVE}
 
@@ -109,3 +115,7 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
         return None if first == "die" else False  # "die USA"
     is_counted = roles[phrase.phrase_start] == Role.NUMBER
     return True if is_counted or (first == "die" and noun.endswith("en")) else None
+
+
+def is_plural_verb(text: str) -> bool:
+    return text.endswith(("en", "ern", "eln", "sind"))

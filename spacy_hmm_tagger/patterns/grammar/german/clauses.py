@@ -7,7 +7,16 @@ from ..clauses import EDGE, Clause, Part, attach_attributes
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
-from .case import ACCUSATIVE, DATIVE, GENITIVE, NOMINATIVE, Cases, cases_of, is_plural
+from .case import (
+    ACCUSATIVE,
+    DATIVE,
+    GENITIVE,
+    NOMINATIVE,
+    Cases,
+    cases_of,
+    is_plural,
+    is_plural_verb,
+)
 from .fields import MAX_PARTS, SEPARATORS, Fields, find_fields
 
 
@@ -169,15 +178,15 @@ class _Grammar:
         cases = cases_of(self.lower, self.roles, part)
         return NOMINATIVE in cases and ACCUSATIVE not in cases and self.lower[part.head] != "tage"
 
-    def is_plural_verb(self, verb: int | None) -> bool:
-        return verb is not None and self.lower[verb].endswith(("en", "ern", "eln", "sind"))
+    def wants_plural(self, clause: Clause) -> bool:
+        return clause.finite is not None and is_plural_verb(self.lower[clause.finite])
 
     def subject(
         self, fields: Fields, clause: Clause, arguments: dict[Part, Cases], conjoined: Clause | None
     ) -> Part | None:
         """The phrase that can only be a nominative, or else the first that agrees with the verb."""
-        wants_plural = self.is_plural_verb(clause.finite)
-        may_share = conjoined and self.is_plural_verb(conjoined.finite) == wants_plural
+        wants_plural = self.wants_plural(clause)
+        may_share = conjoined and self.wants_plural(conjoined) == wants_plural
         if conjoined and may_share and not self.has_own_subject(fields, clause, arguments):
             return conjoined.subject
         if clause.finite == 0 and self.lower[0] in ("bin", "habe", "hab"):

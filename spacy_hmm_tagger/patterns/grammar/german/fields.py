@@ -17,7 +17,7 @@ from ..phrases import Phrase
 from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
-from .case import GENITIVE, NOMINATIVE, cases_of, may_refer_to
+from .case import GENITIVE, NOMINATIVE, cases_of, is_plural_verb, may_refer_to
 
 MAX_PARTS = 30  # of one clause
 SEPARATORS = Role.COMMA + Role.AND + Role.DASH
@@ -27,7 +27,8 @@ _IN_BRACKET = Role.VERBS + Role.TO
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
 # Rules over parts. Of a subordinate clause, only the commas are left among them.
 _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
-_VERB_SECOND = rule("PREPOSITION{0,3} FINITE [^BREAKS]")
+_VERB_SECOND = rule("PREPOSITION{0,3} ( FINITE ) [^BREAKS]")
+_INFINITIVE = rule("[PREPOSITION ADVERBS NONFINITE]{0,5} TO")
 _AFTER_AND = rule("COMMA AND [^COMMA AND DASH]* $ | AND . $")
 _BEFORE_ASIDE = rule("""
     (?: AND | [COMMA DASH] (?= [^COMMA]{1,6} COMMA COMMA $ ) )
@@ -141,7 +142,7 @@ class _Reader:
         """Join "A, B und C", unless "und" begins a clause."""
         parts = self.parts
         last = list_from(parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
-        if last == first or self.ends_in_next_clause(last):
+        if last == first or self.ends_in_next_clause(first, last):
             return first + 1
         if self.roles[parts[last].start] == Role.DETERMINER and (
             GENITIVE not in cases_of(self.lower, self.roles, parts[last])
@@ -151,14 +152,22 @@ class _Reader:
             join_list(parts, first, last, self.roles)
         return last + 1
 
-    def ends_in_next_clause(self, last: int) -> bool:
+    def ends_in_next_clause(self, first: int, last: int) -> bool:
         """As "den Hut und Bo" does in "Al nimmt den Hut und Bo aus Ulm kauft ein Haus"."""
         parts, current = self.parts, self.open[-1]
         if current.left is None or current.awaits_verb():
             return False
         if parts[last - 2].role == Role.COMMA and self.lower[parts[last - 1].start] == "und":
             return parts[last + 1].role not in Role.STOP + Role.EDGE  # a list has no comma there
-        return bool(_VERB_SECOND.match(_roles_of(parts[last + 1 : last + 6])))
+        following = _roles_of(parts[last + 1 : last + 8])
+        if parts[first + 1].role == Role.COMMA and _INFINITIVE.match(following):
+            return True  # "hat die Absicht, Haus und Hof zu kaufen"
+        found = _VERB_SECOND.match(following)
+        if not found or cases_of(self.lower, self.roles, parts[last]) == {GENITIVE}:
+            return False
+        # The whole list is the initial field in "Al lacht, Bo und Cy kaufen ein Haus".
+        is_first = parts[first - 1].role in Role.COMMA + Role.DASH and last == first + 2
+        return not (is_first and is_plural_verb(self.lower[parts[last + found.end(1)].start]))
 
     # Subordinate clauses
 

@@ -24,6 +24,7 @@ DEMONSTRATIVES = word_set("diese dieser dieses jene jener jenes einige einzelne 
 BEFORE_NOUN = word_set("dies dessen deren allerlei")
 BEFORE_DETERMINER = word_set("all alle allen")
 AFTER_ADJECTIVE = word_set("beiden vielen wenigen")  # "die letzten beiden Jahre"
+AFTER_ARTICLE = AFTER_ADJECTIVE | {"eine", "meisten"}
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
 LEGAL_FORMS = word_set("ag gmbh se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
@@ -76,7 +77,7 @@ LINKING = (
 )
 WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
-    "gratulieren passieren genügen herrschen wohnen leben "
+    "gratulieren passieren genügen herrschen wohnen "
     "dauern andauern reisen arbeiten",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
@@ -87,7 +88,7 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
     "stattfinden geschehen geschieht geschah",
 )
-SELDOM_ACCUSATIVE = verb_forms("zählen wechseln")  # "zählt das Geld", but "dazu zählt Ulm"
+SELDOM_ACCUSATIVE = verb_forms("zählen wechseln leben")  # "zählt das Geld", but "dazu zählt Ulm"
 # "Sich" leaves room for an object of these: "kauft sich ein Haus".
 WITH_DATIVE_SICH = verb_forms(
     "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen",

@@ -51,9 +51,14 @@ CORRECTIONS = [
     ),
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
-        "COMMA < RELATIVE = DETERMINER > "
-        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
+        "[COMMA STOP] < RELATIVE = DETERMINER > "
+        "NUMBER? (?: ADVERB? ADJECTIVE ){0,2} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
         lexicon.RELATIVES,
+    ),
+    Correction(  # *die* beiden Söhne kaufen ein Haus
+        "[COMMA STOP] < RELATIVE = DETERMINER > DETERMINER NOUN FINITE [PHRASE_WORDS PREPOSITION]",
+        lexicon.RELATIVES,
+        following=lexicon.AFTER_ARTICLE,
     ),
     # Nor if an open clause needs that verb: dass Bo, der lacht, *das* Haus kauft
     Correction(
