@@ -93,6 +93,8 @@ def cases(lang, table):
 FIRMA, ACME = ["Müller Firma"], ["Holt Acme"]
 GERMAN = {
     "X VERB Z": {
+        "Um/KOUI Mittag/NN kauft der Koch das Haus .": ["Koch Haus"],
+        "Wie/PWAV ein Koch kauft die Frau das Haus .": ["Frau Haus"],
         "Er lacht , Müller und Meier gründeten die Firma .": [*FIRMA, "Meier Firma"],
         "Er lacht , ein Koch der Firma und des/ART Vereins/NN kauft das Haus .": ["Koch Haus"],
         "Er lacht , die/PRELS beiden/PIAT Köche/NN gründeten die Firma .": ["Köche Firma"],

@@ -25,6 +25,7 @@ BEFORE_NOUN = word_set("dies dessen deren allerlei")
 BEFORE_DETERMINER = word_set("all alle allen")
 AFTER_ADJECTIVE = word_set("beiden vielen wenigen")  # "die letzten beiden Jahre"
 AFTER_ARTICLE = AFTER_ADJECTIVE | {"eine", "meisten"}
+ALSO_PREPOSITIONS = word_set("um während seit bis ohne statt wie als")
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
 LEGAL_FORMS = word_set("ag gmbh se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")

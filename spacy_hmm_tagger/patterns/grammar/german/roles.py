@@ -49,6 +49,11 @@ CORRECTIONS = [
         f"[COMMA EDGE STOP] QUOTE? < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}",
         lexicon.COMPARING,
     ),
+    Correction(  # *Um* Mittag beginnt der Koch
+        "(?: [EDGE STOP] | AND ) QUOTE? < [SUBORDINATOR RELATIVE AND OTHER] = PREPOSITION > "
+        "[DETERMINER ADJECTIVE NUMBER NOUNS]{0,5} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
+        lexicon.ALSO_PREPOSITIONS,
+    ),
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
