@@ -79,7 +79,6 @@ cdef class RuleIndex:
         Py_ssize_t n_tags, n_blocks
         int reach
         bint immediate
-        dict alike
 
         Text text
         vector[int32_t] tags
@@ -87,7 +86,7 @@ cdef class RuleIndex:
         priority_queue[Match] agenda
 
     def __init__(self, rules, int n_tags, bint immediate):
-        self.n_tags, self.immediate, self.alike = n_tags, immediate, {}
+        self.n_tags, self.immediate = n_tags, immediate
         for old_tag, new_tag, conditions in rules:
             if not (ANY <= old_tag < n_tags and 0 <= new_tag < n_tags):
                 raise ValueError("a rule has a tag outside the tagset")
