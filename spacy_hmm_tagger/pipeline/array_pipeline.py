@@ -58,15 +58,13 @@ class ArrayPipeline:
         self._caches = [tagger._new_cache() for tagger in self._taggers]
 
     def take_prepared_words(self) -> list[str]:
-        """Start afresh with the first tagger's own cache, which it gives up. Returns the words."""
-        first, *others = self._taggers
+        """Before any `add`: take over the first tagger's own cache, and return its words."""
+        first = self._taggers[0]
         with first._lock:
             cache = first._cache
             if cache is None or len(set(cache.words)) < len(cache):  # two spellings of one word
-                cache = first._new_cache()
-            else:
-                first._cache = None
-        self._caches = [cache, *(tagger._new_cache() for tagger in others)]
+                return []
+            self._caches[0], first._cache = cache, None
         for other in self._caches[1:]:
             other.append(cache.words)
         return cache.words

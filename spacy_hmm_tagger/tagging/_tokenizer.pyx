@@ -38,8 +38,9 @@ cdef class Shortcut:
         cdef Py_ssize_t start = self.start_in(text)
         if self.finds_all:
             return self.find_all(text, start) if start >= 0 else ()
-        if start < 0:
-            return None
+        return self.search_from(text, start) if start >= 0 else None
+
+    cdef object search_from(self, str text, Py_ssize_t start):
         return self.function(text, start) if start else self.function(text)
 
     cdef list find_all(self, str text, Py_ssize_t start):
@@ -58,7 +59,7 @@ cdef class Shortcut:
         if start < 0:
             return 0
         if first <= 0 or len(text) - first > LONGEST_TAIL:
-            return length_of(self.run(text))
+            return length_of(self.search_from(text, start))
         cdef uint64_t key = EMPTY_KEY
         for at in range(first, len(text)):
             key = extend(key, text[at])
@@ -66,7 +67,7 @@ cdef class Shortcut:
         if length < 0:
             if self.lengths.size == MOST_TAILS:
                 self.lengths = HashIndex()
-            length = length_of(self.function(text, start))
+            length = length_of(self.search_from(text, start))
             self.lengths.put(key, length)
         return length
 

@@ -34,8 +34,6 @@ class HmmWords:
     def prepare(self) -> None:
         """Do now what would otherwise wait for the first text."""
         self.entries.prepare_likely_starts()
-        if self.traits:
-            self.traits.table()
 
     def tag(self, text: Text, beam: Beam, *, second_look: bool, posteriors: bool) -> BestPath:
         if not (second_look and self.rescorer and self.traits):
