@@ -57,8 +57,8 @@ cdef class HashIndex:
         cdef uint64_t[::1] new = new_keys
         cdef Py_ssize_t i, first = self.size
         for i in range(keys.shape[0]):
-            prefetch(self.slots + home(self.mask, keys[min(i + AHEAD, keys.shape[0] - 1)]))
-            numbers[i] = probe(self.slots, self.mask, keys[i]).number
+            expect(self, keys[min(i + AHEAD, keys.shape[0] - 1)])
+            numbers[i] = look_up(self, keys[i])
             if numbers[i] < 0:
                 new[self.size - first] = keys[i]
                 numbers[i] = self.insert(keys[i])
@@ -70,7 +70,7 @@ cdef class HashIndex:
         cdef Py_ssize_t i
         cdef int32_t number
         for i in range(keys.shape[0]):
-            prefetch(self.slots + home(self.mask, keys[min(i + AHEAD, keys.shape[0] - 1)]))
-            number = probe(self.slots, self.mask, keys[i]).number
+            expect(self, keys[min(i + AHEAD, keys.shape[0] - 1)])
+            number = look_up(self, keys[i])
             numbers[i] = number if number >= 0 else missing
         return result

@@ -4,7 +4,7 @@
 from libc.math cimport log
 from libc.stdint cimport uint64_t
 
-from spacy_hmm_tagger._hash_index cimport probe
+from spacy_hmm_tagger._hash_index cimport look_up
 from spacy_hmm_tagger.hmm.lexical._shapes cimport outline
 from spacy_hmm_tagger.text._boundaries cimport (
     LOWER_CASE, OTHER_STOP, PLAIN_STOP, SINGLE_QUOTE, WORD_WITH_STOP, plain_kind
@@ -30,8 +30,8 @@ cdef class OddsTable:
             if text and (<Py_UCS4>text[0]).isupper():
                 grade = self.capital_grades[word] if word >= 0 else 1
             key = outline(text)
-            start_group = probe(self.outlines.slots, self.outlines.mask, key + grade).number
-            end_group = probe(self.outlines.slots, self.outlines.mask, key + (grade > 0)).number
+            start_group = look_up(self.outlines, key + grade)
+            end_group = look_up(self.outlines, key + (grade > 0))
         cdef double start = share(self.start_by_group, start_group, self.prior)
         cdef double end = share(self.end_by_group, end_group, self.prior)
         odds.start = log_odds(share(self.start_by_form, form, start)) - log_odds(self.prior)

@@ -9,7 +9,7 @@ from libc.stdint cimport int8_t, uint64_t, uintptr_t
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport FLOAT, INT8, INT32, data_of, new_array
-from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger._hash_index cimport expect, look_up, prefetch
 from spacy_hmm_tagger.hmm.lexical._odds cimport read_marks, score_with_rule, score_without_rule
 from spacy_hmm_tagger.hmm.lexical._shapes cimport shape
 from spacy_hmm_tagger.hmm.search._stretches cimport casing_of, mark_void_case
@@ -300,7 +300,7 @@ cdef class Entries:
         if self.lexical:
             for i in range(size):
                 tag = self.tags[i]
-                prefetch(self.word_rows.slots + home(self.word_rows.mask, clue_key(word, tag)))
+                expect(self.word_rows, clue_key(word, tag))
                 self.values[i] *= self.prior[tag]
                 total += self.values[i]
         for i in range(size):
@@ -355,7 +355,7 @@ cdef inline uint64_t clue_key(int64_t clue, int64_t tag) noexcept:
 
 cdef inline int32_t clue_row(HashIndex rows, int64_t clue, int64_t tag) noexcept:
     """As `ClueRows.rows`."""
-    return probe(rows.slots, rows.mask, clue_key(clue, tag)).number + 1 if clue >= 0 else 0
+    return look_up(rows, clue_key(clue, tag)) + 1 if clue >= 0 else 0
 
 
 cdef dict SPELT_OUT = str.maketrans(

@@ -5,7 +5,7 @@ import numpy as np
 
 from libc.math cimport expf, sqrtf
 
-from spacy_hmm_tagger._hash_index cimport home, prefetch, probe
+from spacy_hmm_tagger._hash_index cimport expect, look_up, prefetch
 from spacy_hmm_tagger.hmm.unknown._features cimport MOST_FEATURES
 
 cdef float NEGLIGIBLE = -14  # the log of a probability that is not worth an `exp`
@@ -96,9 +96,9 @@ cdef class Maxent:
         cdef int i, tag, weakest, size = 0, n = 0
         cdef double total, floor = 0
         for i in range(count):  # each loop asks for the memory that the next one reads
-            prefetch(self.index.slots + home(self.index.mask, hashes[i]))
+            expect(self.index, hashes[i])
         for i in range(count):
-            features[n] = probe(self.index.slots, self.index.mask, hashes[i]).number
+            features[n] = look_up(self.index, hashes[i])
             prefetch(&self.offsets[max(features[n], 0)])
             n += features[n] >= 0
         for i in range(n):

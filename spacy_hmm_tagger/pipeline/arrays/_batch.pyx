@@ -14,7 +14,7 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, first_byte, new_array
-from spacy_hmm_tagger._hash_index cimport HashIndex, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, look_up
 from spacy_hmm_tagger.pipeline.arrays._tokens cimport TAGS, Extent, Place, Token, Tokens
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
 from spacy_hmm_tagger.pipeline.arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
@@ -145,7 +145,7 @@ cdef class Columns:
         cdef Py_ssize_t word
         for word in range(self.size):
             token = &self.tokens.tokens[self.tokens.places[word].token]
-            number = probe(index.slots, index.mask, token.tag).number
+            number = look_up(index, token.tag)
             numbers[word] = no_tag if token.tag == 0 else foreign_tag if number < 0 else number
             any_tag, any_pos = any_tag | token.tag, any_pos | token.pos
         self.has_pos = any_pos != 0

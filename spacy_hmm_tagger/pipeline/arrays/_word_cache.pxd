@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int8_t, int32_t, uint64_t
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, expect, look_up
 
 
 @cython.final
@@ -26,7 +26,7 @@ cdef class WordCache:
     cpdef append(self, list words)
 
     cdef inline void expect(self, uint64_t key) noexcept:
-        prefetch(self.index.slots + home(self.index.mask, key))
+        expect(self.index, key)
 
     cdef inline int32_t find(self, uint64_t key) noexcept:
-        return probe(self.index.slots, self.index.mask, key).number
+        return look_up(self.index, key)

@@ -9,7 +9,7 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport data_of, first_byte, new_columns
-from spacy_hmm_tagger._hash_index cimport HashIndex, home, prefetch, probe
+from spacy_hmm_tagger._hash_index cimport HashIndex, expect, look_up, prefetch
 from spacy_hmm_tagger.pipeline.arrays._tokens cimport LEMMAS, Token, Tokens
 from spacy_hmm_tagger.pipeline.handover import Documents
 
@@ -113,17 +113,17 @@ cdef class PairCache:
         cdef bint has_tags = size == 0
         for token in range(size):  # each loop asks for the memory that the next one reads
             key = key_of(tokens[token].orth, tokens[token].tag)
-            prefetch(self.index.slots + home(self.index.mask, key))
+            expect(self.index, key)
         for token in range(size):
             key = key_of(tokens[token].orth, tokens[token].tag)
-            row = probe(self.index.slots, self.index.mask, key).number
+            row = look_up(self.index, key)
             prefetch(self.pairs.data() + max(row, 0))
         for token in range(size):
             word, tag = tokens[token].orth, tokens[token].tag
             has_tags |= tag != 0
             if tag == 0 or (out[token] and not overwrite):
                 continue
-            row = probe(self.index.slots, self.index.mask, key_of(word, tag)).number
+            row = look_up(self.index, key_of(word, tag))
             if row < 0:
                 row = self.add(word, tag, strings)
             out[token] = self.pairs[row].lemma
