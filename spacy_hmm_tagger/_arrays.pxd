@@ -20,7 +20,7 @@ cdef extern from *:
     """
     enum:
         BOOL "NPY_BOOL", INT8 "NPY_INT8", INT32 "NPY_INT32", INT64 "NPY_INT64"
-        UINT64 "NPY_UINT64", FLOAT "NPY_FLOAT", DOUBLE "NPY_DOUBLE"
+        FLOAT "NPY_FLOAT", DOUBLE "NPY_DOUBLE"
     ctypedef Py_ssize_t npy_intp
     int PyArray_ImportNumPyAPI() except -1
     object PyArray_EMPTY(int dimensions, npy_intp* shape, int kind, bint by_columns)
@@ -32,13 +32,6 @@ cdef extern from *:
 cdef inline object new_array(npy_intp size, int kind):
     PyArray_ImportNumPyAPI()
     return PyArray_EMPTY(1, &size, kind, False)
-
-
-cdef inline object new_columns(npy_intp size, npy_intp n_columns):
-    """For `Doc.from_array`, which would copy a table that goes by rows."""
-    cdef npy_intp[2] shape = [size, n_columns]
-    PyArray_ImportNumPyAPI()
-    return PyArray_EMPTY(2, shape, UINT64, True)
 
 
 cdef inline void* data_of(object array, Py_ssize_t nbytes) except? NULL:

@@ -25,7 +25,6 @@ class BaseTagger(Learner):
     """A subclass supplies the model: `labels`, `tag_dictionary` and the methods under "Model"."""
 
     NOT_PICKLED: ClassVar[tuple[str, ...]] = ("_cache", "_tables")
-    SHARES_TOKENS = True
 
     def __init__(self, vocab: Vocab, name: str, *, overwrite: bool, scorer: Scorer | None) -> None:
         super().__init__(vocab, name)

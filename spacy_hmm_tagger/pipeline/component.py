@@ -8,13 +8,13 @@ from typing import Any, ClassVar, TypeVar
 
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
+from spacy.util import minibatch
 from spacy.vocab import Vocab
 
 from ..errors import InputError
 from ..files import saved
 from ..files.writing import atomic_file
 from .extensions import register_extensions
-from .handover import Handover, batches
 
 Self = TypeVar("Self", bound="Component")
 
@@ -26,7 +26,6 @@ class Component(Pipe):
     FORMAT_VERSION: ClassVar[int]
     FILE_NAME: ClassVar[str] = "model.msgpack"
     NOT_PICKLED: ClassVar[tuple[str, ...]] = ()  # these attributes come back as None
-    SHARES_TOKENS: ClassVar[bool] = False  # whether it can work on `Documents.tokens`
 
     def __init__(self, vocab: Vocab, name: str) -> None:
         register_extensions()
@@ -56,19 +55,13 @@ class Component(Pipe):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        # A user's subclass may read and write what we know nothing of.
-        shares = self.SHARES_TOKENS and type(self).__module__.startswith(f"{__package__}.")
-        for batch in batches(stream, batch_size):
-            if not shares:
-                batch.write()
-            docs = batch if shares else list(batch)
+        for docs in minibatch(stream, batch_size):
             try:
                 self.set_annotations(docs, self.predict(docs))
             except Exception as error:
-                batch.write()
                 self.get_error_handler()(self.name, self, docs, error)
             else:
-                yield from Handover(batch) if shares else docs
+                yield from docs
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         with self._lock:

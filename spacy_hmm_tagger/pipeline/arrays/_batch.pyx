@@ -14,13 +14,14 @@ from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, first_byte, new_array
-from spacy_hmm_tagger._hash_index cimport HashIndex, look_up
-from spacy_hmm_tagger.pipeline.arrays._tokens cimport TAGS, Extent, Place, Token, Tokens
+from spacy_hmm_tagger._hash_index cimport HashIndex
+from spacy_hmm_tagger.pipeline.arrays._doc_array cimport DocArray
+from spacy_hmm_tagger.pipeline.arrays._tokens cimport Extent, Token, Tokens
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
-from spacy_hmm_tagger.pipeline.arrays.words import FOREIGN_TAG, NO_TAG, WordArrays
-from spacy_hmm_tagger.pipeline.handover import Documents
+from spacy_hmm_tagger.pipeline.arrays.words import NO_TAG, WordArrays
 
 cdef uint16_t SPACE_POS = get_string_id("SPACE")
+cdef int32_t UNTAGGED = NO_TAG
 
 # By a weak reference to the document, the character offsets of the sentences that an HMM found.
 # They are kept beside the documents because in `user_data` they would end up in every DocBin.
@@ -50,34 +51,31 @@ cdef class Labels:
 
 
 cdef struct Change:
-    int32_t token
+    int32_t token  # in its document
     int32_t label  # -1 keeps the tag
     uint16_t pos
 
 
 cdef class Annotations:
-    cdef Tokens tokens
     cdef Labels labels
     cdef vector[Change] changes
     cdef vector[size_t] firsts  # the first change of each document, and the end
+    cdef vector[Extent] extents
     cdef public dict user_data, sentence_marks, found_starts
 
     def write(self, docs):
+        cdef DocArray array = DocArray.__new__(DocArray)
         cdef Py_ssize_t number
+        cdef Extent extent
         vocab = None
         for number in range(min(len(docs), <Py_ssize_t>self.firsts.size() - 1)):
             if self.firsts[number] < self.firsts[number + 1]:
-                if docs[number].vocab is not vocab:
-                    vocab = docs[number].vocab
+                extent = self.extents[number]
+                array.reopen(docs[number], extent.end_token - extent.first_token)
+                if array.doc.vocab is not vocab:
+                    vocab = array.doc.vocab
                     self.labels.serve(vocab)
-                self._change_tokens(number, vocab)
-        if type(docs) is not Documents:
-            self.tokens.write(docs)
-        elif self.sentence_marks:  # which the next component must read afresh
-            self.tokens.write(docs)
-            docs.tokens = None
-        else:
-            docs.tokens = self.tokens
+                self._change_tokens(array, self.firsts[number], self.firsts[number + 1], vocab)
         for number, offsets in self.found_starts.items():
             found_starts[ref(docs[number], forget_starts)] = offsets
         for number, marks in self.sentence_marks.items():
@@ -90,20 +88,18 @@ cdef class Annotations:
                 else:
                     user_data[key] = value
 
-    cdef _change_tokens(self, Py_ssize_t number, vocab):
-        cdef Token* tokens = self.tokens.tokens.data()
+    cdef _change_tokens(self, DocArray array, size_t first, size_t end, vocab):
         cdef Change change
         cdef size_t n
-        for n in range(self.firsts[number], self.firsts[number + 1]):
+        for n in range(first, end):
             change = self.changes[n]
-            tokens[change.token].pos = change.pos
+            array.tokens[change.token].pos = change.pos
             if change.label >= 0:
-                tokens[change.token].tag = self.labels.hashes[change.label]
+                array.tokens[change.token].tag = self.labels.hashes[change.label]
                 if not self.labels.is_stored[change.label]:
                     vocab.strings.add(self.labels.names[change.label])
                     self.labels.is_stored[change.label] = True
-        self.tokens.unwritten[number] |= TAGS
-        self.tokens.is_annotated = True
+        array.commit()
 
 
 cdef class Columns:
@@ -117,14 +113,11 @@ cdef class Columns:
     cdef Py_ssize_t size
 
     def __init__(self, docs, WordCache cache not None, Labels labels not None):
-        cdef Tokens tokens = docs.tokens if type(docs) is Documents else None
         self.docs, self.cache, self.labels, self.stored = list(docs), cache, labels, {}
-        if tokens is None:
-            tokens = Tokens(self.docs, cache, cache.reads_lemmas and type(docs) is Documents)
+        cdef Tokens tokens = Tokens(self.docs, cache, labels.index)
         self.tokens, self.size = tokens, tokens.places.size()
-        rows = tokens.rows if tokens.cache is cache else cache.follow(tokens.cache, tokens.rows)
         tags = self._label_numbers() if tokens.is_annotated else None
-        self.words = WordArrays(rows, tokens.starts, tokens.spaces, tags, tokens.firsts)
+        self.words = WordArrays(tokens.rows, tokens.starts, tokens.spaces, tags, tokens.firsts)
         for number, doc in enumerate(self.docs):
             if user_data := doc.user_data:
                 self._find_stored(number, user_data)
@@ -138,16 +131,13 @@ cdef class Columns:
         """None if no word has a tag. It also sets `has_pos`."""
         result = new_array(self.size, INT32)
         cdef int32_t* numbers = <int32_t*>first_byte(result)
-        cdef int32_t number, no_tag = NO_TAG, foreign_tag = FOREIGN_TAG
-        cdef HashIndex index = self.labels.index
-        cdef uint64_t any_tag = 0, any_pos = 0
+        cdef int any_tag = 0, any_pos = 0
         cdef const Token* token
         cdef Py_ssize_t word
         for word in range(self.size):
-            token = &self.tokens.tokens[self.tokens.places[word].token]
-            number = look_up(index, token.tag)
-            numbers[word] = no_tag if token.tag == 0 else foreign_tag if number < 0 else number
-            any_tag, any_pos = any_tag | token.tag, any_pos | token.pos
+            token = &self.tokens.tokens[self.tokens.places[word]]
+            numbers[word] = token.label
+            any_tag, any_pos = any_tag | (token.label != UNTAGGED), any_pos | token.pos
         self.has_pos = any_pos != 0
         return result if any_tag else None
 
@@ -160,20 +150,23 @@ cdef class Columns:
 
     def token_numbers(self):
         return [
-            self.tokens.places[word].token - doc.first_token
+            self.tokens.places[word] - doc.first_token
             for doc in self.tokens.extents
             for word in range(doc.first_word, doc.end_word)
         ]
 
+    cdef inline int32_t _character(self, Py_ssize_t word) noexcept:
+        return self.tokens.tokens[self.tokens.places[word]].character
+
     def character_offsets(self):
-        return [place.character for place in self.tokens.places]
+        return [self._character(word) for word in range(self.size)]
 
     def with_pos(self):
         result = new_array(self.size, BOOL)
         cdef uint8_t* has_pos = <uint8_t*>first_byte(result)
         cdef Py_ssize_t word
         for word in range(self.size):
-            has_pos[word] = self.tokens.tokens[self.tokens.places[word].token].pos != 0
+            has_pos[word] = self.tokens.tokens[self.tokens.places[word]].pos != 0
         return result
 
     def token_marks(self, Py_ssize_t number):
@@ -194,7 +187,7 @@ cdef class Columns:
             for word in range(doc.first_word, doc.end_word):
                 is_open |= marks[word] == 0
                 if is_start[word]:
-                    offsets.push_back(self.tokens.places[word].character)
+                    offsets.push_back(self._character(word))
             if is_open:  # as bytes, which the garbage collector need not visit
                 found[number] = (<char*>offsets.data())[: 4 * offsets.size()]
         return found
@@ -202,7 +195,6 @@ cdef class Columns:
     def earlier_starts(self):
         result = new_array(self.size, INT8)
         cdef int8_t* starts = <int8_t*>first_byte(result)
-        cdef const Place* places = self.tokens.places.data()
         cdef Py_ssize_t number, word, n, n_offsets
         cdef int32_t start
         cdef bytes offsets
@@ -214,11 +206,11 @@ cdef class Columns:
                 continue
             doc, n, n_offsets, start = self.tokens.extents[number], 0, len(offsets) // 4, -1
             for word in range(doc.first_word, doc.end_word):
-                while start < places[word].character and n < n_offsets:
+                while start < self._character(word) and n < n_offsets:
                     memcpy(&start, <const char*>offsets + 4 * n, 4)
                     n += 1
                 if starts[word] == 0:
-                    starts[word] = 1 if places[word].character == start else -1
+                    starts[word] = 1 if self._character(word) == start else -1
         return result
 
     def annotations(self, tags, bint overwrite, keeps_pos=None):
@@ -228,14 +220,13 @@ cdef class Columns:
         if keeps_pos is not None:
             keeps = <uint8_t*>data_of(keeps_pos, self.size)
         cdef Annotations result = Annotations.__new__(Annotations)
-        result.tokens, result.labels = self.tokens, self.labels
+        result.extents, result.labels = self.tokens.extents, self.labels
         result.user_data, result.sentence_marks, result.found_starts = {}, {}, {}
         result.changes.reserve(self.tokens.tokens.size())
         result.firsts.assign(self.tokens.extents.size() + 1, 0)
         cdef Py_ssize_t n, word, n_labels = self.labels.hashes.size() - 1
-        cdef const uint64_t* hashes = self.labels.hashes.data()
         cdef const int32_t* pos_rows = self.cache.pos_rows.data()
-        cdef const Place* places = self.tokens.places.data()
+        cdef const int32_t* places = self.tokens.places.data()
         cdef const Token* tokens = self.tokens.tokens.data()
         cdef size_t* end = result.firsts.data()
         cdef const Token* token
@@ -249,23 +240,23 @@ cdef class Columns:
             for n in range(doc.first_token, doc.end_token):
                 token = &tokens[n]
                 label, pos = -1, token.pos
-                if word == doc.end_word or places[word].token != n:
-                    if overwrite or token.tag == 0:
+                if word == doc.end_word or places[word] != n:
+                    if overwrite or token.label == UNTAGGED:
                         label, pos = n_labels, SPACE_POS if overwrite or not pos else pos
                 else:
                     if 0 <= labels[word] < n_labels:
                         label = labels[word]
                         # A pos that is set stays, unless it went with the tag that is replaced.
-                        is_stale = token.tag != 0 and token.tag != hashes[label]
+                        is_stale = token.label != UNTAGGED and token.label != label
                         if overwrite or not pos or (is_stale and not (keeps and keeps[word])):
                             pos = self.labels.pos_ids[pos_rows[rows[word]], label]
                     word += 1
-                if label >= 0 and hashes[label] == token.tag:
+                if label == token.label:
                     label = -1
                 if label >= 0 or pos != token.pos:
                     result.changes.emplace_back()
                     change = &result.changes.back()
-                    change.token, change.label, change.pos = n, label, pos
+                    change.token, change.label, change.pos = n - doc.first_token, label, pos
             end += 1
             end[0] = result.changes.size()
         return result

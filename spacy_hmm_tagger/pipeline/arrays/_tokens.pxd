@@ -1,17 +1,14 @@
-from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t, uint64_t
+cimport cython
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint16_t
 from libcpp.vector cimport vector
 
+from spacy_hmm_tagger._hash_index cimport HashIndex
+from spacy_hmm_tagger.pipeline.arrays._doc_array cimport DocArray
 from spacy_hmm_tagger.pipeline.arrays._word_cache cimport WordCache
 
 
-cdef enum:  # what a document has yet to be given
-    TAGS = 1
-    LEMMAS = 2
-
-
 cdef struct Token:
-    uint64_t orth, tag
-    int32_t row
+    int32_t row, label, character
     uint16_t pos
     int8_t mark
     uint8_t has_space
@@ -21,23 +18,15 @@ cdef struct Extent:  # of a document
     Py_ssize_t first_token, end_token, first_word, end_word
 
 
-cdef struct Place:  # of a word
-    int32_t token  # in the batch
-    int32_t character  # in the document
-
-
+@cython.final
 cdef class Tokens:
     cdef WordCache cache
     cdef vector[Token] tokens
-    cdef vector[uint64_t] lemmas  # by token, if they have been read
     cdef vector[Extent] extents
-    cdef vector[uint8_t] unwritten  # by document
-    cdef vector[Place] places
+    cdef vector[int32_t] places  # the token of each word
     cdef object rows, starts, spaces
     cdef list firsts
     cdef bint is_annotated
 
-    cdef _read(self, doc, bint with_lemmas)
-    cdef read_lemmas(self, docs)
-    cpdef write(self, docs)
+    cdef _read(self, DocArray array, HashIndex labels)
     cdef _find_words(self)

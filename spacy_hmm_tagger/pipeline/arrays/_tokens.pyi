@@ -1,9 +1,9 @@
 from spacy.tokens import Doc
 
+from ..._hash_index import HashIndex
 from ._word_cache import WordCache
 
 class Tokens:
     """Only other kernels read it. Its rows are those of `cache`."""
 
-    def __init__(self, docs: list[Doc], cache: WordCache, with_lemmas: bool = False) -> None: ...
-    def write(self, docs: list[Doc]) -> None: ...
+    def __init__(self, docs: list[Doc], cache: WordCache, labels: HashIndex) -> None: ...

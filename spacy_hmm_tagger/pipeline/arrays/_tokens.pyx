@@ -1,99 +1,62 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False
-"""What some documents hold, end to end, which of their tokens are words, and what changed."""
+"""What some documents hold, end to end, and which of their tokens are words."""
 
-from spacy import attrs
+cimport cython
+from libc.stdint cimport uint64_t
 
-from libc.string cimport memcpy
-
-from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, first_byte, new_array, new_columns
+from spacy_hmm_tagger._arrays cimport BOOL, INT8, INT32, data_of, new_array
+from spacy_hmm_tagger._hash_index cimport look_up, prefetch
+from spacy_hmm_tagger.pipeline.arrays._doc_array cimport TokenC
+from spacy_hmm_tagger.pipeline.arrays.words import FOREIGN_TAG, NO_TAG
 from spacy_hmm_tagger.text._boundaries cimport BLANK_LINE, SPACE
 
-cdef enum:
-    ORTH, SENT_START, TAG, POS, SPACY, LEMMA
-
-cdef tuple READ = (attrs.ORTH, attrs.SENT_START, attrs.TAG, attrs.POS, attrs.SPACY)
-cdef tuple READ_ALL = (*READ, attrs.LEMMA)
-cdef tuple WRITE = (  # by `unwritten`
-    (), (attrs.TAG, attrs.POS), (attrs.LEMMA,), (attrs.TAG, attrs.POS, attrs.LEMMA)
-)
+cdef int32_t UNTAGGED = NO_TAG, FOREIGN = FOREIGN_TAG
 
 
+@cython.final
 cdef class Tokens:
-    def __init__(self, list docs, WordCache cache not None, bint with_lemmas=False):
+    def __init__(self, list docs, WordCache cache not None, HashIndex labels not None):
+        cdef DocArray array = DocArray.__new__(DocArray)
         cdef Py_ssize_t size = 0
         for doc in docs:
             size += len(doc)
         self.cache = cache
         self.tokens.reserve(size)
-        self.lemmas.reserve(size * with_lemmas)
-        self.unwritten.resize(len(docs))
         for doc in docs:
-            self._read(doc, with_lemmas)
+            array.open(doc)
+            self._read(array, labels)
         cache.add_waiting()
         self._find_words()
 
-    cdef _read(self, doc, bint with_lemmas):
-        array, strings = doc.to_array(READ_ALL if with_lemmas else READ), None
-        cdef Py_ssize_t n, first = self.tokens.size(), size = len(array)
-        cdef Py_ssize_t width = LEMMA + with_lemmas
-        cdef const uint64_t* values = <uint64_t*>data_of(array, 8 * width * size)
-        for n in range(size):
-            self.cache.expect(values[width * n + ORTH])
-        self.tokens.resize(first + size)
-        self.lemmas.resize((first + size) * with_lemmas)
+    cdef _read(self, DocArray array, HashIndex labels):
+        cdef Py_ssize_t n, first = self.tokens.size(), size = array.size
+        cdef const TokenC* given = array.tokens
         cdef uint64_t annotated = 0
+        cdef int32_t label
+        self.tokens.resize(first + size)
         cdef Token* token = self.tokens.data() + first
-        for n in range(size):
+        for n in range(size):  # each loop asks for the memory that the next one reads
+            prefetch(&given[n].lex.orth)
+            label = look_up(labels, given[n].tag)
             # Field by field, since copying a whole that was just written stalls the processor.
-            token[n].orth, token[n].has_space = values[width * n + ORTH], values[width * n + SPACY]
-            token[n].tag, token[n].pos = values[width * n + TAG], values[width * n + POS]
-            token[n].mark = values[width * n + SENT_START]
-            annotated |= token[n].tag | token[n].pos
-        for n in range(size * with_lemmas):
-            self.lemmas[first + n] = values[width * n + LEMMA]
+            token[n].label = label if label >= 0 else FOREIGN if given[n].tag else UNTAGGED
+            token[n].character, token[n].has_space = given[n].idx, given[n].spacy
+            token[n].pos, token[n].mark = given[n].pos, given[n].sent_start
+            annotated |= given[n].tag | given[n].pos
         for n in range(size):
-            token[n].row = self.cache.find(token[n].orth)
+            self.cache.expect(given[n].lex.orth)
+        strings = None
+        for n in range(size):
+            token[n].row = self.cache.find(given[n].lex.orth)
             if token[n].row < 0:
-                strings = doc.vocab.strings if strings is None else strings
-                token[n].row = self.cache.insert(token[n].orth, strings[token[n].orth])
+                strings = array.doc.vocab.strings if strings is None else strings
+                token[n].row = self.cache.insert(given[n].lex.orth, strings[given[n].lex.orth])
         self.is_annotated |= annotated != 0
         self.extents.push_back(Extent(first, first + size, 0, 0))
 
-    cdef read_lemmas(self, docs):
-        """From now on they come with the first reading, which is cheaper than a second."""
-        self.cache.reads_lemmas = True
-        if self.lemmas.size() == self.tokens.size():
-            return
-        if any([doc.has_annotation("LEMMA") for doc in docs if len(doc)]):
-            self.lemmas = [lemma for doc in docs for lemma in doc.to_array("LEMMA").tolist()]
-        self.lemmas.resize(self.tokens.size())
-
-    cpdef write(self, docs):
-        """Give the documents, which may be only the first few, what has changed."""
-        cdef Py_ssize_t number, n, first, size
-        cdef uint64_t* column
-        cdef const Token* tokens
-        cdef tuple names
-        for number in range(min(len(docs), <Py_ssize_t>self.unwritten.size())):
-            if not self.unwritten[number]:
-                continue
-            first, names = self.extents[number].first_token, WRITE[self.unwritten[number]]
-            size, tokens = self.extents[number].end_token - first, self.tokens.data() + first
-            values = new_columns(size, len(names))
-            column = <uint64_t*>first_byte(values)
-            if self.unwritten[number] & TAGS:
-                for n in range(size):
-                    column[n], column[size + n] = tokens[n].tag, tokens[n].pos
-                column += 2 * size
-            if self.unwritten[number] & LEMMAS:
-                memcpy(column, self.lemmas.data() + first, 8 * size)
-            self.unwritten[number] = 0
-            docs[number].from_array(names, values)
-
     cdef _find_words(self):
         cdef const int8_t* kinds = self.cache.kinds.data()
-        cdef const int32_t* lengths = self.cache.lengths.data()
         cdef Py_ssize_t number, n, word = 0, size = 0
         cdef const Token* tokens = self.tokens.data()
         cdef const Token* token
@@ -105,13 +68,12 @@ cdef class Tokens:
         cdef int32_t* rows = <int32_t*>data_of(self.rows, 4 * size)
         cdef int8_t* starts = <int8_t*>data_of(self.starts, size)
         cdef uint8_t* spaces = <uint8_t*>data_of(self.spaces, size)
-        cdef Place* places = self.places.data()
+        cdef int32_t* places = self.places.data()
         cdef Extent doc
-        cdef int32_t character
         cdef int8_t kind, pending
         for number in range(<Py_ssize_t>self.extents.size()):
             self.firsts.append(word)
-            doc, character = self.extents[number], 0
+            doc = self.extents[number]
             doc.first_word = word
             pending = 2  # 2 overrules the next word's mark, 1 does not
             for n in range(doc.first_token, doc.end_token):
@@ -122,10 +84,9 @@ cdef class Tokens:
                     if word > doc.first_word:
                         spaces[word - 1] = True
                 else:
-                    places[word], rows[word] = Place(n, character), token.row
+                    places[word], rows[word] = n, token.row
                     starts[word] = 1 if pending == 2 or (pending and not token.mark) else token.mark
                     spaces[word] = token.has_space | (n + 1 == doc.end_token)
                     pending, word = 0, word + 1
-                character += lengths[token.row] + token.has_space
             doc.end_word = word
             self.extents[number] = doc

@@ -11,17 +11,11 @@ cdef class WordCache:
     cdef readonly list words
     cdef list waiting  # words that have a row, but are not yet in the table
     cdef vector[int8_t] kinds
-    cdef vector[int32_t] pos_rows, lengths  # the lengths are of the words as written
-    cdef vector[uint64_t] hashes
+    cdef vector[int32_t] pos_rows
     cdef dict pos_row_of
     cdef HashIndex index
-    cdef object identity, leader  # the second is that of the cache which it last followed
-    cdef vector[int32_t] own_rows  # by the leader's rows, or -1
-    cdef bint reads_lemmas  # since a lemmatizer follows its tagger
 
     cdef int32_t insert(self, uint64_t key, str word) except -1
-    cdef int32_t _new_row(self, uint64_t key, str word, Py_ssize_t length) except -1
-    cdef object follow(self, WordCache leader, leader_rows)
     cdef add_waiting(self)
     cpdef append(self, list words)
 

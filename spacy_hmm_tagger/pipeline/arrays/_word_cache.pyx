@@ -6,7 +6,7 @@ from spacy.strings import get_string_id
 cimport cython
 from libc.stdint cimport uint8_t
 
-from spacy_hmm_tagger._arrays cimport BOOL, INT32, data_of, first_byte, gather, new_array
+from spacy_hmm_tagger._arrays cimport BOOL, data_of, first_byte, gather, new_array
 from spacy_hmm_tagger.text._boundaries cimport find_starts, plain_kind
 from spacy_hmm_tagger.text.boundaries import kind_of
 from spacy_hmm_tagger.text.spelling import normalize
@@ -19,7 +19,7 @@ cdef extern from "Python.h":
 cdef class WordCache:
     def __init__(self, table=None, pos_row_of=None):
         self.table, self.words, self.index = table, [], HashIndex()
-        self.pos_row_of, self.waiting, self.identity = pos_row_of or {}, [], object()
+        self.pos_row_of, self.waiting = pos_row_of or {}, []
 
     def __len__(self):
         return len(self.words)
@@ -31,37 +31,8 @@ cdef class WordCache:
         self.add_waiting()
 
     cdef int32_t insert(self, uint64_t key, str word) except -1:
-        return self._new_row(key, word if PyUnicode_IS_ASCII(word) else normalize(word), len(word))
-
-    cdef int32_t _new_row(self, uint64_t key, str word, Py_ssize_t length) except -1:
-        self.waiting.append(word)
-        self.hashes.push_back(key)
-        self.lengths.push_back(length)
+        self.waiting.append(word if PyUnicode_IS_ASCII(word) else normalize(word))
         return self.index.insert(key)
-
-    cdef object follow(self, WordCache leader, leader_rows):
-        """The rows of words that another cache has found, spelt and measured."""
-        cdef Py_ssize_t n, size = len(leader_rows)
-        result = new_array(size, INT32)
-        cdef const int32_t* others = <int32_t*>data_of(leader_rows, 4 * size)
-        cdef int32_t* rows = <int32_t*>data_of(result, 4 * size)
-        cdef int32_t other
-        if self.leader is not leader.identity:
-            self.leader = leader.identity
-            self.own_rows.clear()
-        self.own_rows.resize(leader.hashes.size(), -1)
-        for n in range(size):
-            other = others[n]
-            rows[n] = self.own_rows[other]
-            if rows[n] < 0:
-                rows[n] = self.find(leader.hashes[other])
-                if rows[n] < 0:
-                    rows[n] = self._new_row(
-                        leader.hashes[other], leader.words[other], leader.lengths[other]
-                    )
-                self.own_rows[other] = rows[n]
-        self.add_waiting()
-        return result
 
     cdef add_waiting(self):
         if self.waiting:

@@ -2,18 +2,11 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
 """The lemma of each pair of word and tag that has come, by spaCy's string ids."""
 
-from spacy import attrs
-
 from libc.stdint cimport UINT64_MAX, int32_t, uint64_t
-from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from spacy_hmm_tagger._arrays cimport data_of, first_byte, new_columns
 from spacy_hmm_tagger._hash_index cimport HashIndex, expect, look_up, prefetch
-from spacy_hmm_tagger.pipeline.arrays._tokens cimport LEMMAS, Token, Tokens
-from spacy_hmm_tagger.pipeline.handover import Documents
-
-cdef tuple READ = (attrs.ORTH, attrs.TAG, attrs.LEMMA), WRITE = (attrs.LEMMA,)
+from spacy_hmm_tagger.pipeline.arrays._doc_array cimport DocArray, TokenC
 
 
 cdef struct Pair:
@@ -31,20 +24,16 @@ cdef class Lemmas:
 
     def write(self, docs):
         cdef const uint64_t* ids = self.ids.data()
-        cdef Py_ssize_t number
+        cdef DocArray array = DocArray.__new__(DocArray)
+        cdef Py_ssize_t number, n
         if len(docs) != <Py_ssize_t>self.sizes.size():
             raise ValueError("the lemmas are those of other documents")
-        cdef Tokens known = docs.tokens if type(docs) is Documents else None
-        if known is not None:
-            known.lemmas.swap(self.ids)
-            for number in range(len(docs)):
-                known.unwritten[number] |= LEMMAS
-            return
         for number, doc in enumerate(docs):
-            values = new_columns(self.sizes[number], 1)
-            memcpy(first_byte(values), ids, 8 * self.sizes[number])
-            ids += self.sizes[number]
-            doc.from_array(WRITE, values)
+            array.reopen(doc, self.sizes[number])
+            for n in range(array.size):
+                array.tokens[n].lemma = ids[n]
+            array.commit()
+            ids += array.size
 
 
 cdef class PairCache:
@@ -71,40 +60,27 @@ cdef class PairCache:
         return len(self.lemmas)
 
     def lemmas_of(self, docs, bint overwrite):
-        cdef Tokens known = docs.tokens if type(docs) is Documents else None
         cdef Lemmas result = Lemmas.__new__(Lemmas)
-        cdef vector[Token] read
-        cdef const Token* tokens
-        cdef const uint64_t* values
-        cdef Py_ssize_t n, size, first = 0
+        cdef DocArray array = DocArray.__new__(DocArray)
+        cdef Py_ssize_t first = 0
+        cdef uint64_t* out
         vocab = strings = None
-        if known is not None:
-            known.read_lemmas(docs)
-            result.ids = known.lemmas
+        docs = list(docs)
+        result.ids.resize(sum([len(doc) for doc in docs]))
         for doc in docs:
             if doc.vocab is not vocab:
                 vocab, strings = doc.vocab, doc.vocab.strings
                 self.run += vocab is not self.lasting_vocab
                 self.lasting_vocab = None if vocab.in_memory_zone else vocab
-            size = len(doc)
-            result.sizes.push_back(size)
-            if known is None:
-                result.ids.resize(first + size)
-                array = doc.to_array(READ)
-                values = <uint64_t*>data_of(array, 24 * size)
-                read.resize(size)
-                for n in range(size):
-                    read[n].orth, read[n].tag = values[3 * n], values[3 * n + 1]
-                    result.ids[first + n] = values[3 * n + 2]
-                tokens = read.data()
-            else:
-                tokens = known.tokens.data() + first
-            if not self.fill(tokens, size, result.ids.data() + first, overwrite, strings):
+            array.open(doc)
+            result.sizes.push_back(array.size)
+            out = result.ids.data() + first
+            if not self.fill(array.tokens, array.size, out, overwrite, strings):
                 return None
-            first += size
+            first += array.size
         return result
 
-    cdef int fill(self, const Token* tokens, Py_ssize_t size, uint64_t* out, bint overwrite,
+    cdef int fill(self, const TokenC* tokens, Py_ssize_t size, uint64_t* out, bint overwrite,
                   strings) except -1:
         """False if there are tokens and none has a tag."""
         cdef uint64_t word, tag, key
@@ -112,14 +88,15 @@ cdef class PairCache:
         cdef int32_t row
         cdef bint has_tags = size == 0
         for token in range(size):  # each loop asks for the memory that the next one reads
-            key = key_of(tokens[token].orth, tokens[token].tag)
+            key = key_of(tokens[token].lex.orth, tokens[token].tag)
             expect(self.index, key)
         for token in range(size):
-            key = key_of(tokens[token].orth, tokens[token].tag)
+            key = key_of(tokens[token].lex.orth, tokens[token].tag)
             row = look_up(self.index, key)
             prefetch(self.pairs.data() + max(row, 0))
         for token in range(size):
-            word, tag = tokens[token].orth, tokens[token].tag
+            word, tag = tokens[token].lex.orth, tokens[token].tag
+            out[token] = tokens[token].lemma
             has_tags |= tag != 0
             if tag == 0 or (out[token] and not overwrite):
                 continue

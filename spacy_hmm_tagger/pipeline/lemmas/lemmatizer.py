@@ -24,7 +24,6 @@ class TagLemmatizer(Learner):
     KIND = "tag_lemmatizer"
     FORMAT_VERSION = 1
     NOT_PICKLED: ClassVar[tuple[str, ...]] = ("_cache",)
-    SHARES_TOKENS = True
 
     def __init__(
         self, vocab: Vocab, name: str, *, lookups: bool, overwrite: bool, scorer: Scorer | None
