@@ -143,16 +143,13 @@ cdef class Search:
             prefetch(tables.pair_values + rows[n].default)
 
     cdef inline void _look_ahead(self, Py_ssize_t word) noexcept nogil:
-        cdef Py_ssize_t term, n_words = self.n_words
+        cdef Py_ssize_t n, term, n_words = self.n_words
         cdef const Entry* entry = &self.entries[self.words[min(word + AHEAD, n_words - 1)]]
-        cdef const Candidate* candidate = &self.candidates[entry.first]
-        cdef const Candidate* end = candidate + entry.size
-        cdef int64_t line = self.tables.line
-        while candidate != end:
+        cdef int64_t row, line = self.tables.line
+        for n in range(3):  # not `entry.size`, or the processor would misjudge where the loop ends
+            row = self.candidates[entry.first + min(n, entry.size - 1)].word_row
             for term in range(4):
-                prefetch(self.tables.by_word + (4 * <int64_t>candidate.word_row + term) * line)
-            prefetch(self.tables.by_shape + candidate.shape_row * line)
-            candidate += 1
+                prefetch(self.tables.by_word + (4 * row + term) * line)
         if word % STRETCH == 0:
             self._find_pairs(word, min(word + STRETCH, n_words))
 
