@@ -9,7 +9,8 @@ from spacy.tokens import Doc
 
 from spacy_hmm_tagger.corpus import Sentence, read_corpus
 from spacy_hmm_tagger.corpus.docs import make_docs
-from spacy_hmm_tagger.evaluation.running import evaluate_pipeline
+from spacy_hmm_tagger.evaluation.running import evaluate_pipeline, taggers_of
+from spacy_hmm_tagger.tagsets.spellings import other_spellings, respelt
 
 from .data import Data
 from .taggers import Tagger
@@ -17,7 +18,7 @@ from .taggers import Tagger
 
 def score_all(taggers: list[Tagger], data: Data) -> dict[str, dict[str, float]]:
     known = {word for sentence in read_corpus(data.files["train"]) for word in sentence.words}
-    test, *others = (list(read_corpus(path)) for path in (data.files["test"], *data.other_domains))
+    corpora = [list(read_corpus(path)) for path in (data.files["test"], *data.other_domains)]
     rows = {}
     for tagger in taggers:
         model = (
@@ -25,6 +26,10 @@ def score_all(taggers: list[Tagger], data: Data) -> dict[str, dict[str, float]]:
             if tagger.is_nltk
             else spacy.load(tagger.path)
         )
+        # A peer must not lose for writing PROAV where the treebank has PAV.
+        pipes = [] if tagger.is_nltk else taggers_of(model)
+        spellings = other_spellings([tag for pipe in pipes for tag in getattr(pipe, "labels", ())])
+        test, *others = ([respelt(s, spellings) for s in corpus] for corpus in corpora)
         tags = _tags(model, test)
         row = {"Gold tokens": _percent(tags, test), "Unknown words": _percent(tags, test, known)}
         if not tagger.is_nltk:

@@ -14,6 +14,7 @@ from ..evaluation.running import evaluate_pipeline, taggers_of
 from ..files.pipelines import check_destination, load_model
 from ..messages import counted
 from ..tagsets import other_tagset
+from ..tagsets.spellings import other_spellings, respelt
 from ..training.lesson import Lesson
 from ..training.pipelines import TAGGERS
 from ..training.summary import CorpusSummary
@@ -79,7 +80,8 @@ def distil(
     typer.echo(f"Teacher: {teacher}, with {', '.join(slow.pipe_names) or 'no component'}")
     summary = CorpusSummary(", ".join(texts))
     taught = _require_tags(taught_sentences(slow, texts, encoding), teacher, summary.name)
-    lesson = Lesson(summary.watch(taught), gold)
+    spellings = other_spellings(gold_summary.tags if gold_summary else ())
+    lesson = Lesson(summary.watch(respelt(sentence, spellings) for sentence in taught), gold)
     origin = f"{summary.size} of the teacher's"
     if gold_summary:
         _check_tagset(gold_summary, labels or summary.tags, teacher)

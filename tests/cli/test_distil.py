@@ -47,6 +47,21 @@ def test_a_gold_corpus_adds_words_and_settles_lemmas(distil):
     assert doc[2].lemma_ == "sleep"
 
 
+def test_a_tag_with_two_spellings_is_learnt_as_the_gold_corpus_has_it(distil):
+    teacher = spacy.blank("de")
+    ruler = teacher.add_pipe("attribute_ruler")
+    for word, tag in {"Dabei": "PROAV", "muht": "VVFIN", "sie": "PPER", ".": "$."}.items():
+        ruler.add([[{"ORTH": word}]], {"TAG": tag})
+    teacher.to_disk("german")
+    Path("text.txt").write_text("Dabei muht sie.\n\n" * 40)
+    Path("gold.conllu").write_text(conllu("Sie/PPER/sie muht/VVFIN/muhen damit/PAV/damit ./$./."))
+    printed = distil("text.txt", "--corpus", "gold.conllu", teacher="german")
+    assert "held-out tokens: 100.00%" in printed and "Warning" not in printed
+    pupil = spacy.load("pupil")
+    assert pupil("Dabei muht sie.")[0].tag_ == "PAV"
+    assert "PROAV" not in pupil.get_pipe("hmm_tagger").labels
+
+
 def test_a_gold_corpus_of_another_tagset_is_refused(distil, sample_pipeline):
     Path("gold.conllu").write_text(conllu("Die/ART/der Kuh/NN/Kuh muht/VVFIN/muhen ./$./."))
     assert "different tagsets" in distil("text.txt", "--corpus", "gold.conllu", code=1)
