@@ -20,7 +20,7 @@ from .language.syntax import (
 from .lattice import SAME_WORDS
 
 _NOUN_KEYS = frozenset({HEAD + "NOUN", HEAD + "PROPN", AMOUNT})
-_VERB = rule("VERBS")
+_VERB = rule("VERBS (?! [BREAKS VERBS AND] )")  # with room for an object after it
 _SLOT_HEADS = Role.NOUNS + Role.DAY + Role.NUMBER
 
 

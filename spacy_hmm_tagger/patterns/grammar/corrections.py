@@ -30,12 +30,12 @@ class Correction:
         self.role: str = getattr(Role, role.strip())
         self.words, self._test, self._following = words, test, following
         self.find = rule(f"{word} (?= {after} )").search
-        self._is_in = rule(f"{before} {word} {after}").search
+        self.is_in = rule(f"{before} {word} {after}").search
         self._ends_context = rule(f"{before} $").search
 
     def places(self, row: str, words: Sequence[Word], lower: Sequence[str]) -> Iterator[int]:
         """`row` begins with an `EDGE`."""
-        found = self._is_in(row) and self.find(row, 1)
+        found = self.find(row, 1)
         while found:
             at = found.start()
             text = words[at - 1].text
@@ -64,7 +64,7 @@ def corrected_roles(
     for correction in corrections:
         if (correction.words and present.isdisjoint(correction.words)) or not correction.find(row):
             continue
-        if places := list(correction.places(row, words, lower)):
+        if correction.is_in(row) and (places := list(correction.places(row, words, lower))):
             for at in places:
                 roles[at] = correction.role
             row = "".join(roles)
