@@ -120,6 +120,7 @@ class Negation:
         return (
             sentence.roles[index] in _CLAUSE_BREAKS
             and index not in sentence.phrase_at
+            and not sentence.is_slash_in_list(index)
             and sentence.lower[index] not in self._lexicon.UNDER_NEGATION
         )
 

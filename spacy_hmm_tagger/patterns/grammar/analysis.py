@@ -171,6 +171,9 @@ class Analysis:
     def _is_adverb(self, index: int) -> bool:
         return self.roles[index] in Role.ADVERBS + Role.DAY and not self.says_almost(index)
 
+    def is_slash_in_list(self, index: int) -> bool:
+        return self.lower[index] == "/" and self.roles[index] == Role.AND
+
     def says_almost(self, index: int) -> bool:
         """As in "Coyote almost invents a catapult", but not in "almost all" or "almost 90"."""
         return self.lower[index] in self.lexicon.ALMOST and not (

@@ -140,6 +140,9 @@ class StrictAnalysis(Analysis):
         """Only a sentence with a negation needs them."""
         return list(self._find_phrases())
 
+    def is_slash_in_list(self, index: int) -> bool:
+        return False
+
     def _find_phrases(self) -> Iterator[Phrase]:
         roles = self.roles
         for found in (_GERMAN_PHRASE if self.is_german else _ENGLISH_PHRASE).finditer(roles):

@@ -135,7 +135,10 @@ class _Reader(Parts):
             return is_set_off and self.tag(self.after_adverbs(at + 1)) == "VBG"
         if text == "as" and self.waiting and self.describes_subject(at):
             return False
-        return text in lexicon.CLAUSE_PREPOSITIONS and self.begins_clause(at)
+        if text not in lexicon.CLAUSE_PREPOSITIONS:
+            return False
+        has_base_form = self.is_plural(self.parts[at]) and self.tag(at + 1) == "VB"
+        return has_base_form or self.begins_clause(at)
 
     def describes_subject(self, at: int) -> bool:
         """As in "we as bakers know", "firms such as Acme grow" and "its fame as a resort grows"."""
@@ -153,7 +156,8 @@ class _Reader(Parts):
         if self.lower[parts[at].head] in lexicon.TIME_NOUNS and parts[at + 1].role == Role.NOUN:
             return False  # "That same year Holt left"
         if parts[at - 1 - (parts[at - 1].role in Role.COMMA + Role.DASH)].phrase:
-            return self.begins_clause(at) or not (self.waiting or self.finite)
+            has_main_clause = any(clause.opener is None for clause in self.finite[-4:])
+            return not (self.waiting or has_main_clause) or self.begins_clause(at)
         return True
 
     def read_verbs(self, first: int) -> int:
@@ -227,8 +231,9 @@ class _Reader(Parts):
             clause.finite, clause.subject = self.inverted, self.waiting.pop()
         elif earlier := self.conjoined_with(before, first):
             verbs.share_subject(self, clause, earlier, parts[first].start)
-        elif self.is_perceived(before, first):
+        elif self.open and self.lends_object(self.open, before, first):
             clause.finite, clause.subject = parts[first].start, parts[before]
+            clause.is_infinitive = self.lower[self.open.verb] not in lexicon.PERCEIVING
         elif parts[first].role == Role.FINITE or self.is_finite_by_place(before, first):
             clause.finite, clause.opener = parts[first].start, self.opener
             if self.waiting and (self.opener is None or self.waiting[-1].start > self.opener):
@@ -245,12 +250,12 @@ class _Reader(Parts):
             if noun.phrase:
                 clause.subject, clause.is_passive = noun.last, is_participle
 
-    def is_perceived(self, before: int, first: int) -> bool:
-        """In "Al saw Bo build a trap", the object is the next verb's subject."""
+    def lends_object(self, earlier: Clause, before: int, first: int) -> bool:
+        """In "Al saw Bo build" and "Al helps Bo build", the object is the next verb's subject."""
         return (
-            self.open is not None
-            and self.open.direct_object is self.parts[before]
-            and self.lower[self.open.verb] in lexicon.PERCEIVING
+            earlier.direct_object is self.parts[before]
+            and self.lower[earlier.verb] in lexicon.CAUSING
+            and self.lower[earlier.verb] not in lexicon.HAVE
             and self.tag(first) in ("VB", "VBP")
         )
 

@@ -41,7 +41,7 @@ NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn a
 AFTER_COMMA_IN_NAME = word_set("inc inc. ltd ltd. llc jr jr. sr sr.")  # "Acme, Inc."
 GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")
 CURRENCIES = word_set("$ £ € ¥ us$")
-JOINING = word_set("and or nor &")
+JOINING = word_set("and or nor & /")
 CLAUSE_OPENERS = word_set("you he she it we they there")  # "Tom and I" is a list, "and they" not
 SUBJECT_PRONOUNS = word_set("i he she we they")
 

@@ -1,6 +1,7 @@
 """What follows an English verb: its particle, then an indirect object, then a direct one."""
 
 from ..clauses import Clause, Part
+from ..phrases import is_year
 from ..roles import Role, rule
 from . import lexicon
 from .parts import Parts
@@ -80,6 +81,8 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
     if row.lower[part.last.end] == "ago":  # "a couple of years ago"
         return False
     if row.says_when_or_how_much(part):
+        if row.lower[part.start] in lexicon.MONTHS and is_year(row.lower[part.start + 1]):
+            return True  # unlike "May 3", "May 1990" needs a preposition to say when
         return verb in lexicon.SPENDING and not (
             part.is_time or row.lower[part.end] in lexicon.AFTER_MEASURE
         )

@@ -3,11 +3,16 @@
 from collections.abc import Sequence
 
 from ..clauses import Part, attach_attributes, join_list, list_from
-from ..roles import Role
+from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
 
 MAX_MODIFIERS = 8
+_BEFORE_CLAUSE = lexicon.REPORTING | lexicon.CLAUSE_PREPOSITIONS
+_RELATIVE_THEN_VERB = rule("""
+    RELATIVE PRONOUN? ADVERBS? FINITE [PHRASE_WORDS PREPOSITION NONFINITE]{1,16}
+    (?<! PRONOUN ) FINITE
+""")
 
 
 class Parts:
@@ -39,7 +44,7 @@ class Parts:
         return self.parts[self.after_adverbs(at)].role == Role.FINITE
 
     def begins_clause(self, at: int) -> bool:
-        """Whether only prepositional phrases part this phrase from a finite verb."""
+        """Whether only prepositional phrases and a relative clause part it from a finite verb."""
         for _ in range(MAX_MODIFIERS):
             following = self.parts[at + 1]
             is_modifier = following.role == Role.PREPOSITION and following.phrase
@@ -48,6 +53,9 @@ class Parts:
             at += 1
         if self.text(at) == "like" and self.text(at + 1) in lexicon.DO:
             return False  # "sees colours like Bo does"
+        if found := _RELATIVE_THEN_VERB.match(self.roles, self.parts[at].last.end):
+            # The second verb has a subject of its own in "who says Bo left" and "after Bo left".
+            return _BEFORE_CLAUSE.isdisjoint(self.lower[found.start() : found.end() - 1])
         return self.is_verb_next(at + 1)
 
     def says_when_or_how_much(self, part: Part) -> bool:

@@ -22,7 +22,7 @@ _PHRASE = rule(f"""
   | NUMBER{{1,5}}                                            # $ 1.2 million
 """)
 _JOINT_IN_NAME = rule("(?<= NAME ) [PREPOSITION AND COMMA] (?= NAME )")
-_JOINT_IN_COMPOUND = rule("(?<= NOUNS ) [OTHER STOP AND PREPOSITION] (?= NOUNS )")
+_JOINT_IN_COMPOUND = rule("(?<= NOUNS ) [OTHER STOP PREPOSITION] (?= NOUNS )")
 _COMPOUND = rule("NOUNS{2,4}")
 _VERB = rule("ADVERB? FINITE")
 _REST_OF_SUBJECT = rule(f"(?: AND NAME{{1,3}} )? (?: {BRACKETED} )? ADVERB? VERBS")
@@ -40,7 +40,7 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
         return Role.NOUN if lower[joint.start()] == "/" else joint.group()
 
     linked = _JOINT_IN_NAME.sub(link, roles)
-    if "/" in lower:  # "a washer / dryer"
+    if "/" in lower:  # "a washer / dryer socket"
         linked = _JOINT_IN_COMPOUND.sub(link_compound, linked)
     end = 0
     while found := _PHRASE.search(linked, end):
@@ -82,7 +82,8 @@ def _before_next_phrase(
         is_name_after_time = roles[at] == Role.NAME and says_when(lower, start, at)
         if is_name_after_time and (at > start + 1 or _VERB.match(roles, end)):
             return at
-    is_fronted = roles[start - 1] == Role.PREPOSITION and roles[start - 2] in Role.BREAKS + Role.AND
+    before = start - 2 - (roles[start - 2] == Role.PREPOSITION)  # "From under his hat Bo"
+    is_fronted = roles[start - 1] == Role.PREPOSITION and roles[before] in Role.BREAKS + Role.AND
     has_determiner = roles[start] == Role.DETERMINER
     if not (_REST_OF_SUBJECT if is_fronted and has_determiner else _VERB).match(roles, end):
         return end

@@ -79,8 +79,12 @@ CORRECTIONS = [
     # Small words
     Correction("< PREPOSITION = TO > [VERBS ADVERB]", word_set("to")),
     Correction("NOUNS < [THAT PRONOUN] = RELATIVE >", lexicon.THAT),
-    Correction("VERBS < DETERMINER = THAT > ADJECTIVE{0,2} NOUN? PLURAL TENSED", lexicon.THAT),
+    Correction("< DETERMINER = THAT > ADJECTIVE{0,2} NOUN? PLURAL TENSED", lexicon.THAT),
     Correction(f"< DETERMINER = PRONOUN > (?! {_PHRASE_AHEAD} )", lexicon.ALSO_PRONOUNS),
+    Correction(  # a list in "cats */* dogs", unlike "AC/DC" and "a washer / dryer socket"
+        "[NOUN PLURAL] < [OTHER STOP PREPOSITION] = AND > [NOUN PLURAL] (?! [NOUNS OTHER] )",
+        word_set("/"),
+    ),
     Correction("[VERBS PREPOSITION] < AND = ADVERB >", lexicon.BEFORE_OBJECT),
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
     Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
@@ -119,7 +123,9 @@ CORRECTIONS = [
     ),
     Correction(f"{_AFTER_VERB} [NOUN NAME] < PARTICIPLE = NOUN > [NOUN PLURAL]", test=_may_be_past),
     # Today, *trained* dogs find traps
-    Correction("[EDGE COMMA] < PARTICIPLE = ADJECTIVE > NOUNS{1,3} ADVERB? TENSED"),
+    Correction(
+        "[EDGE COMMA SUBORDINATOR] < PARTICIPLE = ADJECTIVE > ADJECTIVE? NOUNS{1,3} ADVERB? TENSED"
+    ),
     # *Coyote* invents: the first word's capital hides a name, but a verb needs a subject.
     Correction(
         "EDGE < [ADJECTIVE FINITE NONFINITE] = NAME > (?: ADVERB? TENSED | COMMA RELATIVE )"

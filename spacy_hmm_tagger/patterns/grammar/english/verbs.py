@@ -11,6 +11,7 @@ from .roles import is_auxiliary
 
 _MAX_DISTANCE = 20  # words between a subject and its verb
 _AFTER_VERB_ONLY = Role.DETERMINER + Role.ADJECTIVE + Role.PRONOUN + Role.VERBS
+_BEFORE_SUBJECT = Role.SUBORDINATOR + Role.EDGE + Role.AND  # "asks that Congress pass laws"
 _LOOK_ALIKE = {"VBN": "VBD", "VBP": "VB"}
 
 
@@ -69,6 +70,7 @@ def may_be_in_compound(words: Sequence[Word], roles: str, verb: int) -> bool:
         and verb > 0
         and words[verb - 1].tag in ("NN", "NNP")
         and roles[verb + 1] not in _AFTER_VERB_ONLY
+        and not (words[verb].tag == "VB" and roles[verb - 2] in _BEFORE_SUBJECT)
         and text not in lexicon.SAME_IN_THE_PAST
         and text not in lexicon.HAVE
     )

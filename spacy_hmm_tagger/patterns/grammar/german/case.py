@@ -9,8 +9,8 @@ from . import lexicon
 NOMINATIVE, ACCUSATIVE, DATIVE, GENITIVE = "nominative", "accusative", "dative", "genitive"
 Cases = frozenset[str]
 
-_DIRECT = frozenset({NOMINATIVE, ACCUSATIVE})
-_UNMARKED = _DIRECT | {DATIVE}
+DIRECT = frozenset({NOMINATIVE, ACCUSATIVE})
+_UNMARKED = DIRECT | {DATIVE}
 _OBLIQUE = frozenset({DATIVE, GENITIVE})
 _PRONOUNS = {
     pronoun: frozenset(cases)
@@ -39,7 +39,7 @@ _NOT_FEMININE = ("eur", "sprung", "schwung", "streik", "schrei")
 def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
     noun = lower[phrase.head]
     if roles[phrase.head] in Role.PRONOUN + Role.RELATIVE:
-        return _PRONOUNS.get(noun, _DIRECT)
+        return _PRONOUNS.get(noun, DIRECT)
     start = phrase.phrase_start + (roles[phrase.phrase_start] == Role.DEGREE)
     first = lower[start]
     if (
@@ -47,11 +47,11 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
         and noun.endswith(_ABSTRACT)
         and roles[start - 1] not in Role.NOUNS
     ):
-        return _DIRECT  # as a dative it would have an article
+        return DIRECT  # as a dative it would have an article
     if roles[start] not in Role.DETERMINER + Role.ADJECTIVE or start == phrase.head:
         return _UNMARKED
     if first in _WITHOUT_ENDING or first == "das" or first.endswith("e"):
-        return _DIRECT
+        return DIRECT
     if first in ("dessen", "deren", "lauter"):  # their endings never change
         return _UNMARKED
     if first.endswith("em"):
@@ -66,7 +66,7 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
         has_ending = noun.endswith("s") and not noun.endswith(_OWN_S)
         is_marked = first in lexicon.GENITIVE_DETERMINERS or (has_ending and first != "dies")
         is_genitive = roles[start] == Role.DETERMINER and is_marked
-        return frozenset({GENITIVE}) if is_genitive else _DIRECT
+        return frozenset({GENITIVE}) if is_genitive else DIRECT
     if first.endswith("er"):
         return _cases_after_der(lower, roles, start, phrase.head)
     return _UNMARKED
@@ -107,7 +107,7 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
     Nor do conjuncts tell, since a verb often agrees with only the nearest.
     """
     first, noun = lower[phrase.phrase_start], lower[phrase.head]
-    if phrase.conjuncts:
+    if phrase.conjuncts or lower[phrase.phrase_start + 1] == "paar":
         return None
     if first in _SINGULAR or (roles[phrase.head] in Role.NOUNS and noun.endswith(_FEMININE)):
         return False

@@ -10,6 +10,7 @@ from . import lexicon
 from .case import (
     ACCUSATIVE,
     DATIVE,
+    DIRECT,
     GENITIVE,
     NOMINATIVE,
     Cases,
@@ -102,10 +103,14 @@ class _Grammar:
         )
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
         follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
+        is_intransitive = (
+            verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES
+        )
+        is_marked = clause.follows_subject and next(iter(objects.values())) == {ACCUSATIVE}
         return not (
             clause.is_passive
             or verb in lexicon.LINKING
-            or (verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES)
+            or (is_intransitive and not is_marked)  # unlike "Bo geht seinen Weg"
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
             or (needs_plain_order and not self.is_plain(clause, objects))
@@ -239,7 +244,7 @@ class _Grammar:
         if found and has_dative and DATIVE in objects[found[0]]:
             del found[0]
         others = (cases for part, cases in objects.items() if part not in found[:1])
-        if any(DATIVE not in cases for cases in others) and not self.is_plain(clause, objects):
+        if any(cases <= DIRECT for cases in others) and not self.is_plain(clause, objects):
             return None  # a phrase too many shows that the clause was misread
         return found[0] if found else None
 

@@ -24,6 +24,7 @@ SEPARATORS = Role.COMMA + Role.AND + Role.DASH
 _MAX_DEPTH = 5
 _ENDS = Role.BREAKS + Role.AND
 _IN_BRACKET = Role.VERBS + Role.TO
+_IN_MIDDLE_FIELD = Role.NOUN + Role.ADVERBS
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
 # Rules over parts. Of a subordinate clause, only the commas are left among them.
 _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
@@ -65,14 +66,17 @@ class Fields:
                 return separator, stretch
         return None, []
 
-    def take_infinitives_parts(self) -> list[Part]:
-        """Those after a comma, or else the last object, as in "Bo versucht *ihn* zu fangen"."""
+    def take_infinitives_parts(self, lower: Sequence[str]) -> list[Part]:
+        """Those after a comma or "um", or else the last object: "Bo versucht *ihn* zu fangen"."""
         separator, stretch = self.take_last_stretch()
         if separator or len(self.parts) > MAX_PARTS:
             return stretch
         nouns = [at for at, part in enumerate(self.parts) if part.role == Role.NOUN]
         if len(nouns) > 1 and nouns[-1] >= self.initial:
-            stretch, self.parts = self.parts[nouns[-1] :], self.parts[: nouns[-1]]
+            later = range(nouns[1] + 1, len(self.parts))
+            openers = (at for at in later if lower[self.parts[at].start] in lexicon.BEFORE_ZU)
+            first = next(openers, nouns[-1])
+            stretch, self.parts = self.parts[first:], self.parts[:first]
         return stretch
 
 
@@ -234,7 +238,7 @@ class _Reader:
         if verbs:
             has_zu = len(verbs) < end - first or self.words[verbs[-1]].tag == "VVIZU"
             is_last = self.parts[end].role in _ENDS
-            if self.roles[verbs[0]] == Role.FINITE and self.parts[end].role == Role.NOUN:
+            if self.roles[verbs[0]] == Role.FINITE and self.parts[end].role in _IN_MIDDLE_FIELD:
                 self.leave_verbless_subordinate()
             if not (self.open[-1].opener and self.ends_subordinate(verbs, has_zu, is_last)):
                 self.place_in_main_clause(verbs, has_zu, is_last)
@@ -269,7 +273,8 @@ class _Reader:
             and self.roles[verbs[0] - 1] in Role.PHRASE_WORDS
         )
         if has_zu and not is_finite:
-            self.found.append(Fields(current.take_infinitives_parts(), right=verbs, has_zu=True))
+            own = current.take_infinitives_parts(self.lower)
+            self.found.append(Fields(own, right=verbs, has_zu=True))
         elif current.left is None and (is_finite or not is_last):
             current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
         elif has_auxiliary and not current.right and (not is_finite or may_be_infinitive):

@@ -92,8 +92,9 @@ WITHOUT_ACCUSATIVE = verb_forms(
 SELDOM_ACCUSATIVE = verb_forms("zählen wechseln leben")  # "zählt das Geld", but "dazu zählt Ulm"
 # "Sich" leaves room for an object of these: "kauft sich ein Haus".
 WITH_DATIVE_SICH = verb_forms(
-    "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen",
-    "nimmt nehmen nahm nahmen genommen",
+    "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen bewahren wischen "
+    "verschaffen gönnen",
+    "nimmt nehmen nahm nahmen genommen reibt rieb rieben erwirbt erwarb erworben",
 )
 SAYING = verb_forms(
     "sagen meinen erklären berichten betonen fragen antworten teilen versichern fügen warnen "
@@ -109,6 +110,7 @@ SEPARABLE = word_set(
 
 # Clauses
 COMPARING = word_set("wie als")
+BEFORE_ZU = word_set("um ohne statt anstatt")  # these open an infinitive, even without a comma
 POSTPOSITIONS = word_set("zufolge entlang zuliebe halber")
 ARGUMENT_PRONOUNS = RELATIVES - {"dessen", "deren"} | {"wer", "wen", "was"}
 SUBJECT_PRONOUNS = word_set("ich du er wir man")

@@ -8,11 +8,12 @@ from ..tagged_words import Word
 from . import lexicon
 
 _EXTENDED_ATTRIBUTE = """(?:
-    (?: (?: ADJECTIVE COMMA )? [ADVERBS NUMBER]{0,2}
+    (?: (?: ADJECTIVE COMMA? )? [ADVERBS NUMBER]{0,2}
         PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
+      | (?<= DETERMINER ) (?: PREPOSITION ADVERB | ADVERBS{1,2} AND )  # die *bis heute* leere Stadt
       | NUMBER NOUN                                 # ein *100 Jahre* altes Haus
       | (?<= DETERMINER ) PRONOUN )                 # die *sich* ändernde Lage
-    (?= ADVERBS{0,2} ADJECTIVE{1,3} NOUN )          # ein *von Hand* gebautes Katapult
+    (?= ADVERBS{0,2} ADJECTIVE (?: COMMA? ADJECTIVE ){0,2} NOUN )  # ein *von Hand* gebautes Haus
 )?"""
 # Only one phrase stands before a verb in second place: "Die Firma Holzbau kauft Bretter".
 _SECOND_PLACE = "FINITE [PHRASE_WORDS PREPOSITION]"

@@ -57,7 +57,7 @@ CORRECTIONS = [
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
-        "NUMBER? (?: ADVERB? ADJECTIVE ){0,2} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
+        "NUMBER? (?: ADVERB? ADJECTIVE ){0,2} NOUNS{1,2} FINITE [PHRASE_WORDS PREPOSITION]",
         lexicon.RELATIVES,
     ),
     Correction(  # *die* beiden Söhne kaufen ein Haus
