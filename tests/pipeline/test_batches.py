@@ -13,6 +13,8 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from spacy_hmm_tagger.pipeline.arrays._doc_array import find_array
+from spacy_hmm_tagger.pipeline.hmm.tagger import HmmTagger
+from spacy_hmm_tagger.pipeline.lemmas.lemmatizer import TagLemmatizer
 from spacy_hmm_tagger.training.pipelines import train_pipeline
 from tests.pipeline.tagger_helpers import dev_texts, sample
 
@@ -156,12 +158,48 @@ def test_a_component_between_ours_is_heard(nlp, after):
     assert annotations(docs) == annotations(singly)
 
 
+def test_a_subclass_that_writes_more_is_heard(nlp):
+    class Naming(HmmTagger):
+        def set_annotations(self, docs, annotations):
+            super().set_annotations(docs, annotations)
+            for doc in docs:
+                first_word_is_a_name(doc)
+
+    hmm = spacy.blank("en").add_pipe("hmm_tagger").from_bytes(nlp.get_pipe("hmm_tagger").to_bytes())
+    hmm.__class__ = Naming
+    tagged = hmm.pipe(map(nlp.make_doc, ["The dogs"] * 3))
+    lemmatizer = nlp.get_pipe("tag_lemmatizer")
+    assert {doc[0].lemma_ for doc in lemmatizer.pipe(tagged)} == {lemmatizer.lemma("The", "NNP")}
+    assert lemmatizer.lemma("The", "NNP") != lemmatizer.lemma("The", "DT")
+
+
 def test_strings_come_back_in_each_memory_zone(nlp):
     found = []
     for _ in range(2):
         with nlp.memory_zone():
             found.append(annotations(nlp.pipe(["Blicks florped the quuxes."] * 2)))
     assert found[0] == found[1] and all(tag and lemma for tag, _, lemma, _ in found[1][0])
+
+
+def test_a_batch_is_complete_when_its_first_document_comes_out(nlp):
+    docs = list(map(nlp.make_doc, dev_texts()[:4]))
+    next(nlp.pipe(docs))
+    assert annotations(docs) == annotations(map(nlp, dev_texts()[:4]))
+
+
+def test_a_subclass_that_edits_first_is_heard(nlp):
+    class Naming(TagLemmatizer):
+        def predict(self, docs):
+            assert all(doc.has_annotation("TAG", require_complete=True) for doc in docs)
+            for doc in docs:
+                first_word_is_a_name(doc)
+            return super().predict(docs)
+
+    ours = nlp.get_pipe("tag_lemmatizer")
+    lemmatizer = spacy.blank("en").add_pipe("tag_lemmatizer").from_bytes(ours.to_bytes())
+    lemmatizer.__class__ = Naming
+    tagged = nlp.get_pipe("hmm_tagger").pipe(map(nlp.make_doc, ["The dogs"] * 3))
+    assert {doc[0].lemma_ for doc in lemmatizer.pipe(tagged)} == {ours.lemma("The", "NNP")}
 
 
 def test_an_error_handler_gets_the_earlier_tags(nlp):
