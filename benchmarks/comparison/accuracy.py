@@ -9,7 +9,7 @@ from spacy.tokens import Doc
 
 from spacy_hmm_tagger.corpus import Sentence, read_corpus
 from spacy_hmm_tagger.corpus.docs import make_docs
-from spacy_hmm_tagger.evaluation.running import evaluate_pipeline, taggers_of
+from spacy_hmm_tagger.evaluation.running import evaluate_pipeline, labels_of
 from spacy_hmm_tagger.tagsets.spellings import other_spellings, respelt
 
 from .data import Data
@@ -27,8 +27,7 @@ def score_all(taggers: list[Tagger], data: Data) -> dict[str, dict[str, float]]:
             else spacy.load(tagger.path)
         )
         # A peer must not lose for writing PROAV where the treebank has PAV.
-        pipes = [] if tagger.is_nltk else taggers_of(model)
-        spellings = other_spellings([tag for pipe in pipes for tag in getattr(pipe, "labels", ())])
+        spellings = {} if tagger.is_nltk else other_spellings(labels_of(model))
         test, *others = ([respelt(s, spellings) for s in corpus] for corpus in corpora)
         tags = _tags(model, test)
         row = {"Gold tokens": _percent(tags, test), "Unknown words": _percent(tags, test, known)}

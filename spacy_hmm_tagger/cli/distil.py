@@ -10,7 +10,7 @@ from spacy.language import Language
 
 from ..corpus import Sentence
 from ..errors import TaggerError
-from ..evaluation.running import evaluate_pipeline, taggers_of
+from ..evaluation.running import evaluate_pipeline, labels_of
 from ..files.pipelines import check_destination, load_model
 from ..messages import counted
 from ..tagsets import other_tagset
@@ -73,7 +73,7 @@ def distil(
 
     gold: Iterable[Sentence] = ()
     gold_summary = None
-    labels = {label for pipe in taggers_of(slow) for label in getattr(pipe, "labels", ())}
+    labels = labels_of(slow)
     if corpus is not None:
         gold, gold_summary = spool_corpus(corpus, pupil, format, encoding, columns)
         _check_tagset(gold_summary, labels, teacher)

@@ -65,7 +65,7 @@ def evaluate_pipeline(
     return Result(
         name,
         outcomes,
-        labels={label for tagger in taggers_of(nlp) for label in getattr(tagger, "labels", ())},
+        labels=labels_of(nlp),
         pos_outcomes=others["pos"],
         lemma_outcomes=others["lemma"],
         speed=sum(map(len, sentences)) / seconds,
@@ -76,6 +76,10 @@ def evaluate_pipeline(
 
 def taggers_of(nlp: Language) -> list[Any]:
     return [pipe for name, pipe in nlp.pipeline if "token.tag" in nlp.get_pipe_meta(name).assigns]
+
+
+def labels_of(nlp: Language) -> set[str]:
+    return {label for tagger in taggers_of(nlp) for label in getattr(tagger, "labels", ())}
 
 
 def tag_dictionary_of(sentences: Iterable[Sentence]) -> dict[str, set[str]]:

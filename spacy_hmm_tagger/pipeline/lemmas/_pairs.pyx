@@ -62,11 +62,8 @@ cdef class PairCache:
     def lemmas_of(self, docs, bint overwrite):
         cdef Lemmas result = Lemmas.__new__(Lemmas)
         cdef DocArray array = DocArray.__new__(DocArray)
-        cdef Py_ssize_t first = 0
         cdef uint64_t* out
         vocab = strings = None
-        docs = list(docs)
-        result.ids.resize(sum([len(doc) for doc in docs]))
         for doc in docs:
             if doc.vocab is not vocab:
                 vocab, strings = doc.vocab, doc.vocab.strings
@@ -74,10 +71,10 @@ cdef class PairCache:
                 self.lasting_vocab = None if vocab.in_memory_zone else vocab
             array.open(doc)
             result.sizes.push_back(array.size)
-            out = result.ids.data() + first
+            result.ids.resize(result.ids.size() + array.size)
+            out = result.ids.data() + result.ids.size() - array.size
             if not self.fill(array.tokens, array.size, out, overwrite, strings):
                 return None
-            first += array.size
         return result
 
     cdef int fill(self, const TokenC* tokens, Py_ssize_t size, uint64_t* out, bint overwrite,
