@@ -114,7 +114,8 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
     if roles[phrase.head] == Role.NAME:
         return None if first == "die" else False  # "die USA"
     is_counted = roles[phrase.phrase_start] == Role.NUMBER
-    return True if is_counted or (first == "die" and noun.endswith("en")) else None
+    has_ending = first == "die" and noun.endswith("en") and phrase.head == phrase.end - 1
+    return True if is_counted or has_ending else None
 
 
 def is_plural_verb(text: str) -> bool:

@@ -1,12 +1,12 @@
 """German clauses: which of the phrases in a clause's fields is subject and which object."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 
 from ..clauses import EDGE, Clause, Part, attach_attributes
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
+from .arguments import Arguments
 from .case import (
     ACCUSATIVE,
     DATIVE,
@@ -18,7 +18,7 @@ from .case import (
     is_plural,
     is_plural_verb,
 )
-from .fields import MAX_PARTS, SEPARATORS, Fields, find_fields
+from .fields import Fields, find_fields
 
 
 def find_clauses(
@@ -33,10 +33,7 @@ def find_clauses(
     return list(clauses.values())
 
 
-class _Grammar:
-    def __init__(self, words: Sequence[Word], lower: Sequence[str], roles: str) -> None:
-        self.words, self.lower, self.roles = words, lower, roles
-
+class _Grammar(Arguments):
     def is_genitive_attribute(self, previous: Part, part: Part) -> bool:
         """After a noun, a phrase that may be a genitive is one. After a name it must be one."""
         if part.role != Role.NOUN or not (
@@ -49,14 +46,7 @@ class _Grammar:
 
     def clause_of(self, fields: Fields, conjoined: Clause | None) -> Clause:
         clause = self.verb_group(fields)
-        arguments = {}
-        for part in (*self.initial_field(fields), *self.middle_field(fields)):
-            if part.role == Role.NOUN and self.is_argument(part):
-                arguments[part] = cases_of(self.lower, self.roles, part)
-            elif part.role == Role.PARTICLE and clause.verb == fields.left:
-                clause.particle = part.start
-            else:
-                clause.adverbials.append(part)
+        arguments = self.arguments_of(fields, clause)
         if clause.finite is not None:
             clause.subject = self.subject(fields, clause, arguments, conjoined)
             clause.follows_subject = clause.subject in fields.parts[: fields.initial]
@@ -123,66 +113,6 @@ class _Grammar:
 
     # The phrases that depend on them
 
-    def initial_field(self, fields: Fields) -> list[Part]:
-        """It has one constituent, so a second noun phrase is an apposition or no part of it."""
-        own: list[Part] = []
-        parts = fields.parts[max(fields.initial - MAX_PARTS, 0) : fields.initial]
-        for part in parts:
-            if part.role not in SEPARATORS:
-                if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
-                    own.append(part)
-                elif part.conjuncts or self.is_owner(own[-1]):
-                    own = [part]  # "Die Firmen Acme, Bolt und Holt", "Des Vaters Rock"
-            elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
-                break  # "Der Kojote, ein Genie, erfindet"
-            else:
-                own = []  # "Nun gut, der Kojote erfindet"
-        return own
-
-    def is_owner(self, part: Part) -> bool:
-        cases = cases_of(self.lower, self.roles, part) if part.role == Role.NOUN else frozenset()
-        return GENITIVE in cases and NOMINATIVE not in cases
-
-    def middle_field(self, fields: Fields) -> Iterator[Part]:
-        """Less what commas set off."""
-        has_bracket = bool(fields.right) and fields.right[-1] - 1 != fields.left
-        is_aside = False
-        parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
-        for previous, part in pairwise([EDGE, *parts]):
-            if part.role == Role.AND:
-                if not has_bracket and self.lower[part.start] in lexicon.JOINING:
-                    return
-            elif part.role in SEPARATORS:
-                if is_aside and not has_bracket and previous.role != Role.COMMA:
-                    return  # only after a subordinate clause is it sure to go on
-                is_aside = not is_aside
-            elif not is_aside:
-                yield part
-
-    def is_argument(self, part: Part) -> bool:
-        before, head = part.start - 1, self.words[part.head]
-        # "gegen dessen Neffen" and "auf welche Art", unlike "mit welchem Bo kam"
-        is_governed = (
-            self.roles[before] == Role.RELATIVE
-            and self.roles[before - 1] == Role.PREPOSITION
-            and self.roles[part.start] in Role.NOUN + Role.ADJECTIVE
-            and self.lower[before].startswith(("dessen", "deren", "welch"))
-        )
-        return not (
-            (part.is_time and not self.is_time_as_subject(part))
-            or is_governed
-            or (head.tag == "FM" and head.text.islower())
-            or self.lower[part.head] in ("sich", "selbst")
-            or self.lower[part.last.end] in lexicon.POSTPOSITIONS
-        )
-
-    def is_time_as_subject(self, part: Part) -> bool:
-        """What says when is an accusative or a genitive, unlike "der nächste Tag" and "August"."""
-        if part.end - part.start == 1:
-            return self.lower[part.head] in lexicon.MONTHS and self.lower[part.start - 1] != "."
-        cases = cases_of(self.lower, self.roles, part)
-        return NOMINATIVE in cases and ACCUSATIVE not in cases and self.lower[part.head] != "tage"
-
     def wants_plural(self, clause: Clause) -> bool:
         return clause.finite is not None and is_plural_verb(self.lower[clause.finite])
 
@@ -212,7 +142,10 @@ class _Grammar:
             if cases == {NOMINATIVE} and part is not fields.opener:
                 return 4
             noun = fields.antecedent if part is fields.opener else None
-            if is_plural(self.lower, self.roles, noun or part) == (not wants_plural):
+            # "Der Koch aus Ulm und sein Sohn kaufen" has its list's members apart.
+            may_be_list = wants_plural and Role.AND in self.roles[part.end : fields.left or 0]
+            disagrees = is_plural(self.lower, self.roles, noun or part) == (not wants_plural)
+            if disagrees and not may_be_list:
                 return 0
             is_name = self.roles[part.phrase_start + 1] == Role.NAME  # "der BBC" may be a dative
             if cases == {NOMINATIVE} or not (ACCUSATIVE in cases or is_name or has_dative):
@@ -253,12 +186,21 @@ class _Grammar:
         for part in reversed(clause.adverbials):
             if not part.phrase or self.lower[part.start] not in ("von", "vom"):
                 continue
-            first, following = self.roles[part.phrase_start], part.last.end
-            is_origin = first == Role.NUMBER or self.lower[following] in lexicon.AFTER_ORIGIN
-            is_attribute = self.roles[part.start - 1] in Role.NOUNS and (
-                part in fields.parts[: fields.initial]
-                or (first != Role.DETERMINER and following not in clause.group)
-            )
-            if not (part.is_time or is_origin or is_attribute):
+            is_figure = self.lower[part.phrase_start][0].isdigit()
+            is_origin = is_figure or self.lower[part.last.end] in lexicon.AFTER_ORIGIN
+            if not (part.is_time or is_origin or self.modifies_noun(fields, clause, part)):
                 return part
         return None
+
+    def modifies_noun(self, fields: Fields, clause: Clause, part: Part) -> bool:
+        """As "von" does in "wird der Ort für den Bau von Häusern gewählt"."""
+        if self.roles[part.start - 1] not in Role.NOUNS:
+            return False
+        if part in fields.parts[: fields.initial]:
+            return True
+        first = self.roles[part.phrase_start]
+        if first == Role.DETERMINER or self.lower[part.start] == "vom":
+            return False
+        follows_subject = clause.subject is not None and clause.subject.last.end == part.start
+        is_bare_noun = first == self.roles[part.head] == Role.NOUN
+        return part.last.end not in clause.group or (is_bare_noun and not follows_subject)

@@ -31,8 +31,9 @@ _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
 _VERB_SECOND = rule("PREPOSITION{0,3} ( FINITE ) [^BREAKS]")
 _INFINITIVE = rule("[PREPOSITION ADVERBS NONFINITE]{0,5} TO")
 _AFTER_AND = rule("COMMA AND [^COMMA AND DASH]* $ | AND . $")
+_SUBJECT_AFTER_COMMA = rule("COMMA [ADVERBS PREPOSITION]{0,2} NOUN PREPOSITION{1,3} $")
 _BEFORE_ASIDE = rule("""
-    (?: AND | [COMMA DASH] (?= [^COMMA]{1,6} COMMA COMMA $ ) )
+    (?: AND | [COMMA DASH] (?= [^COMMA]{1,6} COMMA NOUN? COMMA $ ) )
     ADVERBS{0,2} ( NOUN ) [PREPOSITION ADVERBS]{0,4} (?: COMMA [^COMMA AND]{0,6} ){1,3} COMMA $
 """)
 
@@ -169,8 +170,12 @@ class _Reader:
         found = _VERB_SECOND.match(following)
         if not found or cases_of(self.lower, self.roles, parts[last]) == {GENITIVE}:
             return False
-        # The whole list is the initial field in "Al lacht, Bo und Cy kaufen ein Haus".
-        is_first = parts[first - 1].role in Role.COMMA + Role.DASH and last == first + 2
+        # The whole list is in the initial field in "Al lacht, Bo und Cy kaufen ein Haus", and in
+        # "Al lacht, Gäste aus Ulm und Bonn kaufen ein Haus".
+        is_first = last == first + 2 and (
+            parts[first - 1].role in Role.COMMA + Role.DASH
+            or _SUBJECT_AFTER_COMMA.search(_roles_of(current.parts[current.recent :]))
+        )
         return not (is_first and is_plural_verb(self.lower[parts[last + found.end(1)].start]))
 
     # Subordinate clauses
@@ -267,9 +272,9 @@ class _Reader:
         current = self.open[-1]
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
-        may_be_infinitive = (  # "kann einen Pass *bekommen*", whatever its tag
+        may_be_nonfinite = (  # "kann einen Pass *bekommen*", whatever its tag
             is_last
-            and self.lower[verbs[0]].endswith("en")
+            and self.lower[verbs[0]].endswith(("en", "t"))
             and self.roles[verbs[0] - 1] in Role.PHRASE_WORDS
         )
         if has_zu and not is_finite:
@@ -277,7 +282,7 @@ class _Reader:
             self.found.append(Fields(own, right=verbs, has_zu=True))
         elif current.left is None and (is_finite or not is_last):
             current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
-        elif has_auxiliary and not current.right and (not is_finite or may_be_infinitive):
+        elif has_auxiliary and not current.right and (not is_finite or may_be_nonfinite):
             current.right = verbs
         elif is_finite or not (is_last or has_auxiliary):
             self.begin_next_main_clause(verbs)
@@ -309,6 +314,7 @@ class _Reader:
                 self.begin(Fields(left=verbs[0]))
             return
         is_in_list = Role.AND + Role.FINITE in self.roles[separator.start : verbs[0] + MAX_PARTS]
-        shared = previous if (separator.role == Role.AND or is_in_list) and not initial else None
+        is_joined = separator.role == Role.AND or self.lower[verbs[0] + 1] in lexicon.BUT
+        shared = previous if (is_joined or is_in_list) and not initial else None
         self.open.pop()
         self.begin(Fields(initial, verbs[0], len(initial), verbs[1:], conjoined_with=shared))

@@ -46,6 +46,7 @@ TIME_NOUNS = (
         "abend nacht sommer winter herbst frühjahr stunde stunden minute minuten sekunden zeit"
     )
 )
+DURATIONS = word_set("sekunden minuten stunden tage wochen monate jahre jahrzehnte")
 BEFORE_TIME_NOUN = ("letzt", "nächst", "dies", "jed", "vergangen", "kommend", "ganz", "vorig")
 WHILES = word_set("weile augenblick moment zeitlang")  # "wartet eine Weile"
 COUNTING_TIME = word_set("mehrere einige viele paar wenige heute gestern")
@@ -73,23 +74,28 @@ LINKING = (
     SEIN
     | WERDEN
     | word_set(
-        "bleiben bleibt blieb blieben geblieben heißen heißt hieß hießen gelten gilt galt galten"
+        "bleiben bleibt blieb blieben geblieben heißen heißt hieß hießen gelten gilt galt galten "
+        "heissen heisst hiess lauten lautet lautete scheinen scheint schien schienen"
     )
 )
 WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
     "gratulieren passieren genügen herrschen wohnen "
-    "dauern andauern reisen arbeiten",
+    "dauern andauern reisen arbeiten erfolgen gelangen stammen beruhen existieren verkehren "
+    "fungieren reagieren resultieren profitieren scheitern angehören blicken",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
     "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
     "lagen fallen fällt fiel fielen steigen steigt stieg stiegen sinken sinkt sank sanken "
-    "wachsen wächst wachse wuchs bestehen besteht bestand treten tritt "
+    "wachsen wächst wachse wuchs treten tritt "
     "trat sitzen sitzt saß saßen sterben stirbt starb starben "
     "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
-    "stattfinden geschehen geschieht geschah",
+    "stattfinden stattfindet stattfand stattfanden geschehen geschieht geschah wuchsen "
+    "teilnehmen teilnimmt teilnahm teilnahmen verlaufen verläuft verlief fließen fließt floss "
+    "flossen befinden befindet befand befanden unterliegen unterliegt unterlag",
 )
-SELDOM_ACCUSATIVE = verb_forms("zählen wechseln leben")  # "zählt das Geld", but "dazu zählt Ulm"
+# "Bo zählt das Geld", but "dazu zählt Ulm"
+SELDOM_ACCUSATIVE = verb_forms("zählen wechseln leben", "bestehen besteht bestand")
 # "Sich" leaves room for an object of these: "kauft sich ein Haus".
 WITH_DATIVE_SICH = verb_forms(
     "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen bewahren wischen "
@@ -101,8 +107,19 @@ SAYING = verb_forms(
     "glauben",
     "schreibt schrieb rief ruft",
 )
+# A length of time may be the object of these.
+SPENDING = verb_forms(
+    "brauchen benötigen umfassen",
+    "betragen beträgt betrug betrugen verbringen verbringt verbrachte verbrachten verbracht",
+)
+# These have two objects: "gibt Bo Blumen".
+GIVING = verb_forms(
+    "schenken schicken senden liefern zahlen gewähren erteilen verkaufen widmen bescheren",
+    "geben gibt gab gaben gegeben bringen bringt brachte brachten gebracht bieten bietet bot boten "
+    "verleihen verleiht verlieh verliehen",
+)
 TRANSITIVE_PARTICLES = word_set("an ein durch")  # "geht ein Risiko ein"
-DATIVE_PARTICLES = word_set("zu entgegen bei nach")  # "stimmt den Plänen zu"
+DATIVE_PARTICLES = word_set("zu entgegen bei")  # "stimmt den Plänen zu"
 SEPARABLE = word_set(
     "ab an auf aus bei dar ein entgegen fest fort frei her heraus hervor hin hinzu los mit nach "
     "nieder statt teil um vor voraus weg weiter wieder zu zurück zusammen durch bereit wahr"
@@ -111,6 +128,7 @@ SEPARABLE = word_set(
 # Clauses
 COMPARING = word_set("wie als")
 BEFORE_ZU = word_set("um ohne statt anstatt")  # these open an infinitive, even without a comma
+BUT = word_set("aber jedoch")  # these join clauses from after the verb: "kam, ging aber"
 POSTPOSITIONS = word_set("zufolge entlang zuliebe halber")
 ARGUMENT_PRONOUNS = RELATIVES - {"dessen", "deren"} | {"wer", "wen", "was"}
 SUBJECT_PRONOUNS = word_set("ich du er wir man")

@@ -36,7 +36,7 @@ _VERB_LAST = """
     VERBS{1,3} QUOTE? [COMMA STOP EDGE]"""
 _INTERRUPTED = "[^VERBS COMMA]{0,8} COMMA PREPOSITION? [RELATIVE SUBORDINATOR] [^COMMA]{1,12} COMMA"
 _CLAUSE_END = "QUOTE? [BREAKS AND]"
-_INITIAL_FIELD = """EDGE [^VERBS RELATIVE SUBORDINATOR]{0,20}
+_INITIAL_FIELD = """EDGE (?! DETERMINER ADVERBS? PREPOSITION ) [^VERBS RELATIVE SUBORDINATOR]{0,20}
     (?: [NOUNS NUMBER] | RELATIVE [^COMMA STOP]{1,16} COMMA )"""
 _REST_WITHOUT_VERB = "PHRASE_WORDS [^VERBS COMMA]{0,20} [COMMA STOP EDGE] (?! FINITE )"
 
@@ -82,8 +82,9 @@ CORRECTIONS = [
     # Only one phrase opens a sentence: *Diese* von Hand gebauten Häuser
     Correction(
         "(?: [EDGE STOP] | COMMA AND ) < PRONOUN = DETERMINER > "
-        "(?: PREPOSITION [PHRASE_WORDS PREPOSITION AND]{1,10} )? ADVERBS{0,2} ADJECTIVE NOUN",
-        lexicon.DEMONSTRATIVES,
+        "(?: ADVERBS{0,2} PREPOSITION [PHRASE_WORDS PREPOSITION AND]{1,10} )? "
+        "ADVERBS{0,2} ADJECTIVE{1,2} NOUN",
+        lexicon.DEMONSTRATIVES | lexicon.ARTICLES,
     ),
     # stellt einen Koch *ein*, *sehr* gut
     Correction(
@@ -98,6 +99,13 @@ CORRECTIONS = [
     # der *Kojote* erfindet, ein *famoses* Katapult
     Correction(f"{_IN_PHRASE} < {_OPEN_CLASS} = NOUN > {_NO_NOUN}", test=is_capitalised),
     Correction(f"{_DETERMINER} < [ADVERB VERBS] = ADJECTIVE > NOUNS", test=is_full_word),
+    # der *30-jährige* Koch, das von Bo *gebaute* Haus
+    Correction("DETERMINER < NOUN = ADJECTIVE > NOUN", test=lambda text: not is_capitalised(text)),
+    Correction(
+        "[PREPOSITION VERBS EDGE] DETERMINER ADVERBS{0,2} PREPOSITION PHRASE_WORDS{1,5} "
+        "< FINITE = ADJECTIVE > ADJECTIVE? NOUNS",
+        test=_may_be_past,
+    ),
     Correction("DETERMINER ADJECTIVE < DETERMINER = ADJECTIVE > NOUN", lexicon.AFTER_ADJECTIVE),
     # A sentence needs a verb: Die Truppen *eroberten* Städte.
     Correction(f"{_INITIAL_FIELD} < ADJECTIVE = FINITE > {_REST_WITHOUT_VERB}", test=_may_be_past),

@@ -1,0 +1,127 @@
+"""Which of the phrases in a German clause's fields may be its subject or an object."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ..clauses import EDGE, Clause, Part
+from ..roles import Role
+from ..tagged_words import Word
+from . import lexicon
+from .case import ACCUSATIVE, DIRECT, GENITIVE, NOMINATIVE, Cases, cases_of
+from .fields import MAX_PARTS, SEPARATORS, Fields
+
+
+class Arguments:
+    def __init__(self, words: Sequence[Word], lower: Sequence[str], roles: str) -> None:
+        self.words, self.lower, self.roles = words, lower, roles
+
+    def arguments_of(self, fields: Fields, clause: Clause) -> dict[Part, Cases]:
+        """With their possible cases. The other parts become particle and adverbials."""
+        arguments = {}
+        initial = self.initial_field(fields)
+        for part in (*initial, *self.middle_field(fields, initial)):
+            if part.role == Role.NOUN and self.is_argument(clause, part):
+                arguments[part] = cases_of(self.lower, self.roles, part)
+            elif part.role == Role.PARTICLE and clause.verb == fields.left:
+                clause.particle = part.start
+            else:
+                clause.adverbials.append(part)
+        if len(arguments) > 2 and self.lower[clause.verb] not in lexicon.GIVING:
+            self.drop_surplus(arguments)
+        return arguments
+
+    def initial_field(self, fields: Fields) -> list[Part]:
+        """It has one constituent, so a second noun phrase is an apposition or no part of it."""
+        own: list[Part] = []
+        parts = fields.parts[max(fields.initial - MAX_PARTS, 0) : fields.initial]
+        for part in parts:
+            if part.role not in SEPARATORS:
+                if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
+                    continue  # "Am Lincoln *College* lehrt Bo"
+                if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
+                    own.append(part)
+                elif part.conjuncts or self.is_owner(own[-1]):
+                    own = [part]  # "Die Firmen Acme, Bolt und Holt", "Des Vaters Rock"
+            elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
+                break  # "Der Kojote, ein Genie, erfindet"
+            else:
+                own = []  # "Nun gut, der Kojote erfindet"
+        return own
+
+    def is_owner(self, part: Part) -> bool:
+        cases = cases_of(self.lower, self.roles, part) if part.role == Role.NOUN else frozenset()
+        return GENITIVE in cases and NOMINATIVE not in cases
+
+    def middle_field(self, fields: Fields, initial: list[Part]) -> Iterator[Part]:
+        """Less what commas set off.
+
+        Without a right bracket to wait for, it goes on only after a subordinate clause, or with
+        the subject or object that it still lacks.
+        """
+        has_bracket = bool(fields.right) and fields.right[-1] - 1 != fields.left
+        is_aside = False
+        nouns = bool(initial) and initial[0].role == Role.NOUN
+        parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
+        for previous, part in pairwise([EDGE, *parts]):
+            if part.role == Role.AND:
+                if not has_bracket and self.lower[part.start] in lexicon.JOINING:
+                    return
+            elif part.role in SEPARATORS:
+                may_complete = nouns < 2 and self.roles[part.end] == Role.DETERMINER
+                if is_aside and not (has_bracket or previous.role == Role.COMMA or may_complete):
+                    return
+                is_aside = not is_aside
+            elif not is_aside:
+                nouns += part.role == Role.NOUN
+                yield part
+
+    def is_argument(self, clause: Clause, part: Part) -> bool:
+        before, head = part.start - 1, self.words[part.head]
+        # "gegen dessen Neffen" and "auf welche Art", unlike "mit welchem Bo kam"
+        is_governed = (
+            self.roles[before] == Role.RELATIVE
+            and self.roles[before - 1] == Role.PREPOSITION
+            and self.roles[part.start] in Role.NOUN + Role.ADJECTIVE
+            and self.lower[before].startswith(("dessen", "deren", "welch"))
+        )
+        return not (
+            (part.is_time and not (self.is_time_as_subject(part) or self.is_spent(clause, part)))
+            or is_governed
+            or (head.tag == "FM" and head.text.islower())
+            or self.lower[part.head] in ("sich", "selbst")
+            or self.has_postposition(part)
+        )
+
+    def is_time_as_subject(self, part: Part) -> bool:
+        """What says when is an accusative or a genitive, unlike "der nächste Tag" and "August"."""
+        if part.end - part.start == 1:
+            return self.lower[part.head] in lexicon.MONTHS and self.lower[part.start - 1] != "."
+        cases = cases_of(self.lower, self.roles, part)
+        return NOMINATIVE in cases and ACCUSATIVE not in cases and self.lower[part.head] != "tage"
+
+    def is_spent(self, clause: Clause, time: Part) -> bool:
+        """A length of time is the object in "Die Frist beträgt zwei Wochen"."""
+        return (
+            self.lower[clause.verb] in lexicon.SPENDING
+            and self.lower[time.head] in lexicon.DURATIONS
+            and self.lower[time.end] not in lexicon.AFTER_MEASURE
+        )
+
+    def has_postposition(self, part: Part) -> bool:
+        """As in "den Fluss entlang", unlike "die Straße entlang der Mauer"."""
+        end = part.last.end
+        return self.lower[end] in lexicon.POSTPOSITIONS and not self.roles.startswith(
+            Role.PREPOSITION + Role.DETERMINER, end
+        )
+
+    def may_end_phrase(self, part: Part) -> bool:
+        """A bare noun or figure may belong to the noun before it: "im Fach *Physik*"."""
+        before = part.start - 1 - (self.roles[part.start - 1] == Role.QUOTE)
+        is_bare = self.roles[part.start] in Role.NOUNS or self.roles[part.head] == Role.NUMBER
+        return part.role == Role.NOUN and is_bare and self.roles[before] in Role.NOUNS
+
+    def drop_surplus(self, arguments: dict[Part, Cases]) -> None:
+        """It does belong to that noun if the clause has a subject and an object without it."""
+        direct = [part for part, cases in arguments.items() if not DIRECT.isdisjoint(cases)]
+        for part in [*filter(self.may_end_phrase, reversed(direct))][: max(len(direct) - 2, 0)]:
+            del arguments[part]
