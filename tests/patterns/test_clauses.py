@@ -265,6 +265,22 @@ GERMAN = {
         "Später/ADV wurde das Haus von zwei/CARD Köchen/NN gekauft .": ["Köchen Haus"],
         "Später/ADV wurde das Haus vom/APPRART Koch in Ulm gekauft .": ["Koch Haus"],
         "Später/ADV wurde das Haus von Köchen/NN gekauft .": ["Köchen Haus"],
+        "Der Zweite/NN Bericht/NN der Firma hat Fehler/NN .": ["Bericht Fehler"],
+        "Die meisten/PIS KMU/NE haben/VAFIN einen Koch .": ["KMU Koch"],
+        "Jeder/PIS gut/ADJD bezahlte/ADJA Koch kauft das Haus .": ["Koch Haus"],
+        "Er sagte , der/PRELS von Anna bezahlte/ADJA Koch kauft das Haus .": ["Koch Haus"],
+        "Weniger/PIAT Lohn/NN bringt/VVFIN neue/ADJA Sorgen/NN .": ["Lohn Sorgen"],
+        "Müller zählt/VVFIN Anna zu/APPR den Köchen/NN .": ["Müller Anna"],
+        "Die Firma gab sich/PRF den Namen/NN .": ["Firma Namen"],
+        "Müller , geboren 1990 in Ulm , gründete die Firma .": FIRMA,
+        "Müller kauft den Stahlkonzern/NN .": ["Müller Stahlkonzern"],
+        "Müller sucht/VVFIN den Jungen/NN .": ["Müller Jungen"],
+        "Anna bekam/VVFIN mit/APPR zehn/CARD Jahren/NN guten/ADJA Rat/NN .": ["Anna Rat"],
+        "Die Köche/NN kochen/VVFIN viel/PIAT Reis/NN den man/PIS gern/ADV mag/VMFIN .": [
+            "Köche Reis"
+        ],
+        "Dann/ADV kauft Anna Koch das Haus .": ["Koch Haus"],
+        "Müller traf/VVFIN Anna Koch in Ulm .": ["Müller Koch"],
         "Das/ART Haus wurde für/APPR den Bau/NN von Fenstern/NN gekauft .": [],
     },
     "X:PRON VERB Y": {

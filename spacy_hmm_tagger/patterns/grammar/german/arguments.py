@@ -72,6 +72,9 @@ class Arguments:
                     return
                 is_aside = not is_aside
             elif not is_aside:
+                is_subject = self.lower[part.start] in lexicon.SUBJECT_PRONOUNS
+                if is_subject and nouns > 1 and not has_bracket:
+                    return  # it comes too late for this clause, so a comma is missing
                 nouns += part.role == Role.NOUN
                 yield part
 
@@ -124,4 +127,7 @@ class Arguments:
         """It does belong to that noun if the clause has a subject and an object without it."""
         direct = [part for part, cases in arguments.items() if not DIRECT.isdisjoint(cases)]
         for part in [*filter(self.may_end_phrase, reversed(direct))][: max(len(direct) - 2, 0)]:
-            del arguments[part]
+            # Of "Anna Koch", as of any name, the last word counts.
+            before = next((other for other in direct if other.start == part.start - 1), part)
+            is_surname = self.roles.startswith(Role.NAME + Role.NOUN, before.start)
+            arguments.pop(before if is_surname else part, None)

@@ -31,6 +31,7 @@ _LIKE_DER = word_set("der dieser jeder jener mancher solcher welcher")
 _WITH_DEM = word_set("im am vom zum beim")
 _OWN_S = ("nis", "haus", "ss")  # which is no genitive's ending
 _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
+_LIKE_DATIVE_PLURAL = word_set("kern stern jungen")
 _ABSTRACT = ("ung", "heit", "keit", "schaft", "ion", "tät")
 _FEMININE = (*_ABSTRACT, "erin", "ie", "ik", "ur", "ei", "enz")
 _NOT_FEMININE = ("eur", "sprung", "schwung", "streik", "schrei")
@@ -52,7 +53,7 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
         return _UNMARKED
     if first in _WITHOUT_ENDING or first == "das" or first.endswith("e"):
         return DIRECT
-    if first in ("dessen", "deren", "lauter"):  # their endings never change
+    if first in ("dessen", "deren", "lauter", "weniger"):  # their endings never change
         return _UNMARKED
     if first.endswith("em"):
         return frozenset({DATIVE})
@@ -61,7 +62,9 @@ def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
     if first.endswith("en"):  # masculine singular, or dative plural
         if first in ("einen", "jeden") or not noun.endswith(("n", "s")):
             return frozenset({ACCUSATIVE})
-        return frozenset({DATIVE} if noun.endswith(_DATIVE_PLURAL) else {ACCUSATIVE, DATIVE})
+        is_singular = noun in _LIKE_DATIVE_PLURAL or noun.endswith("konzern")
+        is_dative = noun.endswith(_DATIVE_PLURAL) and not is_singular
+        return frozenset({DATIVE} if is_dative else {ACCUSATIVE, DATIVE})
     if first.endswith("es"):
         has_ending = noun.endswith("s") and not noun.endswith(_OWN_S)
         is_marked = first in lexicon.GENITIVE_DETERMINERS or (has_ending and first != "dies")

@@ -88,7 +88,8 @@ class _Grammar(Arguments):
         verb = self.lower[clause.verb]
         particle = "" if clause.particle is None else self.lower[clause.particle]
         is_reflexive = "sich" in [self.lower[part.start] for part in clause.adverbials]
-        needs_plain_order = verb in lexicon.SELDOM_ACCUSATIVE or (
+        has_name = clause.follows_subject and self.roles[next(iter(objects)).start] == Role.NAME
+        needs_plain_order = (verb in lexicon.SELDOM_ACCUSATIVE and not has_name) or (
             is_reflexive and verb not in lexicon.WITH_DATIVE_SICH
         )
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)

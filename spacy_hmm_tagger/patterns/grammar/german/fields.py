@@ -26,6 +26,7 @@ _ENDS = Role.BREAKS + Role.AND
 _IN_BRACKET = Role.VERBS + Role.TO
 _IN_MIDDLE_FIELD = Role.NOUN + Role.ADVERBS
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
+_OPENS_ASIDE = rule("(?<= COMMA ) NONFINITE [PREPOSITION NUMBER]")  # "Bo, *geboren* 1950 in Ulm,"
 # Rules over parts. Of a subordinate clause, only the commas are left among them.
 _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
 _VERB_SECOND = rule("PREPOSITION{0,3} ( FINITE ) [^BREAKS]")
@@ -270,6 +271,8 @@ class _Reader:
 
     def place_in_main_clause(self, verbs: list[int], has_zu: bool, is_last: bool) -> None:
         current = self.open[-1]
+        if self.words[verbs[0]].tag == "VVPP" and _OPENS_ASIDE.match(self.roles, verbs[0]):
+            return
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
         may_be_nonfinite = (  # "kann einen Pass *bekommen*", whatever its tag

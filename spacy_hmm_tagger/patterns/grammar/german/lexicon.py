@@ -20,11 +20,18 @@ DEGREE = word_set("sehr ganz ziemlich besonders äußerst recht so zu höchst ü
 GENITIVE_DETERMINERS = word_set(
     "des eines keines meines deines seines ihres unseres unsres unsers eures"
 )
-DEMONSTRATIVES = word_set("diese dieser dieses jene jener jenes einige einzelne manche viele")
+DEMONSTRATIVES = word_set(
+    "diese dieser dieses jene jener jenes einige einzelne manche viele alle jede jeder jedes"
+)
 BEFORE_NOUN = word_set("dies dessen deren allerlei")
 BEFORE_DETERMINER = word_set("all alle allen")
 AFTER_ADJECTIVE = word_set("beiden vielen wenigen")  # "die letzten beiden Jahre"
 AFTER_ARTICLE = AFTER_ADJECTIVE | {"eine", "meisten"}
+ORDINALS = frozenset(
+    stem + ending
+    for stem in word_set("erst zweit dritt viert fünft sechst siebt acht neunt zehnt")
+    for ending in ("e", "en")
+)
 ALSO_PREPOSITIONS = word_set("um während seit bis ohne statt wie als")
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
 LEGAL_FORMS = word_set("ag gmbh se ohg")
@@ -81,7 +88,7 @@ LINKING = (
 WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
     "gratulieren passieren genügen herrschen wohnen "
-    "dauern andauern reisen arbeiten erfolgen gelangen stammen beruhen existieren verkehren "
+    "andauern reisen arbeiten erfolgen gelangen stammen beruhen existieren verkehren "
     "fungieren reagieren resultieren profitieren scheitern angehören blicken",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
@@ -96,8 +103,14 @@ WITHOUT_ACCUSATIVE = verb_forms(
 )
 # "Bo zählt das Geld", but "dazu zählt Ulm"
 SELDOM_ACCUSATIVE = verb_forms("zählen wechseln leben", "bestehen besteht bestand")
+# These have two objects: "gibt Bo Blumen".
+GIVING = verb_forms(
+    "schenken schicken senden liefern zahlen gewähren erteilen verkaufen widmen bescheren",
+    "geben gibt gab gaben gegeben bringen bringt brachte brachten gebracht bieten bietet bot boten "
+    "verleihen verleiht verlieh verliehen",
+)
 # "Sich" leaves room for an object of these: "kauft sich ein Haus".
-WITH_DATIVE_SICH = verb_forms(
+WITH_DATIVE_SICH = GIVING | verb_forms(
     "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen bewahren wischen "
     "verschaffen gönnen",
     "nimmt nehmen nahm nahmen genommen reibt rieb rieben erwirbt erwarb erworben",
@@ -109,14 +122,8 @@ SAYING = verb_forms(
 )
 # A length of time may be the object of these.
 SPENDING = verb_forms(
-    "brauchen benötigen umfassen",
+    "brauchen benötigen umfassen dauern",
     "betragen beträgt betrug betrugen verbringen verbringt verbrachte verbrachten verbracht",
-)
-# These have two objects: "gibt Bo Blumen".
-GIVING = verb_forms(
-    "schenken schicken senden liefern zahlen gewähren erteilen verkaufen widmen bescheren",
-    "geben gibt gab gaben gegeben bringen bringt brachte brachten gebracht bieten bietet bot boten "
-    "verleihen verleiht verlieh verliehen",
 )
 TRANSITIVE_PARTICLES = word_set("an ein durch")  # "geht ein Risiko ein"
 DATIVE_PARTICLES = word_set("zu entgegen bei")  # "stimmt den Plänen zu"

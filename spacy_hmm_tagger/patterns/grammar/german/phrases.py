@@ -11,7 +11,7 @@ _EXTENDED_ATTRIBUTE = """(?:
     (?: (?: ADJECTIVE COMMA? )? [ADVERBS NUMBER]{0,2}
         PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
       | (?<= DETERMINER ) (?: PREPOSITION ADVERB | ADVERBS{1,2} AND )  # die *bis heute* leere Stadt
-      | NUMBER NOUN                                 # ein *100 Jahre* altes Haus
+      | (?<= DETERMINER ) NUMBER NOUN               # ein *100 Jahre* altes Haus
       | (?<= DETERMINER ) PRONOUN )                 # die *sich* ändernde Lage
     (?= ADVERBS{0,2} ADJECTIVE (?: COMMA? ADJECTIVE ){0,2} NOUN )  # ein *von Hand* gebautes Haus
 )?"""

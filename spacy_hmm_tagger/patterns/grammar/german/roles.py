@@ -57,7 +57,8 @@ CORRECTIONS = [
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
-        "NUMBER? (?: ADVERB? ADJECTIVE ){0,2} NOUNS{1,2} FINITE [PHRASE_WORDS PREPOSITION]",
+        "(?: PREPOSITION [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? NUMBER? "
+        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS{1,2} FINITE [PHRASE_WORDS PREPOSITION]",
         lexicon.RELATIVES,
     ),
     Correction(  # *die* beiden Söhne kaufen ein Haus
@@ -76,8 +77,9 @@ CORRECTIONS = [
         "ADJECTIVE{0,2} NOUN [^VERBS COMMA]{0,12} NONFINITE{1,2} [BREAKS AND]",
         lexicon.ARTICLES,
     ),
-    # *dies* Haus, *alle* meine Häuser
+    # *dies* Haus, die *meisten* Häuser, *alle* meine Häuser
     Correction("< PRONOUN = DETERMINER > ADJECTIVE{0,3} NOUN", lexicon.BEFORE_NOUN),
+    Correction("DETERMINER < PRONOUN = DETERMINER > ADJECTIVE{0,2} NOUNS", lexicon.AFTER_ARTICLE),
     Correction("< PRONOUN = DETERMINER > DETERMINER", lexicon.BEFORE_DETERMINER),
     # Only one phrase opens a sentence: *Diese* von Hand gebauten Häuser
     Correction(
@@ -106,6 +108,8 @@ CORRECTIONS = [
         "< FINITE = ADJECTIVE > ADJECTIVE? NOUNS",
         test=_may_be_past,
     ),
+    # der *Zweite* Bericht, die letzten *beiden* Jahre
+    Correction("DETERMINER < NOUN = ADJECTIVE > ADJECTIVE? NOUN", lexicon.ORDINALS),
     Correction("DETERMINER ADJECTIVE < DETERMINER = ADJECTIVE > NOUN", lexicon.AFTER_ADJECTIVE),
     # A sentence needs a verb: Die Truppen *eroberten* Städte.
     Correction(f"{_INITIAL_FIELD} < ADJECTIVE = FINITE > {_REST_WITHOUT_VERB}", test=_may_be_past),
