@@ -43,7 +43,7 @@ TAGS = {
         "NNP": "Holt Reed Acme Bolt Bo Leeds May",
         "NN": "firm offer capital",
         "NNS": "crops oats beans",
-        "DT": "a the",
+        "DT": "a the A The",
         "JJ": "such",
         "CD": "1990 1950 3 1.2 million",
         "$": "$",
@@ -243,7 +243,7 @@ GERMAN = {
         "Der Koch rennt/VVFIN den Fluss/NN entlang/APPO .": [],
         "Ende/NN des/ART Jahres/NN gründete Müller die Firma .": FIRMA,
         "Ende/NN 1990 gründete Müller die Firma .": FIRMA,
-        "Am/APPRART Hudson/NE College/NN lehrt/VVFIN Müller .": [],
+        'Im/APPRART Laden "/$( Meier "/$( lacht Müller .': [],
         "Müller kauft Fenster im/APPRART Laden Holzbau/NN .": ["Müller Fenster"],
         'Müller trug/VVFIN den Namen/NN "/$( Meier "/$( .': ["Müller Namen"],
         "Müller gab Anna in Ulm Blumen/NN .": ["Müller Blumen"],
@@ -437,6 +437,23 @@ ENGLISH = {
     "X:PRON VERB Y": {
         "Bo left , we/PRP then/RB sell/VB the crops .": ["we crops"],
         "Bo may swear/VB she/PRP wants oats .": ["she oats"],
+    },
+    "X VERB Y2": {
+        "Bo said that/IN dried/VBN old/JJ beans will/MD feed/VB cows/NNS .": ["beans cows"],
+        "The estimated/VBN $ 3 million loss/NN will/MD hurt/VB Acme .": ["loss Acme"],
+        "Wind/VB farms/NNS often/RB need/VBP capital .": ["farms capital"],
+        "The mix/NN of oats in the crops affect/VB the firm .": ["mix firm"],
+        "Bo met Holt , whose/WP$ firm created/VBN jobs/NNS .": ["Bo Holt", "firm jobs"],
+        "Bo left and a baker/NN created/VBN jobs/NNS .": ["baker jobs"],
+        "Bo is a local/JJ , family/NN owned/VBN firm .": [],
+        "Bo has/VBZ predicted/VBN Acme will/MD sell/VB oats .": ["Acme oats"],
+        "Acme reached/VBD a price/NN of $ 3 a ton/NN .": ["Acme price"],
+        "Holt gave/VBD the owner/NN of Acme a loan/NN .": ["Holt loan"],
+        "Bo plays/VBZ DVD/NNP 's/POS , he/PRP said .": ["Bo DVD"],
+        "Bo instructed/VBD Holt to leave/VB .": ["Bo Holt"],
+        "A plan/NN by the firm of the king/NN on the use/NN of the oats listed/VBN 3 goals/NNS .": [
+            "plan goals"
+        ],
     },
     "X of Y": {
         "the \"/`` big/JJ men/NNS like/IN Bo \"/'' of Leeds": ["Bo Leeds"],

@@ -101,8 +101,10 @@ class Analysis:
             return False
         if self.is_german:
             return NOMINATIVE in cases_of(self.lower, self.roles, part)
+        before = part.start - 1
+        may_be_object = self.roles[before] in Role.NONFINITE + Role.PARTICLE
         return not (
-            self.roles[part.start - 1] in Role.NONFINITE + Role.PARTICLE  # it may be an object
+            (may_be_object and self.words[before].tag != "VBN")
             or (self.lower[clause.verb] in english.NAMING and clause.verb == clause.finite)
             or may_be_in_compound(self.words, self.roles, clause.verb)
         )

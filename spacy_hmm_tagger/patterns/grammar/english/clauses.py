@@ -274,7 +274,8 @@ class _Reader(Parts):
             and self.roles[subject.last.end] in Role.ADVERBS + Role.VERBS
             and not verbs.may_be_in_compound(self.words, self.roles, verb)
         )
-        return self.tag(first) == "VB" and (is_next or self.is_plural(subject))
+        has_object = self.roles[verb + 1] == Role.DETERMINER
+        return self.tag(first) == "VB" and (is_next or has_object or self.is_plural(subject))
 
     def conjoined_with(self, before: int, first: int) -> Clause | None:
         """The earlier clause in "Holt left Leeds and founded Acme", known by its form of verb."""

@@ -98,13 +98,11 @@ QUOTING = SAYING | verb_forms(
 )
 # A noun phrase after these is no direct object.
 LINKING = BE | verb_forms(
-    "go come become remain last seem stay look appear arrive die sit listen",
+    "go come become remain last seem stay look appear arrive die listen",
     "went gone came became",
 )
 # The first noun phrase after these is the one addressed, unless it is something told.
-TELLING = verb_forms(
-    "tell ask warn urge advise assure inform remind convince persuade instruct", "told"
-)
+TELLING = verb_forms("tell ask warn urge advise assure inform remind convince persuade", "told")
 TOLD = word_set("story stories tale truth lie joke secret question favour favor time caution")
 PERCEIVING = verb_forms("see watch hear", "saw seen heard")  # "saw Bo build a trap"
 CAUSING = HAVE | PERCEIVING | verb_forms("make let help", "made")  # "makes Bo laugh"

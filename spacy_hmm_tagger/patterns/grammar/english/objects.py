@@ -8,7 +8,11 @@ from .parts import Parts
 
 _MAX_REST = 12  # words of an infinitive or a that-clause that count as part of the clause
 _VERB_AHEAD = rule("[^STOP]{0,20} VERBS")
-_REST_OF_PHRASE = rule("[POSSESSIVE NOUNS] | NUMBER (?: NUMBER | ADJECTIVE? NOUNS )")
+_REST_OF_PHRASE = rule("""
+    NOUNS
+  | POSSESSIVE (?! [BREAKS AND OPEN_BRACKET PARTICLE PREPOSITION] )
+  | NUMBER (?: NUMBER | ADJECTIVE? NOUNS )
+""")
 _BEGINS_REST = Role.TO + Role.SUBORDINATOR + Role.RELATIVE + Role.NONFINITE
 
 
@@ -104,11 +108,12 @@ def _may_follow(row: Parts, clause: Clause, at: int) -> bool:
     part = row.parts[at]
     if row.begins_clause(at) or row.roles[part.start - 1] == Role.QUOTE:
         return False
-    return (
-        row.lower[clause.verb] in lexicon.GIVING
-        or row.roles[row.parts[at - 1].head] == Role.PRONOUN
-        or (row.roles[part.start] == Role.DETERMINER and not row.is_circumstance(part))
-    )
+    first = row.parts[at - 1]
+    if row.lower[clause.verb] in lexicon.GIVING or row.roles[first.head] == Role.PRONOUN:
+        return True
+    if first.attributes or row.roles[part.start - 1] == Role.NUMBER:
+        return False  # "reached a price of $ 5 *a ton*"
+    return row.roles[part.start] == Role.DETERMINER and not row.is_circumstance(part)
 
 
 def _assign(row: Parts, clause: Clause, objects: list[Part]) -> None:

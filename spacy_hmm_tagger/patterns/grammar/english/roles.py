@@ -63,10 +63,11 @@ _NOUN_AHEAD = "QUOTE? (?: [COMMA AND]{0,2} ADVERBS? ADJECTIVE ){0,4} NOUNS"
 _PHRASE_AHEAD = "QUOTE? ADVERBS? [ADJECTIVE NUMBER NOUNS] | [PARTICIPLE GERUND] NOUNS"
 _AFTER_PHRASE = "ADVERB? [EDGE STOP PREPOSITION TENSED RELATIVE]"
 _IN_CLAUSE = "[PHRASE_WORDS QUOTE PREPOSITION]"
-_AFTER_VERB = "TENSED [^STOP SUBORDINATOR THAT RELATIVE]{0,16}"
+_AFTER_VERB = """
+    TENSED (?: [^STOP SUBORDINATOR THAT RELATIVE WHOSE] (?<! [COMMA AND] ARTICLE ) ){0,16}"""
 # A clause's beginning, up to the end of a subject that still lacks its verb
 _SUBJECT = f"""
-    [^PHRASE_WORDS QUOTE PREPOSITION VERBS] {_IN_CLAUSE}{{0,12}} [NOUNS PRONOUN NUMBER]
+    [^PHRASE_WORDS QUOTE PREPOSITION VERBS] {_IN_CLAUSE}{{0,21}} [NOUNS PRONOUN NUMBER]
     (?: COMMA RELATIVE [^STOP]{{1,16}} COMMA | RELATIVE TENSED {_IN_CLAUSE}{{1,6}} )?
     ADVERB{{0,2}}"""
 _RELATIVE = "NOUNS COMMA? RELATIVE ADVERB?"
@@ -103,7 +104,7 @@ CORRECTIONS = [
     Correction("< VERBS = NAME > NAME", word_set("miss"), str.istitle),  # *Miss* Holt
     # *Rent* control has failed
     Correction(
-        "EDGE < [FINITE NONFINITE] = NOUN > [NOUN PLURAL]{1,2} ADVERB? [MODAL AUXILIARY]",
+        "EDGE < [FINITE NONFINITE] = NOUN > [NOUN PLURAL]{1,2} ADVERB? TENSED",
         test=lambda text: text.lower() not in _BEFORE_CLAUSE,
     ),
     Correction("VERBS < ADJECTIVE = OTHER >", word_set("sure")),  # makes *sure* doctors decide
@@ -124,7 +125,8 @@ CORRECTIONS = [
     Correction(f"{_AFTER_VERB} [NOUN NAME] < PARTICIPLE = NOUN > [NOUN PLURAL]", test=_may_be_past),
     # Today, *trained* dogs find traps
     Correction(
-        "[EDGE COMMA SUBORDINATOR] < PARTICIPLE = ADJECTIVE > ADJECTIVE? NOUNS{1,3} ADVERB? TENSED"
+        "[EDGE COMMA STOP QUOTE AND SUBORDINATOR THAT WHOSE ARTICLE ADJECTIVE] "
+        "< PARTICIPLE = ADJECTIVE > NUMBER{0,3} (?: ADJECTIVE AND? ){0,2} NOUNS{1,5} ADVERB? TENSED"
     ),
     # *Coyote* invents: the first word's capital hides a name, but a verb needs a subject.
     Correction(
