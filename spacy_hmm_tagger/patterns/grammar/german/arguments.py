@@ -60,7 +60,7 @@ class Arguments:
         """
         has_bracket = bool(fields.right) and fields.right[-1] - 1 != fields.left
         is_aside = False
-        nouns = bool(initial) and initial[0].role == Role.NOUN
+        nouns = sum(part.role == Role.NOUN for part in initial[:1])
         parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
         for previous, part in pairwise([EDGE, *parts]):
             if part.role == Role.AND:
