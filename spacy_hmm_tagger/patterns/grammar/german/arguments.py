@@ -37,10 +37,11 @@ class Arguments:
         for part in parts:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
-                    continue  # "Am Lincoln *College* lehrt Bo"
+                    continue  # 'Im Laden "*Meier*" arbeitet Bo'
+                is_list = part.conjuncts and self.roles[part.head] != Role.NUMBER
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
                     own.append(part)
-                elif part.conjuncts or self.is_owner(own[-1]):
+                elif is_list or self.is_owner(own[-1]):
                     own = [part]  # "Die Firmen Acme, Bolt und Holt", "Des Vaters Rock"
             elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
                 break  # "Der Kojote, ein Genie, erfindet"

@@ -271,15 +271,12 @@ class _Reader:
 
     def place_in_main_clause(self, verbs: list[int], has_zu: bool, is_last: bool) -> None:
         current = self.open[-1]
-        if self.words[verbs[0]].tag == "VVPP" and _OPENS_ASIDE.match(self.roles, verbs[0]):
+        is_participle = self.words[verbs[0]].tag == "VVPP"
+        if current.left is None and is_participle and _OPENS_ASIDE.match(self.roles, verbs[0]):
             return
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
-        may_be_nonfinite = (  # "kann einen Pass *bekommen*", whatever its tag
-            is_last
-            and self.lower[verbs[0]].endswith(("en", "t"))
-            and self.roles[verbs[0] - 1] in Role.PHRASE_WORDS
-        )
+        may_be_nonfinite = is_last and self.may_close_bracket(current, verbs[0])
         if has_zu and not is_finite:
             own = current.take_infinitives_parts(self.lower)
             self.found.append(Fields(own, right=verbs, has_zu=True))
@@ -294,6 +291,14 @@ class _Reader:
             self.begin(Fields(stretch, current.left, right=verbs, conjoined_with=current))
         else:
             self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
+
+    def may_close_bracket(self, fields: Fields, verb: int) -> bool:
+        """Whatever its tag: "kann einen Pass *bekommen*", "wird von Bo *verfolgt*"."""
+        if self.roles[verb - 1] not in Role.PHRASE_WORDS:
+            return False
+        if self.lower[verb].endswith("t"):  # finite in "hat Geld und Bo *lacht*"
+            return all(part.role not in SEPARATORS for part in fields.parts[fields.recent :])
+        return self.lower[verb].endswith("en")
 
     def take_initial_field(self, fields: Fields, verb: int) -> tuple[Part | None, list[Part]]:
         """The last stretch, or a subject and its asides: "und *Bo, ein Koch, der lacht,* kauft"."""

@@ -30,7 +30,6 @@ _PHRASE = rule(f"""
 """)
 _MAY_BE_TWO = rule("NUMBER . | .* (?: NOUNS . | . NAME )")
 _REST_OF_NAME = rule("(?<= NAME ) NOUN NOUNS{0,6}")
-_LABEL = rule("(?<= NOUN ) NUMBER (?! [NOUNS ADJECTIVE NUMBER] )")
 _SHORTENED = rule("DASH? [AND COMMA] (?= ADJECTIVE? NOUNS )")  # "Ein*- und* Ausgang"
 # Tokenised corpora have "US - Präsident". A pair of dashes before a verb is an aside.
 _SPACED_COMPOUND = rule("NOUNS DASH NOUNS (?! [^DASH FINITE]{0,12} DASH FINITE )")
@@ -46,14 +45,14 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
         if _MAY_BE_TWO.match(linked, start, end):
             end = _before_next_phrase(lower, linked, start, end)
             head = _head(lower, linked, start, end)
-        if (rest := _REST_OF_NAME.match(roles, end)) and _goes_on(lower, roles, start, end):
+        if (rest := _REST_OF_NAME.match(roles, end)) and _goes_on(words, roles, start, end):
             end = rest.end()
             head = end - 1 if roles[head] == Role.NAME else head
         is_time = _is_time(lower, roles, start, end, head)
         if lower[head] in lexicon.PARTS_OF_TIME and lower[end] in lexicon.MONTHS:
             end, is_time = end + 1, True  # "Ende Mai"
-        if roles[end] == Role.NUMBER or lower[end - 1] in lexicon.BEFORE_YEAR:
-            end += _takes_number(lower, roles, end)
+        if lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
+            end += 1  # "3. Mai 1950"
         if roles[end] == Role.QUOTE:
             end += opens_quote(roles, start, end)
         yield Phrase(start, end, head, is_time)
@@ -96,21 +95,14 @@ def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) 
     return end
 
 
-def _goes_on(lower: Sequence[str], roles: str, start: int, end: int) -> bool:
-    """Whether a noun is the rest of a name: "den Davis *Cup*", unlike "die Schweiz Käse kauft"."""
-    if roles[start] != Role.DETERMINER:
-        return roles[start - 1] == Role.PREPOSITION and roles[end + 1] in Role.NOUNS
-    lacks_noun = Role.NOUN not in roles[start:end]
-    return roles[end + 1] in Role.NOUNS or (
-        lacks_noun and (lower[start] not in ("die", "der") or "-" in lower[end])
-    )
-
-
-def _takes_number(lower: Sequence[str], roles: str, end: int) -> bool:
-    """As in "3. Mai *1950*" and "die Linie *7*"."""
-    if is_year(lower[end]):
-        return lower[end - 1] in lexicon.BEFORE_YEAR
-    return lower[end].isdecimal() and lower[end + 1] != "bis" and bool(_LABEL.match(roles, end))
+def _goes_on(words: Sequence[Word], roles: str, start: int, end: int) -> bool:
+    """Whether a noun is the rest of a name: "den Davis *Cup*", unlike "die Türkei Käse kauft"."""
+    has_article = roles[start] == Role.DETERMINER
+    if roles[end + 1] == Role.NOUN:  # unlike the title in "traf in Ulm Kanzler Holt"
+        return has_article or roles[start - 1] == Role.PREPOSITION
+    if not has_article or Role.NOUN in roles[start:end] or words[end - 1].text.isupper():
+        return False
+    return words[start].text.lower() not in ("die", "der") or "-" in words[end].text
 
 
 def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:
