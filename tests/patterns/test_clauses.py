@@ -250,6 +250,7 @@ GERMAN = {
         "Müller traf/VVFIN in Ulm Kanzler/NN Meier .": ["Müller Meier"],
         "Dann/ADV zeigt/VVFIN das ZDF/NE Filme/NN .": ["ZDF Filme"],
         "Die Anträge/NN 7/CARD und 8/CARD ändern/VVFIN das Buch .": ["Anträge Buch"],
+        'Die Firma gab sich/PRF den Namen/NN "/$( Meier "/$( .': ["Firma Namen"],
         "Müller gab Anna in Ulm Blumen/NN .": ["Müller Blumen"],
         "Er lacht , weil die Türkei/NE Käse/NN kauft .": ["Türkei Käse"],
         "Müller kauft Fenster mit/APPR zwei/CARD solchen/PIAT Rahmen/NN .": ["Müller Fenster"],

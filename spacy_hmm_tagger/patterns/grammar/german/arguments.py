@@ -26,8 +26,8 @@ class Arguments:
                 clause.particle = part.start
             else:
                 clause.adverbials.append(part)
-        if len(arguments) > 2 and self.lower[clause.verb] not in lexicon.GIVING:
-            self.drop_surplus(arguments)
+        if len(arguments) > 2:
+            self.drop_surplus(clause, arguments)
         return arguments
 
     def initial_field(self, fields: Fields) -> list[Part]:
@@ -124,8 +124,11 @@ class Arguments:
         is_bare = self.roles[part.start] in Role.NOUNS or self.roles[part.head] == Role.NUMBER
         return part.role == Role.NOUN and is_bare and self.roles[before] in Role.NOUNS
 
-    def drop_surplus(self, arguments: dict[Part, Cases]) -> None:
-        """It does belong to that noun if the clause has a subject and an object without it."""
+    def drop_surplus(self, clause: Clause, arguments: dict[Part, Cases]) -> None:
+        """It does belong to that noun if the clause has its subject and objects without it."""
+        is_quoted = self.roles[next(reversed(arguments)).start - 1] == Role.QUOTE
+        if self.lower[clause.verb] in lexicon.GIVING and not is_quoted:
+            return
         direct = [part for part, cases in arguments.items() if not DIRECT.isdisjoint(cases)]
         for part in [*filter(self.may_end_phrase, reversed(direct))][: max(len(direct) - 2, 0)]:
             # Of "Anna Koch", as of any name, the last word counts.
