@@ -251,6 +251,8 @@ GERMAN = {
         "Dann/ADV zeigt/VVFIN das ZDF/NE Filme/NN .": ["ZDF Filme"],
         "Die Anträge/NN 7/CARD und 8/CARD ändern/VVFIN das Buch .": ["Anträge Buch"],
         'Die Firma gab sich/PRF den Namen/NN "/$( Meier "/$( .': ["Firma Namen"],
+        "Der Koch reicht/VVFIN den Gästen/NN Wein/NN .": ["Koch Wein"],
+        "Die Firma leiht/VVFIN der Frau Geld/NN .": ["Firma Geld"],
         "Müller gab Anna in Ulm Blumen/NN .": ["Müller Blumen"],
         "Er lacht , weil die Türkei/NE Käse/NN kauft .": ["Türkei Käse"],
         "Müller kauft Fenster mit/APPR zwei/CARD solchen/PIAT Rahmen/NN .": ["Müller Fenster"],

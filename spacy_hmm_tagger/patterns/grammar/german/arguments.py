@@ -7,7 +7,7 @@ from ..clauses import EDGE, Clause, Part
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
-from .case import ACCUSATIVE, DIRECT, GENITIVE, NOMINATIVE, Cases, cases_of
+from .case import ACCUSATIVE, DATIVE, DIRECT, GENITIVE, NOMINATIVE, Cases, cases_of
 from .fields import MAX_PARTS, SEPARATORS, Fields
 
 
@@ -131,7 +131,16 @@ class Arguments:
             return
         direct = [part for part, cases in arguments.items() if not DIRECT.isdisjoint(cases)]
         for part in [*filter(self.may_end_phrase, reversed(direct))][: max(len(direct) - 2, 0)]:
-            # Of "Anna Koch", as of any name, the last word counts.
-            before = next((other for other in direct if other.start == part.start - 1), part)
-            is_surname = self.roles.startswith(Role.NAME + Role.NOUN, before.start)
-            arguments.pop(before if is_surname else part, None)
+            before = next((other for other in direct if other.end == part.start), None)
+            if before and self.roles[before.start : part.start + 1] == Role.NAME + Role.NOUN:
+                arguments.pop(before, None)  # of "Anna Koch", as of any name, the last word counts
+            elif not (before and self.is_receiver(before, part)):
+                arguments.pop(part, None)
+
+    def is_receiver(self, first: Part, second: Part) -> bool:
+        """As in "reicht *den Gästen* Wein"."""
+        return (
+            self.roles[first.start] == Role.DETERMINER
+            and self.roles[first.end - 1] == self.roles[second.start] == Role.NOUN
+            and DATIVE in cases_of(self.lower, self.roles, first)
+        )
