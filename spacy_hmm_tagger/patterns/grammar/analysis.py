@@ -101,7 +101,7 @@ class Analysis:
             return False
         if self.is_german:
             return NOMINATIVE in cases_of(self.lower, self.roles, part)
-        before = part.start - 1
+        before = part.start - 1  # after a past participle a clause may begin: "has said *Bo* will"
         may_be_object = self.roles[before] in Role.NONFINITE + Role.PARTICLE
         return not (
             (may_be_object and self.words[before].tag != "VBN")

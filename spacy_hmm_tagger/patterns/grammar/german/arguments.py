@@ -134,13 +134,13 @@ class Arguments:
             before = next((other for other in direct if other.end == part.start), None)
             if before and self.roles[before.start : part.start + 1] == Role.NAME + Role.NOUN:
                 arguments.pop(before, None)  # of "Anna Koch", as of any name, the last word counts
-            elif not (before and self.is_receiver(before, part)):
+            elif not (before and self.is_receiver(before, arguments[before], part)):
                 arguments.pop(part, None)
 
-    def is_receiver(self, first: Part, second: Part) -> bool:
+    def is_receiver(self, first: Part, cases: Cases, second: Part) -> bool:
         """As in "reicht *den Gästen* Wein"."""
         return (
             self.roles[first.start] == Role.DETERMINER
             and self.roles[first.end - 1] == self.roles[second.start] == Role.NOUN
-            and DATIVE in cases_of(self.lower, self.roles, first)
+            and DATIVE in cases
         )

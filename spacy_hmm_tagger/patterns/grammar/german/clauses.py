@@ -88,7 +88,8 @@ class _Grammar(Arguments):
         verb = self.lower[clause.verb]
         particle = "" if clause.particle is None else self.lower[clause.particle]
         is_reflexive = "sich" in [self.lower[part.start] for part in clause.adverbials]
-        has_name = clause.follows_subject and self.roles[next(iter(objects)).start] == Role.NAME
+        first = next(iter(objects))
+        has_name = clause.follows_subject and self.roles[first.start] == Role.NAME
         needs_plain_order = (verb in lexicon.SELDOM_ACCUSATIVE and not has_name) or (
             is_reflexive and verb not in lexicon.WITH_DATIVE_SICH
         )
@@ -97,7 +98,7 @@ class _Grammar(Arguments):
         is_intransitive = (
             verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES
         )
-        is_marked = clause.follows_subject and next(iter(objects.values())) == {ACCUSATIVE}
+        is_marked = clause.follows_subject and objects[first] == {ACCUSATIVE}
         return not (
             clause.is_passive
             or verb in lexicon.LINKING

@@ -276,13 +276,12 @@ class _Reader:
             return
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
-        may_be_nonfinite = is_last and self.may_close_bracket(current, verbs[0])
         if has_zu and not is_finite:
             own = current.take_infinitives_parts(self.lower)
             self.found.append(Fields(own, right=verbs, has_zu=True))
         elif current.left is None and (is_finite or not is_last):
             current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
-        elif has_auxiliary and not current.right and (not is_finite or may_be_nonfinite):
+        elif has_auxiliary and not current.right and self.may_close(current, verbs[0], is_last):
             current.right = verbs
         elif is_finite or not (is_last or has_auxiliary):
             self.begin_next_main_clause(verbs)
@@ -292,9 +291,11 @@ class _Reader:
         else:
             self.found.append(Fields(current.take_last_stretch()[1], right=verbs))
 
-    def may_close_bracket(self, fields: Fields, verb: int) -> bool:
-        """Whatever its tag: "kann einen Pass *bekommen*", "wird von Bo *verfolgt*"."""
-        if self.roles[verb - 1] not in Role.PHRASE_WORDS:
+    def may_close(self, fields: Fields, verb: int, is_last: bool) -> bool:
+        """Even one tagged as finite: "kann einen Pass *bekommen*", "wird von Bo *verfolgt*"."""
+        if self.roles[verb] != Role.FINITE:
+            return True
+        if not is_last or self.roles[verb - 1] not in Role.PHRASE_WORDS:
             return False
         if self.lower[verb].endswith("t"):  # finite in "hat Geld und Bo *lacht*"
             return all(part.role not in SEPARATORS for part in fields.parts[fields.recent :])

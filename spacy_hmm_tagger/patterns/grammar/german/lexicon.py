@@ -45,15 +45,16 @@ WEEKDAYS = word_set("montag dienstag mittwoch donnerstag freitag samstag sonnabe
 MONTHS = word_set(
     "januar jänner februar märz april mai juni juli august september oktober november dezember"
 )
+DURATIONS = word_set("sekunden minuten stunden tage wochen monate jahre jahrzehnte")
 TIME_NOUNS = (
     WEEKDAYS
     | MONTHS
+    | DURATIONS
     | word_set(
-        "mal male tag tage tages woche wochen wochenende monat monate jahr jahre jahrzehnte morgen "
-        "abend nacht sommer winter herbst frühjahr stunde stunden minute minuten sekunden zeit"
+        "mal male tag tages woche wochenende monat jahr morgen abend nacht sommer winter herbst "
+        "frühjahr stunde minute zeit"
     )
 )
-DURATIONS = word_set("sekunden minuten stunden tage wochen monate jahre jahrzehnte")
 BEFORE_TIME_NOUN = ("letzt", "nächst", "dies", "jed", "vergangen", "kommend", "ganz", "vorig")
 WHILES = word_set("weile augenblick moment zeitlang")  # "wartet eine Weile"
 COUNTING_TIME = word_set("mehrere einige viele paar wenige heute gestern")
