@@ -161,3 +161,16 @@ def test_lemmas_before_the_words_are_refused_unless_the_words_are_chosen(read, r
     assert (sentence.words, sentence.lemmas) == (words, lemmas)
     assert read(content, columns="word=1")[0].words == lemmas
     assert read(end.join(map(row.format, words, tags, lemmas)))[0].words == words
+
+
+def test_lemmas_in_the_place_of_the_words_of_two_sentences(read):
+    rows = ["the DT The", "dog NNS dogs", "bark VBP bark", "", "cat NNS Cats", "purr VBD purred"]
+    with pytest.raises(InputError, match=r"lemmas seem to stand where the words.*--columns"):
+        read("\n".join(rows))
+    sentences = read("\n".join(rows), columns="word=3,tag=2,lemma=1")
+    assert shown(sentences) == ["The/DT dogs/NNS bark/VBP", "Cats/NNS purred/VBD"]
+
+
+def test_chat_in_lower_case_may_have_lemmas_in_capitals(read):
+    rows = ["tee NN Tee", "mit APPR mit", "milch NN Milch", "", "kaffee NN Kaffee", "hier ADV hier"]
+    assert shown(read("\n".join(rows))) == ["tee/NN mit/APPR milch/NN", "kaffee/NN hier/ADV"]

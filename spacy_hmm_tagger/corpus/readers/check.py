@@ -54,7 +54,7 @@ def word_fault(words: Sequence[str]) -> str | None:
     return None
 
 
-def lemma_fault(sentences: Iterable[Sentence]) -> str | None:
+def lemma_fault(sentences: Sequence[Sentence]) -> str | None:
     """A lemma often has several words, and a word seldom several lemmas."""
     pairs = {
         (word.lower(), lemma.lower())
@@ -64,9 +64,21 @@ def lemma_fault(sentences: Iterable[Sentence]) -> str | None:
     }
     words, lemmas = (Counter(pair[side] for pair in pairs) for side in (0, 1))
     ambiguous, inflected = (sum(n > 1 for n in counts.values()) for counts in (words, lemmas))
-    if ambiguous > 2 * inflected + 2:
+    if ambiguous > 2 * inflected + 2 or _only_lemmas_open_with_capitals(sentences):
         return "the lemmas seem to stand where the words should"
     return None
+
+
+def _only_lemmas_open_with_capitals(sentences: Sequence[Sentence]) -> bool:
+    """The sign in a short text. Chat in lower case has such lemmas inside its sentences too."""
+    raised = [
+        place
+        for sentence in sentences
+        if len(sentence) > 1
+        for place, lemma in enumerate(sentence.lemmas or ())
+        if lemma.istitle() and sentence.words[place].islower()
+    ]
+    return len(raised) > max(len(sentences) / 2, 1) and not any(raised)
 
 
 def look_swapped(pairs: Iterable[tuple[str, str]]) -> bool:

@@ -12,6 +12,7 @@ from .boundaries import SentenceBuilder
 from .cells import QUOTING, SPACE, TAB, Row, head_rows, split_rows
 from .columns import Columns, is_number
 from .layout import Layout, find_layout, is_remark
+from .stray_breaks import StrayBreaks
 from .text import (
     KNOWN_TAGS,
     NO_TAG,
@@ -50,12 +51,14 @@ def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> I
             if layout.separator == "," and len(row.cells) > layout.width + 1:
                 raise text.error(row.number, f"too many separators for an empty row. {QUOTING}")
             reader.after_blank = reader.blanks is not _Blanks.NOTHING
+            reader.blank_line = row.number
         elif row.line[-1:] == ">" and (marks := marks_of(row.line)):
             for mark in marks:
                 yield from reader.mark(mark["name"] or "", is_closing=bool(mark["closing"]))
         elif row.number >= layout.first_line and reader.is_token(row):
             yield from reader.token(row)
     yield from reader.finish()
+    reader.stray.finish()
 
 
 class _Reader:
@@ -64,6 +67,9 @@ class _Reader:
         self.layout = layout
         self.builder = SentenceBuilder()
         self.after_blank = False
+        self.blank_line = 0
+        self.last_word = ""
+        self.stray = StrayBreaks(text)
         self.in_sentence_mark = False
         self.in_block_mark = False
         self.is_numbered = "sentence" in layout.roles or "index" in layout.roles
@@ -127,16 +133,17 @@ class _Reader:
         layout, roles = self.layout, self.layout.roles
         is_regular = len(row.cells) == layout.width and not layout.is_aligned
         cells = row.cells if is_regular else self._cells(row)
-        sentences = []
-        if (
-            (self.after_blank or self.is_numbered)
-            and self._starts_sentence(cells)
-            and len(self.builder)
-        ):
-            self.is_marked |= self.blanks is _Blanks.SENTENCES
-            sentences = self.finish()
-        self.after_blank = False
         word, tag = cells[roles["word"]], cells[roles["tag"]]
+        sentences = []
+        if (self.after_blank or self.is_numbered) and self._starts_sentence(cells):
+            if "sentence" in roles:
+                self.stray.see_number(row.number, self.labels["sentence"], len(self.builder))
+            elif not self.is_numbered:
+                self.stray.see_empty_row(self.blank_line, self.last_word, word)
+            if len(self.builder):
+                self.is_marked |= self.blanks is _Blanks.SENTENCES
+                sentences = self.finish()
+        self.after_blank, self.last_word = False, word
         if not word or "\n" in word or "\n" in tag:
             cause = "the word or the tag has a line break." if word else "the word is empty."
             is_csv = self.layout.separator not in (TAB, SPACE)
