@@ -27,6 +27,10 @@ from .vertical import VerticalBlock, vertical_blocks
 Block = TextBlock | WordBlock | ConlluBlock | VerticalBlock
 
 _HEAD = 1 << 16  # bytes, however few a pipe gives at a time
+_TABLE_ADVICE = (
+    "If it is a table, name its columns with --columns word=N,tag=N, or save the words alone, "
+    "one a line, as for `tag --token-per-line`."
+)
 _HEAD_LINES = 60
 _LONGEST_SENTENCE = 3_000  # characters, in which a cut looks for one
 _SENTENCES_IN_BLOCK = 1_000
@@ -116,9 +120,6 @@ class Input:
                 cause = f"it is a corpus ({self.format}), so its words are tagged as they stand."
                 warn_about(name, None, f"{cause} To read it as text: --plain-text")
             return _corpus_blocks(self.sentences(nlp), reading.keep_tags)
-        elif reading.layout is Layout.RAW and _has_only_rows(self._head):
-            cause = "its lines have tabs and no spaces, but it is read as text."
-            warn_about(name, None, f"{cause} Is the file meant for --token-per-line?")
         if reading.keep_tags:
             cause = "--keep-tags needs a corpus or one token a line, but this is read as text."
             raise InputError(name, None, cause)
@@ -135,6 +136,9 @@ class Input:
         """The file as text, whatever it looks like."""
         layout = self._reading.layout
         is_raw = layout is not Layout.PRETOKENIZED
+        if layout is Layout.RAW and (separators := _row_separators(self._head)):
+            cause = f"its lines have {separators} and no spaces, but it is read as text."
+            warn_about(self.name, None, f"{cause} {_TABLE_ADVICE}")
         cutter = Cutter(
             BLANK_LINE if layout is Layout.RAW else "\n",
             lambda text: _sentence_cut(text, nlp if is_raw else None),
@@ -168,10 +172,14 @@ def _has_words_first(head: str) -> bool:
     return not rows or (odd < len(rows) / 2 and not (len(rows[0]) > 1 and is_header(rows[0])))
 
 
-def _has_only_rows(head: str) -> bool:
-    """As a table has that is too short, and whose tags are too strange, to be recognised."""
+def _row_separators(head: str) -> str | None:
+    """Of a table that is not recognised, as it is short or has no known tags."""
     lines = [line for line in map(str.strip, head.split("\n")[:_HEAD_LINES]) if line]
-    return bool(lines) and all("\t" in line and " " not in line for line in lines)
+    for name, separator, least in (("tabs", "\t", 1), ("commas", ",", 3), ("semicolons", ";", 3)):
+        rows = sum(separator in line and " " not in line for line in lines)
+        if rows >= max(least, 0.9 * len(lines)):
+            return name
+    return None
 
 
 def _corpus_blocks(sentences: Iterator[Sentence], keep_tags: bool) -> Iterator[WordBlock]:

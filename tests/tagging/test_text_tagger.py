@@ -202,9 +202,17 @@ def test_a_token_list_given_as_sentences_is_pointed_out(tag):
         tag("Es\nregnet\n.\n" * 10, layout=Layout.PRETOKENIZED)
 
 
-def test_a_table_too_short_and_strange_to_be_recognised_is_pointed_out(tag):
-    with pytest.warns(TaggerWarning, match="tabs and no spaces.*--token-per-line"):
-        tag("Es\tpro:1\nregnet\tver:3\n")
+@pytest.mark.parametrize(
+    ("table", "separators"),
+    [
+        ("Es\tpro:1\nregnet\tver:3\n", "tabs"),
+        ("word,lemma\nEs,es\nregnet,regnen\n.,.\n", "commas"),
+        ("Satz;Wort\n1;Es\n1;regnet\n1;.\n", "semicolons"),
+    ],
+)
+def test_a_table_that_is_not_recognised_is_pointed_out(tag, table, separators):
+    with pytest.warns(TaggerWarning, match=f"{separators} and no spaces.*--token-per-line"):
+        tag(table)
 
 
 def test_another_corpus_is_read_as_one_unless_it_is_called_text(tag):
