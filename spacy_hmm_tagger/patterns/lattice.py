@@ -122,7 +122,10 @@ class LatticeBuilder:
                 if keys := self._head_keys(sentence, end - 1):
                     edges[start] = (Edge(start, end, end - 1, keys), *edges[start])
         for head, end in reversed(extents):
-            if keys := self._head_keys(sentence, head):
+            keys = self._head_keys(sentence, head)
+            if phrase.is_name and end == last:
+                keys |= self._class_keys((), _TAGS_OF_ROLE[Role.NAME][sentence.is_german])
+            if keys:
                 edges[first] = (Edge(first, end, head, keys, True, end == last), *edges[first])
                 if (
                     len(extents) == 1

@@ -5,81 +5,14 @@ from unittest.mock import Mock
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from spacy.tokens import Doc, Span
+from spacy.tokens import Span
 
 from spacy_hmm_tagger.patterns.grammar.corrections import Correction, corrected_roles
 from spacy_hmm_tagger.patterns.grammar.roles import Role, rule, word_set
 from spacy_hmm_tagger.patterns.grammar.tagged_words import Word
 from spacy_hmm_tagger.tagsets import PENN, STTS
-from tests.patterns.helpers import blank, extractor, find, heads, tagged, texts
-
-TAGS = {
-    "de": {
-        "NE": "Müller Meier Siemens Ulm Anna",
-        "NN": "Firma Verein Bäcker Koch Jahr Laden Frau Buch Mai Millionen Euro Haus Fenster",
-        "ART": "der die den einen ein eine das Den Die Der Ein",
-        "PRELS": "welche",
-        "PIAT": "keine",
-        "ADJA": "3. letztes neuen",
-        "CARD": "1990 1,2",
-        "VVFIN": "gründete gründeten stellt verließ gab sagte zahlte lacht kauft",
-        "VVINF": "gründen",
-        "VVPP": "gegründet gekauft geboren",
-        "VAFIN": "hat wurde ist wird Hat",
-        "VAPP": "worden",
-        "VMFIN": "will",
-        "APPR": "in In von",
-        "APPRART": "am",
-        "KOUS": "weil Wenn ob",
-        "KON": "und",
-        "ADV": "später",
-        "PPER": "Er er",
-        "PTKNEG": "nicht",
-        "PTKZU": "zu",
-        "$,": ",",
-        "$.": ". ?",
-    },
-    "en": {
-        "NNP": "Holt Reed Acme Bolt Bo Leeds May",
-        "NN": "firm offer capital",
-        "NNS": "crops oats beans",
-        "DT": "a the A The",
-        "JJ": "such",
-        "CD": "1990 1950 3 1.2 million",
-        "$": "$",
-        "VBD": "founded left met was earned turned asked Did Had said grew",
-        "VBZ": "is wants",
-        "VBN": "born sold",
-        "VB": "found",
-        "MD": "may",
-        "IN": "in In by on of as If if whether",
-        "TO": "to",
-        "WP": "who",
-        "WDT": "which",
-        "CC": "and but",
-        "RB": "not almost",
-        "RP": "down",
-        ",": ",",
-        ".": ". ?",
-    },
-}
-LEMMAS = {
-    "gründen": "gründete gründeten gegründet",
-    "stellen": "stellt",
-    "geben": "gab",
-    "found": "founded",
-    "turn": "turned",
-}
-
-
-def analysed(lang, pattern, text, strict=False):
-    tag_of = {word: tag for tag, words in TAGS[lang].items() for word in words.split()}
-    lemma_of = {word: lemma for lemma, words in LEMMAS.items() for word in words.split()}
-    items = [item.rsplit("/", 1) if "/" in item else (item, tag_of[item]) for item in text.split()]
-    words, tags = map(list, zip(*items, strict=True))
-    lemmas = [lemma_of.get(word, word) for word in words]
-    doc = Doc(blank(lang).vocab, words, tags=tags, lemmas=lemmas)
-    return extractor(pattern, lang=lang, strict=strict)(doc)
+from tests.patterns.helpers import extractor, find, heads, tagged
+from tests.patterns.vocabulary import TAGS, analysed
 
 
 def cases(lang, table):
@@ -287,6 +220,22 @@ GERMAN = {
             "Köche Reis"
         ],
         "Dann/ADV kauft Anna Koch das Haus .": ["Koch Haus"],
+        "Dann/ADV kauft Anna Koch 5/CARD Fenster .": ["Koch Fenster"],
+        "Er lacht , und die/PRELS von Anna bezahlten/ADJA Köche/NN gründeten die Firma .": [
+            "Köche Firma"
+        ],
+        "Sowohl/KON Müller als/KON auch/ADV Meier gründeten die Firma .": [*FIRMA, "Meier Firma"],
+        "Müller kauft nicht nur/ADV Fenster , sondern/KON auch/ADV das Haus .": [
+            "Müller Fenster",
+            "Müller Haus",
+        ],
+        "Müller kauft das Haus und Anna lacht .": ["Müller Haus"],
+        "Er lacht , ohne/APPR dass/KOUS Müller das Haus kauft .": [],
+        "Müller gründete am 3.5.1990/CARD die Firma .": FIRMA,
+        "Müller gründete am Montag/NN Siemens .": ["Müller Siemens"],
+        "Müller kauft das Haus und auch/ADV Anna lacht .": ["Müller Haus"],
+        "Mehr/PIAT als/KOKOM 9/CARD Köche/NN gründeten die Firma .": ["Köche Firma"],
+        "Müller kauft bis/APPR zu/APPR 9/CARD Fenster .": ["Müller Fenster"],
         "Müller traf/VVFIN Anna Koch in Ulm .": ["Müller Koch"],
         "Das/ART Haus wurde für/APPR den Bau/NN von Fenstern/NN gekauft .": [],
     },
@@ -459,6 +408,21 @@ ENGLISH = {
         "Holt gave/VBD the owner/NN of Acme a loan/NN .": ["Holt loan"],
         "Bo plays/VBZ DVD/NNP 's/POS , he/PRP said .": ["Bo DVD"],
         "Bo instructed/VBD Holt to leave/VB .": ["Bo Holt"],
+        "Holt as/RB well/RB as Reed founded Acme .": [*ACME, "Reed Acme"],
+        "Holt founded Acme , as/RB well/RB as Bolt .": [*ACME, "Holt Bolt"],
+        "Holt founded not only/RB Acme but also/RB Bolt .": [*ACME, "Holt Bolt"],
+        "Holt founded Acme and also/RB left Leeds .": [*ACME, "Holt Leeds"],
+        "Holt founded Acme and also/RB Reed left Leeds .": [*ACME, "Reed Leeds"],
+        "Holt never/RB founded Acme as/RB well/RB as Bolt .": [],
+        "Holt grew up/IN to 3 crops .": ["Holt crops"],
+        "Holt owns/VBZ 3 percent/NN of Acme .": ["Holt percent"],
+        "Acme doubled/VBD the amount/NN of time/NN bakers/NNS can/MD work/VB .": ["Acme amount"],
+        "Holt this/DT year/NN founded Acme .": ACME,
+        "Holt , based/VBN in Reno/NNP , Nevada/NNP , founded Acme .": ACME,
+        "Holt from/IN the firm in Leeds , will/MD found Acme .": ACME,
+        "Bo left , for/IN Holt founded Acme .": ACME,
+        "The bakers/NNS left and have/VBP founded/VBN Acme .": ["bakers Acme"],
+        "The estimated/VBN 3 bakers/NNS founded Acme .": ["bakers Acme"],
         "A plan/NN by the firm of the king/NN on the use/NN of the oats listed/VBN 3 goals/NNS .": [
             "plan goals"
         ],
@@ -481,29 +445,12 @@ def test_a_pattern_in_plain_order(lang, pattern, text, expected):
 
 
 @pytest.mark.parametrize(
-    ("lang", "pattern", "text", "whole"),
-    [
-        ("en", "X earned Y", "Acme earned 1.2 million .", "1.2 million"),
-        ("en", "X earned Y", "Acme earned $ 1.2 million in 1990 .", "$ 1.2 million"),
-        ("en", "earned Y:NUM crops", "Acme earned 1.2 million crops .", "1.2 million"),
-        ("en", "X was born on Y", "Holt was born in Leeds on May 3 , 1950 .", "May 3 , 1950"),
-        ("de", "Y kauft X", "Die Firma Holzbau/NN kauft Fenster .", "Die Firma Holzbau"),
-        ("de", "X kauft Y", "Müller kauft den Davis/NE Cup/NN .", "den Davis Cup"),
-        ("de", "X kauft Y", "Müller kauft die Ulm Web/NN Bank/NN .", "die Ulm Web Bank"),
-        ("de", "Haus Y", "Müller kauft das Haus 7/CARD in Ulm .", "7"),
-        ("de", "X zahlte Y", "Müller zahlte 1,2 Millionen Euro .", "1,2 Millionen Euro"),
-        ("de", "X wurde am Y geboren", "Anna wurde am 3. Mai 1990 geboren .", "3. Mai 1990"),
-    ],
-)
-def test_names_numbers_and_dates_stay_whole(lang, pattern, text, whole):
-    assert [slots["Y"] for slots in texts(analysed(lang, pattern, text))] == [whole]
-
-
-@pytest.mark.parametrize(
     ("lang", "text", "mood"),
     [
         ("en", "Holt founded Acme .", "asserted"),
         ("en", "Did Holt found Acme ?", "asked"),
+        ("en", "\"/`` Did Holt found Acme ? \"/'' asked Bo .", "asked"),
+        ("en", "Holt founded Acme in \"/`` Who/WP is Bo ? \"/'' in 1990 .", "asserted"),
         ("en", "Bo asked whether Holt founded Acme .", "asked"),
         ("en", "Bo asked if Holt founded Acme .", "asked"),
         ("en", "Did Bo meet/VB Holt , who founded Acme ?", "asserted"),
@@ -513,6 +460,8 @@ def test_names_numbers_and_dates_stay_whole(lang, pattern, text, whole):
         ("en", "Holt founded Acme , and if Bo left , Reed left .", "asserted"),
         ("en", "Had Holt founded/VBN Acme , Bo left .", "conditional"),
         ("en", "Holt may found Acme .", "modal"),
+        ("en", "May 3 , 1950 , Holt founded Acme .", "asserted"),
+        ("en", "On/IN Monday/NNP , May 3 , 1950 , Holt founded Acme .", "asserted"),
         ("en", "Bo let/VBD Holt found Acme .", "modal"),
         ("en", "Bo saw/VBD Holt found Acme .", "asserted"),
         ("en", "Holt may/NNP found/VBD Acme .", "modal"),
@@ -617,6 +566,9 @@ def test_a_correction_needs_its_context_and_its_words():
     assert corrected(Correction(after_article)) == Role.NOUN * 3
     assert corrected(Correction(f"{after_article} ADVERB", word_set("a"))) == (
         Role.NOUN + Role.ADVERB * 2
+    )
+    assert corrected(Correction("< ADVERB{2} = NAME >", frozenset({"b a"}))) == (
+        Role.ADVERB + Role.NAME * 2
     )
     second = Correction("NOUN < ADVERB = NAME >")
     assert corrected(Correction(after_article, test=lambda text: text == "b"), second) == (

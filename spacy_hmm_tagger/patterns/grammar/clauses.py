@@ -1,6 +1,6 @@
 """Clauses and their parts, as the grammars of both languages describe them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .phrases import Phrase
@@ -40,6 +40,10 @@ class Part:
     @property
     def is_time(self) -> bool:
         return self.phrase is not None and self.phrase.is_time
+
+    @property
+    def is_long_conjunction(self) -> bool:
+        return self.role == Role.AND and self.end > self.start + 1
 
     @property
     def last(self) -> "Part":
@@ -107,6 +111,8 @@ def split_into_parts(roles: str, size: int, phrases: Sequence[Phrase]) -> Iterat
                     Part(role if inner > at else Role.NOUN, at, phrase.end, phrase.head, phrase)
                 )
                 at = phrase.end
+            elif role == Role.AND and parts and parts[-1].role == role and parts[-1].end == at:
+                parts[-1].end = at = at + 1  # "as well as"
             elif role in _MAY_OPEN_BRACKET and (found := _BRACKETED.match(roles, at)):
                 brackets.append((at + 1, found.end() - 1))
                 at = found.end()
@@ -132,12 +138,15 @@ def attach_attributes(parts: list[Part], is_attribute: Callable[[Part, Part], bo
     return joined
 
 
-def list_from(parts: Sequence[Part], first: int, is_joining: Callable[[Part], bool]) -> int:
+def list_from(
+    parts: Sequence[Part], first: int, lower: Sequence[str], joining: Container[str]
+) -> int:
     """The place of the last member of "A, B and C". It is `first` if no list begins there."""
     at = last = first
     for _ in range(MAX_CONJUNCTS - 1):
         has_comma = parts[at + 1].role == Role.COMMA
-        has_and = is_joining(parts[at + 1 + has_comma])
+        joint = parts[at + 1 + has_comma]
+        has_and = lower[joint.start] in joining or joint.is_long_conjunction
         following = at + 1 + has_comma + has_and
         if following == at + 1 or parts[following].role != Role.NOUN:
             break

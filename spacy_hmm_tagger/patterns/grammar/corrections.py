@@ -13,10 +13,10 @@ _REACH = 24  # words that a correction looks back
 
 
 class Correction:
-    """In the context `before < ROLE = NEW_ROLE > after`, the word in angles gets the new role.
+    """In the context `before < ROLE = NEW_ROLE > after`, the words in angles get the new role.
 
-    The rule may be confined to a set of `words` in lower case, by a `test` of the word's text, or
-    to a set of `following` words.
+    The rule may be confined to a set of `words` in lower case, such as "as well as", by a `test` of
+    their text, or to a set of `following` words.
     """
 
     def __init__(
@@ -28,7 +28,8 @@ class Correction:
     ) -> None:
         before, word, role, after = re.split(r"(?<!\S)[<=>](?!\S)", context)
         self.role: str = getattr(Role, role.strip())
-        self.words, self._test, self._following = words, test, following
+        self._words, self._test, self._following = words, test, following
+        self.signs = {max(text.split(), key=len) for text in words or ()}  # one word of each
         self.find = rule(f"{word} (?= {after} )").search
         self.is_in = rule(f"{before} {word} {after}").search
         self._ends_context = rule(f"{before} $").search
@@ -37,15 +38,17 @@ class Correction:
         """`row` begins with an `EDGE`."""
         found = self.find(row, 1)
         while found:
-            at = found.start()
+            at, end = found.span()
             text = words[at - 1].text
+            if end > at + 1:
+                text = " ".join(word.text for word in words[at - 1 : end - 1])
             if (
-                (not self.words or text.lower() in self.words)
+                (not self._words or text.lower() in self._words)
                 and (not self._test or self._test(text))
-                and (not self._following or lower[at] in self._following)
+                and (not self._following or lower[end - 1] in self._following)
                 and self._ends_context(row, max(at - _REACH, 0), at)
             ):
-                yield at
+                yield from range(at, end)
             found = self.find(row, at + 1)
 
 
@@ -62,7 +65,7 @@ def corrected_roles(
     lower += [""] * _PADDING
     row, present = "".join(roles), set(lower)
     for correction in corrections:
-        if (correction.words and present.isdisjoint(correction.words)) or not correction.find(row):
+        if (correction.signs and present.isdisjoint(correction.signs)) or not correction.find(row):
             continue
         if correction.is_in(row) and (places := list(correction.places(row, words, lower))):
             for at in places:

@@ -3,8 +3,9 @@
 from typing import Literal
 
 from .analysis import Analysis
-from .clauses import Clause
+from .clauses import MAX_ASIDE, Clause
 from .english.lexicon import ASKING
+from .phrases import opens_quote
 from .roles import Role
 
 Mood = Literal["asserted", "asked", "conditional", "modal"]
@@ -40,14 +41,21 @@ def _own_mood(sentence: Analysis, clause: Clause) -> Mood:
             return "asked"
         if opener in lexicon.CONDITIONS:
             return "conditional"
-    last_marks = "".join(lower[max(len(sentence.words) - 2, 0) : len(sentence.words)])
-    if "?" in last_marks and clause.finite is not None and not clause.opener:
+    if clause.finite is not None and not clause.opener and _is_in_question(sentence, clause.verb):
         return "asked"
     if clause.finite == 0 and clause.subject and len(sentence.clauses) > 1:
         return "conditional"  # "Had Holt founded Acme, ...", "Gründet Müller die Firma, ..."
     helpers = {lower[word] for word in clause.group if word != clause.verb}
-    adverbs = {lower[part.start] for part in clause.adverbials}
+    adverbs = {lower[part.start] for part in clause.adverbials if not part.phrase}  # not "May 3"
     is_future = not (clause.is_passive or helpers.isdisjoint(lexicon.FUTURE))
     if clause.is_infinitive or is_future or (helpers | adverbs) & lexicon.MODAL_WORDS:
         return "modal"
     return "asserted"
+
+
+def _is_in_question(sentence: Analysis, verb: int) -> bool:
+    """The sentence goes on after the question in `"Did Holt found Acme?" asked Bo.`"""
+    lower, roles, size = sentence.lower, sentence.roles, len(sentence.words)
+    stop = roles.find(Role.STOP, verb, verb + MAX_ASIDE)
+    is_own = stop > 0 and not opens_quote(roles, verb, stop)  # unlike the mark in a title
+    return (is_own and "?" in lower[stop]) or "?" in "".join(lower[max(size - 2, 0) : size])

@@ -11,6 +11,7 @@ class Phrase:
     end: int
     head: int
     is_time: bool = False  # "last week" is seldom a subject or an object
+    is_name: bool = False  # though its head is tagged as a common noun: "Cornell University"
 
 
 def attributes(adverb: str) -> str:

@@ -100,6 +100,10 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+def phrase_set(text: str) -> frozenset[str]:
+    return frozenset(text.split(", "))
+
+
 def role_table(**members: str) -> dict[str, str]:
     """From each word or tag to the role that it is listed under."""
     return {item: getattr(Role, role) for role, text in members.items() for item in text.split()}

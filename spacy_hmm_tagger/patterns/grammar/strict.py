@@ -132,7 +132,7 @@ class StrictAnalysis(Analysis):
     def roles(self) -> str:  # type: ignore[override]
         """Only a sentence with a hyphenated word or a negation needs them."""
         if self.is_german:
-            return corrected_roles(self.words, german_roles.lookup, _GERMAN)[1]
+            return corrected_roles(self.words, german_roles.role_by_tag, _GERMAN)[1]
         return corrected_roles(self.words, _english_role, _ENGLISH)[1]
 
     @cached_property

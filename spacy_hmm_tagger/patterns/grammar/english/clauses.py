@@ -128,11 +128,14 @@ class _Reader(Parts):
         return is_in_list and self.begins_clause(at + 3)
 
     def opens_clause(self, at: int) -> bool:
-        """As the preposition does in "after Bo left" and "..., with Bo building traps"."""
+        """As the preposition does in "after Bo left", "..., for Bo left" and "with Bo building"."""
         text = self.text(at)
         if text == "with":
             is_set_off = self.parts[at - 1].role in Role.BREAKS
             return is_set_off and self.tag(self.after_adverbs(at + 1)) == "VBG"
+        if text == "for":
+            is_set_off = self.parts[at - 1].role == Role.COMMA and not self.waiting
+            return is_set_off and self.is_verb_next(at + 1)
         if text == "as" and self.waiting and self.describes_subject(at):
             return False
         if text not in lexicon.CLAUSE_PREPOSITIONS:
@@ -303,7 +306,8 @@ class _Reader(Parts):
                 break  # it belongs to the statement before
             if any(verbs.form_of(self, word) == form for word in earlier.group):
                 return earlier
-        return self.finite[-1] if self.finite and is_finite and form != "VB" else None
+        is_sure = form != "VB" or self.text(first) in lexicon.AUXILIARIES  # "left and have"
+        return self.finite[-1] if self.finite and is_finite and is_sure else None
 
     def share_object(self, clause: Clause, earlier: Clause) -> None:
         """In "builds and sells traps", both verbs have the object."""

@@ -1,6 +1,6 @@
 """The English words that the grammar knows by name, in lower case."""
 
-from ..roles import role_table, word_set
+from ..roles import phrase_set, role_table, word_set
 
 
 def verb_forms(regular: str, irregular: str = "") -> frozenset[str]:
@@ -35,18 +35,21 @@ DEGREE = word_set("very quite rather too so more most less least pretty much som
 QUANTITIES = word_set("few little more most less least same other many much")
 # These only count what follows them: "half of the firms that sell".
 SHARES = word_set("half third quarter majority number lot couple rest percent %")
+BEFORE_NUMBER = phrase_set("at least, at most, more than, less than, fewer than, up to")
 BEFORE_OBJECT = word_set("either both yet")  # conjunctions that join nothing: "yet another"
 FLOATING = word_set("all both each")  # "the firms all sell"
 NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn al el")
 AFTER_COMMA_IN_NAME = word_set("inc inc. ltd ltd. llc jr jr. sr sr.")  # "Acme, Inc."
 GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")
-CURRENCIES = word_set("$ £ € ¥ us$")
+CURRENCIES = word_set("$ £ € ¥ us$ usd eur gbp")
 JOINING = word_set("and or nor & /")
+JOINING_TWO_WORDS = phrase_set("and also, and even, or even, but also")
 CLAUSE_OPENERS = word_set("you he she it we they there")  # "Tom and I" is a list, "and they" not
 SUBJECT_PRONOUNS = word_set("i he she we they")
 
 # Time and measure
 WEEKDAYS = word_set("monday tuesday wednesday thursday friday saturday sunday")
+BEFORE_DAY = WEEKDAYS | word_set("black good easter palm ash")  # "Easter Sunday"
 MONTHS = word_set(
     "january february march april may june july august september october november december "
     "jan. feb. mar. apr. jun. jul. aug. sep. sept. oct. nov. dec."

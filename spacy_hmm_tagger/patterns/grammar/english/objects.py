@@ -96,6 +96,8 @@ def _is_object(row: Parts, clause: Clause, at: int, is_subject_waiting: bool) ->
         return False
     if is_subject_waiting:
         return True  # the next verb is needed for it, as in "Anyone who knows Bo builds traps"
+    if part.attributes and verb not in lexicon.REPORTING:
+        return True  # a verb after it goes with the last noun: "doubles the amount of time Bo has"
     if row.tag(at + 1) == "VB":
         return False  # "says the results confirm it"
     if verb in lexicon.REPORTING:

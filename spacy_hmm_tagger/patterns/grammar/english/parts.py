@@ -63,8 +63,10 @@ class Parts:
         head = self.lower[part.head]
         if part.is_time:
             return True
+        if part.attributes:
+            return False  # "owns 51 percent of Acme"
         if head in ("bit", "lot"):
-            return not part.attributes and part.head > part.start
+            return part.head > part.start
         return head.removesuffix("s") in lexicon.MEASURES and (
             self.lower[part.end] in lexicon.AFTER_MEASURE
             or Role.NUMBER in self.roles[part.start : part.head]
@@ -83,8 +85,8 @@ class Parts:
 
     def end_of_list(self, first: int) -> int:
         """Two phrases in "A, and B" are no list: the comma ends a clause."""
-        last = list_from(self.parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
-        return first if last == first + 3 else last
+        last = list_from(self.parts, first, self.lower, lexicon.JOINING)
+        return first if last == first + 3 and not self.parts[last - 1].is_long_conjunction else last
 
     def read_list(self, first: int, *, is_subject: bool, is_subject_waiting: bool) -> int:
         """Join "A, B and C", unless "and" begins a clause. Return the place after it."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..clauses import BRACKETED
+from ..dates import Dates
 from ..phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, is_year, opens_quote
 from ..roles import Role, rule
 from ..tagged_words import Word
@@ -19,13 +20,23 @@ _PHRASE = rule(f"""
     {_NOUNS}
     (?: POSSESSIVE {AFTER_DETERMINER} {_NOUNS} ){{0,2}}      # my aunt*'s two cats*
   | DAY | PRONOUN
-  | NUMBER{{1,5}}                                            # $ 1.2 million
+  | NUMBER{{1,8}}                                            # $ 1.2 million
 """)
 _JOINT_IN_NAME = rule("(?<= NAME ) [PREPOSITION AND COMMA] (?= NAME )")
 _JOINT_IN_COMPOUND = rule("(?<= NOUNS ) [OTHER STOP PREPOSITION] (?= NOUNS )")
 _COMPOUND = rule("NOUNS{2,4}")
+_ADJECTIVE_AND_NOUN = rule("ADJECTIVE{1,2} NOUN{1,3}")
 _VERB = rule("ADVERB? FINITE")
 _REST_OF_SUBJECT = rule(f"(?: AND NAME{{1,3}} )? (?: {BRACKETED} )? ADVERB? VERBS")
+_DAY = r"(?:the )?\d\d?(?:st|nd|rd|th)? "
+_YEAR = "(?:, |of )?{year} "
+_DATES = Dates(  # Monday, May 3, 1950; the 3rd of May; May of 1950
+    f"(?:{{weekday}} (?:, )?)?(?:{_DAY}(?:of )?{{month}} |{{month}} {_DAY})(?:{_YEAR})?"
+    f"|{{month}} {_YEAR}",
+    lexicon.MONTHS,
+    lexicon.WEEKDAYS,
+)
+_COUNTED = rule("(?<= COMMA NUMBER ) [NOUN ADJECTIVE]")  # "On May 3, 2000 *men* left"
 
 
 def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
@@ -42,7 +53,7 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
     linked = _JOINT_IN_NAME.sub(link, roles)
     if "/" in lower:  # "a washer / dryer socket"
         linked = _JOINT_IN_COMPOUND.sub(link_compound, linked)
-    end = 0
+    dates, end = _DATES.find(lower, roles), 0
     while found := _PHRASE.search(linked, end):
         start, end = found.span()
         head = start
@@ -50,13 +61,16 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
             rest = _COMPOUND.match(linked, end + 1)  # "age and skill ranges"
             if rest and words[rest.end() - 1].tag == "NNS":
                 end = rest.end()
+        if roles[end] == Role.ADJECTIVE and words[end - 1].tag == "NN":
+            end = _after_inner_adjective(words, lower, linked, start, end)
         if end - start > 1:
             end = _before_next_phrase(words, lower, linked, start, end)
             is_plain = roles[end - 1] == Role.NOUN and Role.NAME not in roles[start:end]
             head = end - 1 if is_plain else _head(words, lower, roles, start, end)
-            if lower[head] in lexicon.MONTHS and lower[end] == "," and is_year(lower[end + 1]):
-                end += 2 if roles[end + 2] not in Role.NOUN + Role.ADJECTIVE else 0  # "May 3, 1950"
         is_time = roles[head] == Role.DAY or says_when(lower, start, end)
+        if head in dates and not _COUNTED.match(roles, dates[head][1]):
+            (head, last), is_time = dates[head], True
+            end = max(end, last)
         if roles[end] == Role.QUOTE:
             end += opens_quote(roles, start, end)
         yield Phrase(start, end, head, is_time)
@@ -74,6 +88,18 @@ def says_when(lower: Sequence[str], start: int, end: int) -> bool:
     )
 
 
+def _after_inner_adjective(
+    words: Sequence[Word], lower: Sequence[str], roles: str, start: int, end: int
+) -> int:
+    """One phrase in "a five year *legal battle*", but two in "gives a boy *good advice*"."""
+    rest = _ADJECTIVE_AND_NOUN.match(roles, end)
+    if not rest or words[rest.end() - 1].tag != "NN" or roles[start] != Role.DETERMINER:
+        return end
+    is_governed = roles[start - 1] == Role.PREPOSITION or lower[start - 1] in lexicon.GIVING
+    has_time = says_when(lower, start, end) or says_when(lower, end, rest.end())
+    return end if is_governed or has_time else rest.end()
+
+
 def _before_next_phrase(
     words: Sequence[Word], lower: Sequence[str], roles: str, start: int, end: int
 ) -> int:
@@ -82,6 +108,10 @@ def _before_next_phrase(
         is_name_after_time = roles[at] == Role.NAME and says_when(lower, start, at)
         if is_name_after_time and (at > start + 1 or _VERB.match(roles, end)):
             return at
+    day = end - 1 - (roles[end - 1] == Role.NUMBER)  # "bought Acme Monday", "bought Acme May 3"
+    is_day = lower[day] in (lexicon.WEEKDAYS if day == end - 1 else lexicon.MONTHS)
+    if is_day and day > start and roles[day - 1] in Role.NOUNS:
+        return end if lower[day - 1] in lexicon.BEFORE_DAY else day
     before = start - 2 - (roles[start - 2] == Role.PREPOSITION)  # "From under his hat Bo"
     is_fronted = roles[start - 1] == Role.PREPOSITION and roles[before] in Role.BREAKS + Role.AND
     has_determiner = roles[start] == Role.DETERMINER

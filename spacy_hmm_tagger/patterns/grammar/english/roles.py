@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from ..corrections import Correction
-from ..roles import Role, role_of, word_set
+from ..roles import Role, phrase_set, role_of, word_set
 from ..tagged_words import Word
 from . import lexicon
 
@@ -74,6 +74,7 @@ _RELATIVE = "NOUNS COMMA? RELATIVE ADVERB?"
 _SUBORDINATE = f"[SUBORDINATOR THAT RELATIVE] {_IN_CLAUSE}{{0,6}} [NOUN NAME]"
 _MODAL = "[NOUNS PRONOUN RELATIVE] MODAL ADVERBS{0,2}"
 _OBJECT = "[DETERMINERS ADJECTIVE NOUNS]"
+_MEMBER = "[DETERMINERS ADJECTIVE NUMBER]{0,4} NOUNS"
 _NO_VERB = "(?! [^COMMA STOP RELATIVE THAT SUBORDINATOR AND]{0,12} TENSED )"
 
 CORRECTIONS = [
@@ -86,18 +87,23 @@ CORRECTIONS = [
         "[NOUN PLURAL] < [OTHER STOP PREPOSITION] = AND > [NOUN PLURAL] (?! [NOUNS OTHER] )",
         word_set("/"),
     ),
+    # cats *and also* dogs, cats *as well as* dogs
+    Correction(f"NOUNS COMMA? < AND ADVERBS = AND > {_MEMBER}", lexicon.JOINING_TWO_WORDS),
+    Correction(f"NOUNS COMMA? < [^EDGE]{{3}} = AND > {_MEMBER}", phrase_set("as well as")),
     Correction("[VERBS PREPOSITION] < AND = ADVERB >", lexicon.BEFORE_OBJECT),
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
     Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
     Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=is_degree),
-    # has *at least* two, has *more than* two
-    Correction(
-        "VERBS < [PREPOSITION ADJECTIVE] = ADVERB > [PREPOSITION ADJECTIVE ADVERBS] NUMBER",
-        word_set("at more less fewer"),
-    ),
-    Correction("VERBS ADVERBS < [PREPOSITION ADJECTIVE] = ADVERB > NUMBER", word_set("least than")),
-    # *$* 5, 5 *%*, May *3rd*, Ludwig *van* Beethoven
+    Correction("VERBS < [^EDGE]{2} = ADVERB > NUMBER", lexicon.BEFORE_NUMBER),  # has *at least* two
+    # *$* 5, two *hundred and* ten, two *and a half*, 2 *to* 3 men
     Correction("< [^EDGE] = NUMBER > NUMBER", lexicon.CURRENCIES),
+    Correction("< NUMBER AND = NUMBER > NUMBER", phrase_set("hundred and, thousand and")),
+    Correction("NUMBER < AND [^EDGE]{2} = NUMBER >", phrase_set("and a half, and a quarter")),
+    Correction(
+        "[^PREPOSITION NUMBER] NUMBER < [^EDGE] = NUMBER > NUMBER{1,2} ADJECTIVE? [NOUN PLURAL]",
+        word_set("to"),
+    ),
+    # 5 *%*, May *3rd*, Ludwig *van* Beethoven
     Correction("NUMBER < [^EDGE] = NOUN >", word_set("%")),
     Correction("NAME < [ADJECTIVE NOUN] = NUMBER > (?! NOUNS )", lexicon.ORDINALS),
     Correction("NAME < [^EDGE] = NAME > NAME", lexicon.NAME_PARTICLES),
@@ -117,8 +123,8 @@ CORRECTIONS = [
     Correction(
         f"[ARTICLE POSSESSIVE] < GERUND = NOUN > (?! {_NOUN_AHEAD} | [DETERMINERS NUMBER PRONOUN] )"
     ),
-    # a *flying* trap, likes *fried* eggs, is a family *owned* firm
-    Correction(f"{_ARTICLE} < FULL_VERBS = ADJECTIVE > {_NOUN_AHEAD}"),
+    # a *flying* trap, an *estimated* 90 men, likes *fried* eggs, is a family *owned* firm
+    Correction(f"{_ARTICLE} < FULL_VERBS = ADJECTIVE > NUMBER{{0,3}} {_NOUN_AHEAD}"),
     Correction(
         f"[DETERMINERS PREPOSITION FULL_VERBS] ADVERBS? < PARTICIPLE = ADJECTIVE > {_NOUN_AHEAD}"
     ),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..clauses import MAX_ASIDE, Clause, Part
-from ..roles import Role
+from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
 from .parts import MAX_MODIFIERS, Parts
@@ -12,6 +12,7 @@ from .roles import is_auxiliary
 _MAX_DISTANCE = 20  # words between a subject and its verb
 _AFTER_VERB_ONLY = Role.DETERMINER + Role.ADJECTIVE + Role.PRONOUN + Role.VERBS
 _BEFORE_SUBJECT = Role.SUBORDINATOR + Role.EDGE + Role.AND  # "asks that Congress pass laws"
+_ENDS_IN_PLACE = rule("NAME COMMA NAME COMMA $")  # "Acme, based in *Reno, Nevada,* sells"
 _LOOK_ALIKE = {"VBN": "VBD", "VBP": "VB"}
 
 
@@ -86,10 +87,18 @@ def _reaches(row: Parts, subject: Part, verb: int) -> bool:
         and row.lower[before] not in lexicon.REPORTING
         and not (row.words[before].tag == "VBN" and row.lower[before - 1] in lexicon.BE)
     )
-    is_cut_short = row.roles[after] in Role.DETERMINER + Role.POSSESSIVE
-    between = row.roles[max(subject.members[-1].last.end, verb - MAX_ASIDE) : verb]
-    is_near = verb - after <= _MAX_DISTANCE and between.count(Role.COMMA) % 2 == 0  # they pair up
+    says_when = row.lower[after] in lexicon.BEFORE_TIME_NOUN  # "Acme *this year* bought"
+    is_cut_short = row.roles[after] in Role.DETERMINER + Role.POSSESSIVE and not says_when
+    is_near = verb - after <= _MAX_DISTANCE and not _has_stray_comma(row, subject, verb)
     return is_near and not (is_object or is_cut_short)
+
+
+def _has_stray_comma(row: Parts, subject: Part, verb: int) -> bool:
+    """Commas pair up, except around a place, and after a long subject that opens the sentence."""
+    between = row.roles[max(subject.members[-1].last.end, verb - MAX_ASIDE) : verb]
+    if between.count(Role.COMMA) % 2 == 0 or _ENDS_IN_PLACE.search(between):
+        return False
+    return subject.start > 0 or between[0] == Role.COMMA or Role.FINITE in between
 
 
 def share_subject(row: Parts, clause: Clause, earlier: Clause, first_verb: int) -> None:

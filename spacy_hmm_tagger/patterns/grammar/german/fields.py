@@ -30,6 +30,7 @@ _OPENS_ASIDE = rule("(?<= COMMA ) NONFINITE [PREPOSITION NUMBER]")  # "Bo, *gebo
 # Rules over parts. Of a subordinate clause, only the commas are left among them.
 _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
 _VERB_SECOND = rule("PREPOSITION{0,3} ( FINITE ) [^BREAKS]")
+_FINITE_AHEAD = rule("PREPOSITION{0,3} ( FINITE )")
 _INFINITIVE = rule("[PREPOSITION ADVERBS NONFINITE]{0,5} TO")
 _AFTER_AND = rule("COMMA AND [^COMMA AND DASH]* $ | AND . $")
 _SUBJECT_AFTER_COMMA = rule("COMMA [ADVERBS PREPOSITION]{0,2} NOUN PREPOSITION{1,3} $")
@@ -147,7 +148,7 @@ class _Reader:
     def read_list(self, first: int) -> int:
         """Join "A, B und C", unless "und" begins a clause."""
         parts = self.parts
-        last = list_from(parts, first, lambda part: self.lower[part.start] in lexicon.JOINING)
+        last = list_from(parts, first, self.lower, lexicon.JOINING)
         if last == first or self.ends_in_next_clause(first, last):
             return first + 1
         if self.roles[parts[last].start] == Role.DETERMINER and (
@@ -168,7 +169,8 @@ class _Reader:
         following = _roles_of(parts[last + 1 : last + 8])
         if parts[first + 1].role == Role.COMMA and _INFINITIVE.match(following):
             return True  # "hat die Absicht, Haus und Hof zu kaufen"
-        found = _VERB_SECOND.match(following)
+        is_complete = self.lower[current.left] not in lexicon.AUXILIARIES  # no verb is awaited
+        found = (_FINITE_AHEAD if is_complete else _VERB_SECOND).match(following)
         if not found or cases_of(self.lower, self.roles, parts[last]) == {GENITIVE}:
             return False
         # The whole list is in the initial field in "Al lacht, Bo und Cy kaufen ein Haus", and in

@@ -1,6 +1,6 @@
 """The German words that the grammar knows by name, in lower case."""
 
-from ..roles import role_table, word_set
+from ..roles import phrase_set, role_table, word_set
 
 
 def verb_forms(weak: str, strong: str = "") -> frozenset[str]:
@@ -34,21 +34,33 @@ ORDINALS = frozenset(
 )
 ALSO_PREPOSITIONS = word_set("um während seit bis ohne statt wie als")
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
-LEGAL_FORMS = word_set("ag gmbh se ohg")
+# These end many a name, and are no object without an article.
+IN_NAMES = word_set(
+    "university college school academy institute museum library company corporation association "
+    "society foundation council party group league club team cup trophy award show records press "
+    "news journal house hall hotel tower center centre station railway street road park hill "
+    "city county valley bay river lake island verlag bank stadion"
+)
+ACADEMIC_TITLES = word_set("dr. prof.")
+TITLES = ACADEMIC_TITLES | word_set("herr herrn frau professor")
+GENERATIONS = word_set("ii iii iv")
+LEGAL_FORMS = word_set("ag gmbh kg se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
 ARTICLES = word_set("der die das den dem")
 RELATIVES = ARTICLES | word_set("denen dessen deren welcher welche welches welchen")
 JOINING = word_set("und oder noch sowie & bzw. beziehungsweise")
+JOINING_TWO_WORDS = phrase_set("als auch, wie auch, sondern auch, und auch, oder auch, und sogar")
 
 # Time and measure
 WEEKDAYS = word_set("montag dienstag mittwoch donnerstag freitag samstag sonnabend sonntag")
 MONTHS = word_set(
-    "januar jänner februar märz april mai juni juli august september oktober november dezember"
+    "januar jänner februar märz april mai juni juli august september oktober november dezember "
+    "jan. feb. febr. apr. aug. sep. sept. okt. nov. dez."
 )
+CALENDAR = WEEKDAYS | MONTHS
 DURATIONS = word_set("sekunden minuten stunden tage wochen monate jahre jahrzehnte")
 TIME_NOUNS = (
-    WEEKDAYS
-    | MONTHS
+    CALENDAR
     | DURATIONS
     | word_set(
         "mal male tag tages woche wochenende monat jahr morgen abend nacht sommer winter herbst "

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..dates import Dates, is_date_in_figures
 from ..phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, is_year, opens_quote
 from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
+from .names import rest_of_name
 
 _EXTENDED_ATTRIBUTE = """(?:
     (?: (?: ADJECTIVE COMMA? )? [ADVERBS NUMBER]{0,2}
@@ -23,39 +25,47 @@ _PHRASE = rule(f"""
         {_EXTENDED_ATTRIBUTE} {AFTER_DETERMINER}
       | {WITHOUT_DETERMINER} )
     (?: NAME{{1,6}} (?: {WITHOUT_DETERMINER} NOUN NAME{{0,6}} )?    # Peters kleiner Bruder Karl
-      | NOUN NAME{{0,6}} (?: (?<= NAME ) NOUN (?= [FINITE COMMA] ) )? )
+      | NOUN NAME{{0,6}} )
     (?: NOUNS{{1,4}} (?= {_SECOND_PLACE} ) )?
   | PRONOUN
   | NUMBER{{1,5}}
 """)
 _MAY_BE_TWO = rule("NUMBER . | .* (?: NOUNS . | . NAME )")
-_REST_OF_NAME = rule("(?<= NAME ) NOUN NOUNS{0,6}")
 _SHORTENED = rule("DASH? [AND COMMA] (?= ADJECTIVE? NOUNS )")  # "Ein*- und* Ausgang"
 # Tokenised corpora have "US - Präsident". A pair of dashes before a verb is an aside.
 _SPACED_COMPOUND = rule("NOUNS DASH NOUNS (?! [^DASH FINITE]{0,12} DASH FINITE )")
+_DATES = Dates(  # Montag, den 3. Mai 1950
+    r"(?:{weekday} (?:, )?(?:de[mn] )?)?\d\d?\. {month} (?:{year} )?",
+    lexicon.MONTHS,
+    lexicon.WEEKDAYS,
+)
 
 
 def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
     """In order and without overlap."""
     linked = _with_joints(words, lower, roles)
-    end = 0
+    dates, end = _DATES.find(lower, roles), 0
     while found := _PHRASE.search(linked, end):
         start, end = found.span()
         head = end - 1
         if _MAY_BE_TWO.match(linked, start, end):
             end = _before_next_phrase(lower, linked, start, end)
             head = _head(lower, linked, start, end)
-        if (rest := _REST_OF_NAME.match(roles, end)) and _goes_on(words, roles, start, end):
-            end = rest.end()
-            head = end - 1 if roles[head] == Role.NAME else head
+        is_name = False
+        if roles[end] in Role.NOUNS and (rest := rest_of_name(words, lower, roles, start, end)):
+            end, is_name = end + rest, roles[head] == Role.NAME
+            head = end - 1 if is_name else head
         is_time = _is_time(lower, roles, start, end, head)
         if lower[head] in lexicon.PARTS_OF_TIME and lower[end] in lexicon.MONTHS:
             end, is_time = end + 1, True  # "Ende Mai"
-        if lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
-            end += 1  # "3. Mai 1950"
+        if head in dates:
+            (head, last), is_time = dates[head], True
+            end = max(end, last)
+        elif lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
+            end += 1  # "im Jahr 1950"
         if roles[end] == Role.QUOTE:
             end += opens_quote(roles, start, end)
-        yield Phrase(start, end, head, is_time)
+        yield Phrase(start, end, head, is_time, is_name)
 
 
 def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str:
@@ -83,6 +93,9 @@ def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) 
         return end
     if is_year(lower[start]) and lower[start + 1] not in lexicon.UNITS:
         return start + 1
+    is_named_day = lower[start] in lexicon.CALENDAR and lower[start - 1] in ("am", "im")
+    if is_named_day or is_date_in_figures(lower[start]):  # "gründete am Montag Siemens"
+        return start + 1
     if _is_time(lower, roles, start, start + 2, start + 1):  # "letztes Jahr Siemens"
         return start + 2
     for at in range(start, end - 1):
@@ -93,16 +106,6 @@ def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) 
         if not (is_owner or is_inside):
             return at + 1
     return end
-
-
-def _goes_on(words: Sequence[Word], roles: str, start: int, end: int) -> bool:
-    """Whether a noun is the rest of a name: "den Davis *Cup*", unlike "die Türkei Käse kauft"."""
-    has_article = roles[start] == Role.DETERMINER
-    if roles[end + 1] == Role.NOUN:  # unlike the title in "traf in Ulm Kanzler Holt"
-        return has_article or roles[start - 1] == Role.PREPOSITION
-    if not has_article or Role.NOUN in roles[start:end] or words[end - 1].text.isupper():
-        return False
-    return words[start].text.lower() not in ("die", "der") or "-" in words[end].text
 
 
 def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:

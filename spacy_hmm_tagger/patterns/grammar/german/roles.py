@@ -1,14 +1,21 @@
 """The role of each German word, by its tag and, where they overrule it, its neighbours."""
 
+import re
 from functools import lru_cache
 
 from ..corrections import Correction
-from ..roles import Role, role_of
+from ..dates import is_date_in_figures
+from ..phrases import is_year
+from ..roles import Role, phrase_set, role_of, word_set
 from . import lexicon
 
 
 @lru_cache(50_000)
 def lookup(text: str, tag: str, pos: str) -> str:
+    return Role.NUMBER if is_date_in_figures(text) else role_by_tag(text, tag, pos)
+
+
+def role_by_tag(text: str, tag: str, pos: str) -> str:
     if pos == "ADJ" and not tag and not text.endswith(("e", "em", "en", "er", "es")):
         return Role.ADVERB  # universal tags have ADJ for both
     role = role_of(text, tag, pos, lexicon.ROLES)
@@ -25,6 +32,11 @@ def is_full_word(text: str) -> bool:
 
 def _may_be_past(text: str) -> bool:
     return text.islower() and text.endswith(("te", "ten"))
+
+
+def _opens_range(text: str) -> bool:
+    """Unlike that in "war 1990 bis 1995 Minister"."""
+    return text.endswith(" bis") and not is_year(text[:-4])
 
 
 _OPEN_CLASS = "[ADJECTIVE ADVERB VERBS PARTICLE OTHER]"
@@ -54,6 +66,7 @@ CORRECTIONS = [
         "[DETERMINER ADJECTIVE NUMBER NOUNS]{0,5} NOUNS FINITE [PHRASE_WORDS PREPOSITION]",
         lexicon.ALSO_PREPOSITIONS,
     ),
+    Correction("< PREPOSITION = SUBORDINATOR > SUBORDINATOR", word_set("ohne")),  # *ohne* dass
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
@@ -66,6 +79,12 @@ CORRECTIONS = [
         lexicon.RELATIVES,
         following=lexicon.AFTER_ARTICLE,
     ),
+    Correction(  # Nor without a verb last: und *die* von Bo gebauten Häuser bieten Platz
+        "[COMMA AND] < RELATIVE = DETERMINER > ADVERBS{0,2} PREPOSITION "
+        "[PHRASE_WORDS PREPOSITION]{1,8} ADJECTIVE NOUN "
+        "(?! [^FINITE COMMA]{0,12} VERBS{1,3} [BREAKS AND] )",
+        lexicon.ARTICLES,
+    ),
     # Nor if an open clause needs that verb: dass Bo, der lacht, *das* Haus kauft
     Correction(
         f"SUBORDINATOR {_INTERRUPTED} < RELATIVE = DETERMINER > ADJECTIVE{{0,2}} NOUN",
@@ -77,6 +96,18 @@ CORRECTIONS = [
         "ADJECTIVE{0,2} NOUN [^VERBS COMMA]{0,12} NONFINITE{1,2} [BREAKS AND]",
         lexicon.ARTICLES,
     ),
+    Correction(  # sowohl Brot *als auch* Käse
+        "NOUNS COMMA? < [^EDGE] ADVERBS = AND > [DETERMINER ADJECTIVE NUMBER]{0,4} NOUNS",
+        lexicon.JOINING_TWO_WORDS,
+    ),
+    # *mehr als* 90, *80 bis* 90 Gäste, *€* 90, am *3. 5.* 1950
+    Correction("< [^EDGE]{2} = ADVERB > NUMBER", phrase_set("mehr als, weniger als, bis zu")),
+    Correction(
+        "[^PREPOSITION NUMBER] < NUMBER [PREPOSITION AND] = NUMBER > NUMBER ADJECTIVE? NOUN",
+        test=_opens_range,
+    ),
+    Correction("[^NUMBER NOUN] < [^EDGE] = NUMBER > NUMBER", word_set("€ $ £ eur chf usd")),
+    Correction("< ADJECTIVE{2} = NUMBER > NUMBER", test=re.compile(r"\d\d?\. \d\d?\.").fullmatch),
     # *dies* Haus, die *meisten* Häuser, *alle* meine Häuser
     Correction("< PRONOUN = DETERMINER > ADJECTIVE{0,3} NOUN", lexicon.BEFORE_NOUN),
     Correction("DETERMINER < PRONOUN = DETERMINER > ADJECTIVE{0,2} NOUNS", lexicon.AFTER_ARTICLE),
@@ -95,6 +126,7 @@ CORRECTIONS = [
     Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", lexicon.DEGREE),
     # Otto *von* Bismarck, Siemens *AG*, and Anna *Müller*, as only one phrase opens a sentence
     Correction("[NAME OWNER] < [^EDGE] = NAME > [NAME OWNER]", lexicon.NAME_PARTICLES),
+    Correction("NOUNS < [^EDGE]{2} = NAME >", phrase_set("& co., & co")),
     Correction("NOUNS < NOUN = NAME >", lexicon.LEGAL_FORMS),
     Correction("EDGE NOUN < NOUN = NAME > NOUNS{0,2} AND"),
     Correction("EDGE NOUN? NAME < NOUN = NAME >"),
