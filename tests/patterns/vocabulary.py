@@ -55,7 +55,7 @@ TAGS = {
     },
 }
 LEMMAS = {
-    "gründen": "gründete gründeten gegründet",
+    "gründen": "gründete gründeten gegründet Gegründet",
     "stellen": "stellt",
     "geben": "gab",
     "found": "founded",

@@ -21,6 +21,7 @@ from .tagged_words import Word
 from .word_order import WordOrder
 
 _MARK = rule("QUOTE (?! QUOTE ) | (?<= ADJECTIVE ) [COMMA AND] | (?<= ADJECTIVE COMMA ) AND")
+_COMMA_AFTER_NOUN = rule("COMMA (?<= NOUNS COMMA ) (?! [SUBORDINATOR RELATIVE] )")
 _VERB_AFTER_SKIP = rule("(?<= [ADVERBS DAY VERBS] ) VERBS")
 _VERB_BEFORE_SKIP = (  # in English, in German
     rule("VERBS (?= [ADVERBS DAY] )"),
@@ -156,6 +157,9 @@ class Analysis:
         roles = self.roles
         marks = (mark.start() for mark in _MARK.finditer(roles))  # "a big, red and heavy trap"
         skips = {at: at + 1 for at in marks if roles[at] == Role.QUOTE or at in self.phrase_at}
+        for comma in _COMMA_AFTER_NOUN.finditer(roles):  # "crops, such as"
+            if self.lower[comma.end()] in self.lexicon.BEFORE_EXAMPLES:
+                skips[comma.start()] = comma.end()
         for verb in _VERB_AFTER_SKIP.finditer(roles):
             skips.update(self._skips_before(verb.start()))
         for verb in _VERB_BEFORE_SKIP[self.is_german].finditer(roles):
@@ -164,8 +168,8 @@ class Analysis:
             between = range(clause.direct_object.end, clause.verb) if clause.direct_object else ()
             if 0 < len(between) <= MAX_ASIDE and not any(map(self.says_almost, between)):
                 skips[between[0]] = clause.verb
-        for start, end in self.asides.items():  # a closing quotation mark is passed over alone
-            start += roles[start] == Role.QUOTE and start in skips
+        for start, end in self.asides.items():  # these marks are also passed over alone
+            start += roles[start] in Role.QUOTE + Role.COMMA and start in skips
             if end > start:
                 skips[start] = end
         return skips

@@ -7,7 +7,7 @@ trap", "hates" takes "Roadrunner" and "invents" takes "Coyote".
 
 from collections.abc import Sequence
 
-from ..clauses import MAX_ASIDE, Clause, Part
+from ..clauses import MAX_ASIDE, Clause, Part, repeats_preposition
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon, verbs
@@ -39,6 +39,7 @@ class _Reader(Parts):
     ) -> None:
         super().__init__(words, lower, roles, parts)
         self.clauses: list[Clause] = []
+        self.twin: Clause | None = None  # "born" in "was born and raised in Leeds"
 
     def begin_statement(self) -> None:
         """Nothing reaches across a colon or a semicolon."""
@@ -69,9 +70,16 @@ class _Reader(Parts):
             self.begin_statement()
         elif part.role == Role.COMMA and self.is_verb_next(at + 1):
             self.close_aside(part.start)
-        elif part.role != Role.COMMA or self.parts[at + 1].role != Role.PREPOSITION:
+        elif not self.leads_to_adverbial(at):
             self.open = None
         return at + 1
+
+    def leads_to_adverbial(self, at: int) -> bool:
+        """Of the same clause, as the comma and "and" do in "left, with Bo and with Al"."""
+        before, joint, after, beyond = self.parts[at - 1], *self.parts[at : at + 3]
+        if joint.role == Role.AND and beyond.role in Role.STOP + Role.EDGE + Role.PREPOSITION:
+            return repeats_preposition(before, after, self.lower)
+        return joint.role == Role.COMMA and after.role == Role.PREPOSITION
 
     def read_opener(self, at: int) -> None:
         part, text, before = self.parts[at], self.text(at), self.parts[at - 1].role
@@ -98,6 +106,9 @@ class _Reader(Parts):
             self.open.adverbials.append(part)
             if self.open.is_passive and self.names_agent(part):
                 self.open.agent = self.open.agent or part
+            if self.twin and self.twin.verb + 2 == self.open.verb:
+                self.twin.adverbials.append(part)
+                self.twin.agent = self.open.agent
         elif not self.waiting:
             self.fronted.append(part)
 
@@ -180,7 +191,7 @@ class _Reader(Parts):
         self.find_subject(clause, before, first)
         clause.is_passive = clause.is_passive or verbs.is_passive(self, clause)
         end = read_objects(self, clause, last + 1, bool(self.waiting))
-        if self.clauses and clause.direct_object:
+        if self.clauses:
             self.share_object(clause, self.clauses[-1])
         if clause.finite is not None:
             if self.antecedent and clause.follows_subject and not self.fronted:
@@ -310,7 +321,9 @@ class _Reader(Parts):
         return self.finite[-1] if self.finite and is_finite and is_sure else None
 
     def share_object(self, clause: Clause, earlier: Clause) -> None:
-        """In "builds and sells traps", both verbs have the object."""
+        """In "builds and sells traps", both verbs have the object. Two passives share the rest."""
         is_joined = earlier.verb + 2 == clause.verb and self.roles[earlier.verb + 1] == Role.AND
-        if is_joined and not earlier.is_passive:
+        if is_joined and earlier.is_passive and clause.is_passive:
+            self.twin = earlier
+        elif is_joined and not earlier.is_passive and clause.direct_object:
             earlier.direct_object = clause.direct_object

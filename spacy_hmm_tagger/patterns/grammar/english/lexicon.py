@@ -44,6 +44,7 @@ GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")
 CURRENCIES = word_set("$ £ € ¥ us$ usd eur gbp")
 JOINING = word_set("and or nor & /")
 JOINING_TWO_WORDS = phrase_set("and also, and even, or even, but also")
+BEFORE_EXAMPLES = word_set("such including like especially")
 CLAUSE_OPENERS = word_set("you he she it we they there")  # "Tom and I" is a list, "and they" not
 SUBJECT_PRONOUNS = word_set("i he she we they")
 

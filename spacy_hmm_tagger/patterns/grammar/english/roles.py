@@ -94,7 +94,6 @@ CORRECTIONS = [
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
     Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
     Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=is_degree),
-    Correction("VERBS < [^EDGE]{2} = ADVERB > NUMBER", lexicon.BEFORE_NUMBER),  # has *at least* two
     # *$* 5, two *hundred and* ten, two *and a half*, 2 *to* 3 men
     Correction("< [^EDGE] = NUMBER > NUMBER", lexicon.CURRENCIES),
     Correction("< NUMBER AND = NUMBER > NUMBER", phrase_set("hundred and, thousand and")),
@@ -103,6 +102,8 @@ CORRECTIONS = [
         "[^PREPOSITION NUMBER] NUMBER < [^EDGE] = NUMBER > NUMBER{1,2} ADJECTIVE? [NOUN PLURAL]",
         word_set("to"),
     ),
+    # has *at least* two
+    Correction("[VERBS PREPOSITION] < [^EDGE]{2} = ADVERB > NUMBER", lexicon.BEFORE_NUMBER),
     # 5 *%*, May *3rd*, Ludwig *van* Beethoven
     Correction("NUMBER < [^EDGE] = NOUN >", word_set("%")),
     Correction("NAME < [ADJECTIVE NOUN] = NUMBER > (?! NOUNS )", lexicon.ORDINALS),

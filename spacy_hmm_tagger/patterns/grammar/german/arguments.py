@@ -1,9 +1,8 @@
 """Which of the phrases in a German clause's fields may be its subject or an object."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
-from ..clauses import EDGE, Clause, Part
+from ..clauses import EDGE, Clause, Part, repeats_preposition
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
@@ -63,9 +62,12 @@ class Arguments:
         is_aside = False
         nouns = sum(part.role == Role.NOUN for part in initial[:1])
         parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
-        for previous, part in pairwise([EDGE, *parts]):
+        for previous, part, following in zip(
+            [EDGE, *parts], parts, [*parts[1:], EDGE], strict=False
+        ):
             if part.role == Role.AND:
-                if not has_bracket and self.lower[part.start] in lexicon.JOINING:
+                goes_on = has_bracket or repeats_preposition(previous, following, self.lower)
+                if not goes_on and self.lower[part.start] in lexicon.JOINING:
                     return
             elif part.role in SEPARATORS:
                 may_complete = nouns < 2 and self.roles[part.end] == Role.DETERMINER

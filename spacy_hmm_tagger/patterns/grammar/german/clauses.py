@@ -205,4 +205,6 @@ class _Grammar(Arguments):
             return False
         follows_subject = clause.subject is not None and clause.subject.last.end == part.start
         is_bare_noun = first == self.roles[part.head] == Role.NOUN
+        if clause.verb < (fields.left or 0):  # "Gegründet wurde die Firma von Müller"
+            return self.roles[part.head] != Role.NAME
         return part.last.end not in clause.group or (is_bare_noun and not follows_subject)

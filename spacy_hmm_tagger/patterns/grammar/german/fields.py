@@ -12,7 +12,7 @@ the forms of a verb, so its place counts for more than its tag.
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..clauses import Part, join_list, list_from
+from ..clauses import Part, join_list, list_from, members_between
 from ..phrases import Phrase
 from ..roles import Role, rule
 from ..tagged_words import Word
@@ -154,7 +154,7 @@ class _Reader:
         if self.roles[parts[last].start] == Role.DETERMINER and (
             GENITIVE not in cases_of(self.lower, self.roles, parts[last])
         ):  # "der Sinn des Kurses und die Absicht"
-            parts[first].conjuncts = [part for part in parts[first + 1 : last + 1] if part.phrase]
+            parts[first].conjuncts = members_between(parts, first, last)
         else:
             join_list(parts, first, last, self.roles)
         return last + 1
@@ -276,11 +276,14 @@ class _Reader:
         is_participle = self.words[verbs[0]].tag == "VVPP"
         if current.left is None and is_participle and _OPENS_ASIDE.match(self.roles, verbs[0]):
             return
+        is_first = current.left is None and not current.parts
         is_finite = self.roles[verbs[0]] == Role.FINITE
         has_auxiliary = current.left is not None and self.lower[current.left] in lexicon.AUXILIARIES
         if has_zu and not is_finite:
             own = current.take_infinitives_parts(self.lower)
             self.found.append(Fields(own, right=verbs, has_zu=True))
+        elif is_participle and is_first and self.roles[verbs[-1]] == Role.FINITE:
+            current.left, current.right = verbs[-1], verbs[:-1]  # "Gegründet wurde die Firma"
         elif current.left is None and (is_finite or not is_last):
             current.left, current.right, current.initial = verbs[0], verbs[1:], len(current.parts)
         elif has_auxiliary and not current.right and self.may_close(current, verbs[0], is_last):

@@ -50,6 +50,7 @@ ARTICLES = word_set("der die das den dem")
 RELATIVES = ARTICLES | word_set("denen dessen deren welcher welche welches welchen")
 JOINING = word_set("und oder noch sowie & bzw. beziehungsweise")
 JOINING_TWO_WORDS = phrase_set("als auch, wie auch, sondern auch, und auch, oder auch, und sogar")
+BEFORE_EXAMPLES = word_set("wie darunter insbesondere")
 
 # Time and measure
 WEEKDAYS = word_set("montag dienstag mittwoch donnerstag freitag samstag sonnabend sonntag")
