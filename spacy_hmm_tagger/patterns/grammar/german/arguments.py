@@ -1,6 +1,7 @@
 """Which of the phrases in a German clause's fields may be its subject or an object."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from ..clauses import EDGE, Clause, Part, repeats_preposition
 from ..roles import Role
@@ -62,10 +63,9 @@ class Arguments:
         is_aside = False
         nouns = sum(part.role == Role.NOUN for part in initial[:1])
         parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
-        for previous, part, following in zip(
-            [EDGE, *parts], parts, [*parts[1:], EDGE], strict=False
-        ):
+        for after, (previous, part) in enumerate(pairwise([EDGE, *parts]), 1):
             if part.role == Role.AND:
+                following = parts[after] if after < len(parts) else EDGE
                 goes_on = has_bracket or repeats_preposition(previous, following, self.lower)
                 if not goes_on and self.lower[part.start] in lexicon.JOINING:
                     return
