@@ -163,12 +163,13 @@ def test_lemmas_before_the_words_are_refused_unless_the_words_are_chosen(read, r
     assert read(end.join(map(row.format, words, tags, lemmas)))[0].words == words
 
 
-def test_lemmas_in_the_place_of_the_words_of_two_sentences(read):
+def test_lemmas_in_the_place_of_the_words_of_a_few_sentences(read):
     rows = ["the DT The", "dog NNS dogs", "bark VBP bark", "", "cat NNS Cats", "purr VBD purred"]
+    rows += ["", "Bo NNP Bo", "go VBD went"] * 2
     with pytest.raises(InputError, match=r"lemmas seem to stand where the words.*--columns"):
         read("\n".join(rows))
     sentences = read("\n".join(rows), columns="word=3,tag=2,lemma=1")
-    assert shown(sentences) == ["The/DT dogs/NNS bark/VBP", "Cats/NNS purred/VBD"]
+    assert shown(sentences[:2]) == ["The/DT dogs/NNS bark/VBP", "Cats/NNS purred/VBD"]
 
 
 def test_chat_in_lower_case_may_have_lemmas_in_capitals(read):

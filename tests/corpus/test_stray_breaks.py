@@ -45,6 +45,12 @@ def test_a_damaged_sentence_number(read, numbers):
     assert len(seen) == 1
 
 
+@pytest.mark.parametrize("first", ["", "#N/A", "ca. 1"])
+def test_a_damaged_sentence_number_in_the_first_row(read, first):
+    with pytest.warns(TaggerWarning, match="line 2: only this row"):
+        assert [len(sentence) for sentence in read(numbered(first, 1, 1, 2, 2))] == [1, 2, 2]
+
+
 @pytest.mark.parametrize(
     ("numbers", "sizes"),
     [((1, 1, 2, 3, 3), [2, 1, 2]), ((7, 7, 2, 5, 5), [2, 1, 2]), ((1, 2, 2, 1, 1), [1, 2, 2])],

@@ -71,14 +71,18 @@ def lemma_fault(sentences: Sequence[Sentence]) -> str | None:
 
 def _only_lemmas_open_with_capitals(sentences: Sequence[Sentence]) -> bool:
     """The sign in a short text. Chat in lower case has such lemmas inside its sentences too."""
-    raised = [
-        place
+    words = [
+        (place, word, lemma)
         for sentence in sentences
         if len(sentence) > 1
-        for place, lemma in enumerate(sentence.lemmas or ())
-        if lemma.istitle() and sentence.words[place].islower()
+        for place, (word, lemma) in enumerate(
+            zip(sentence.words, sentence.lemmas or (), strict=False)
+        )
+        if word != lemma and len(word) > 1
     ]
-    return len(raised) > max(len(sentences) / 2, 1) and not any(raised)
+    raised = [place for place, word, lemma in words if word.islower() and lemma.istitle()]
+    is_any_lowered = any(word.istitle() and lemma.islower() for _, word, lemma in words)
+    return len(raised) > 1 and not (any(raised) or is_any_lowered)
 
 
 def look_swapped(pairs: Iterable[tuple[str, str]]) -> bool:

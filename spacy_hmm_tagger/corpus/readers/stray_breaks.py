@@ -22,18 +22,17 @@ class StrayBreaks:
             self._stray.append((line, before, after))
 
     def see_number(self, line: int, number: str, words_before: int) -> None:
-        """Where a sentence begins. One of one word is out of order in 3, *33*, 3 and 3, *33*, 4."""
+        """Where a sentence begins. The one before it is suspect if it has only one word."""
         self._numbers = [*self._numbers[-2:], (line, number)]
-        if words_before != 1 or len(self._numbers) < 3 or self._has_warned:
+        if words_before != 1 or self._has_warned:
             return
-        (_, first), (line, odd), _ = self._numbers
-        is_next = is_number(first) and is_number(number) and int(number) == int(first) + 1
-        if is_next or number == first:
+        if _is_out_of_order([number for _, number in self._numbers]):
             self._has_warned = True
+            line, odd = self._numbers[-2]
             self._text.warn(
                 line,
-                f"only this row has the sentence number {quoted(odd)}, between {quoted(first)} "
-                f"and {quoted(number)}. It is read as a sentence of its own.",
+                f"only this row has the sentence number {quoted(odd)}, before {quoted(number)}. "
+                "It is read as a sentence of its own.",
             )
 
     def finish(self) -> None:
@@ -45,3 +44,11 @@ class StrayBreaks:
                     f"this empty row ends a sentence between {quoted(before)} and "
                     f"{quoted(after)}. Remove it if the sentence goes on.",
                 )
+
+
+def _is_out_of_order(numbers: list[str]) -> bool:
+    """The last but one, as in 3, *33*, 3 and 3, *33*, 4, or as a first that is no number."""
+    first, last = numbers[0], numbers[-1]
+    if len(numbers) == 2:
+        return is_number(last) and not is_number(first)
+    return last == first or (is_number(first) and is_number(last) and int(last) == int(first) + 1)

@@ -135,10 +135,11 @@ class _Reader:
         cells = row.cells if is_regular else self._cells(row)
         word, tag = cells[roles["word"]], cells[roles["tag"]]
         sentences = []
-        if (self.after_blank or self.is_numbered) and self._starts_sentence(cells):
+        may_start = self.after_blank or self.is_numbered
+        if may_start and (self._starts_sentence(cells) or not self.last_word):
             if "sentence" in roles:
                 self.stray.see_number(row.number, self.labels["sentence"], len(self.builder))
-            elif not self.is_numbered:
+            elif not self.is_numbered and self.last_word:
                 self.stray.see_empty_row(self.blank_line, self.last_word, word)
             if len(self.builder):
                 self.is_marked |= self.blanks is _Blanks.SENTENCES
