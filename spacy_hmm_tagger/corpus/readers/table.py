@@ -50,8 +50,8 @@ def read_table(text: TextFile, columns: Columns, separators: Sequence[str]) -> I
         if not any(row.cells):
             if layout.separator == "," and len(row.cells) > layout.width + 1:
                 raise text.error(row.number, f"too many separators for an empty row. {QUOTING}")
-            reader.after_blank = reader.blanks is not _Blanks.NOTHING
-            reader.blank_line = row.number
+            if reader.blanks is not _Blanks.NOTHING:
+                reader.blank_line = row.number
         elif row.line[-1:] == ">" and (marks := marks_of(row.line)):
             for mark in marks:
                 yield from reader.mark(mark["name"] or "", is_closing=bool(mark["closing"]))
@@ -66,8 +66,7 @@ class _Reader:
         self.text = text
         self.layout = layout
         self.builder = SentenceBuilder()
-        self.after_blank = False
-        self.blank_line = 0
+        self.blank_line = 0  # of the last empty row, if no token has come since
         self.last_word = ""
         self.stray = StrayBreaks(text)
         self.in_sentence_mark = False
@@ -79,6 +78,10 @@ class _Reader:
         self.watch = TagWatch(text, layout.tags)
         self.is_guarded = layout.separator != TAB and layout.header[:3] == _OUR_HEADER
         self.blanks = _Blanks.SENTENCES if self.is_numbered else self._judge_blanks()
+
+    @property
+    def after_blank(self) -> bool:
+        return self.blank_line > 0
 
     def _judge_blanks(self) -> _Blanks:
         """Empty rows end sentences, unless most sentences that end in a full stop have none."""
@@ -135,7 +138,7 @@ class _Reader:
         cells = row.cells if is_regular else self._cells(row)
         word, tag = cells[roles["word"]], cells[roles["tag"]]
         sentences = []
-        may_start = self.after_blank or self.is_numbered
+        may_start = self.blank_line or self.is_numbered
         if may_start and (self._starts_sentence(cells) or not self.last_word):
             if "sentence" in roles:
                 self.stray.see_number(row.number, self.labels["sentence"], len(self.builder))
@@ -144,7 +147,7 @@ class _Reader:
             if len(self.builder):
                 self.is_marked |= self.blanks is _Blanks.SENTENCES
                 sentences = self.finish()
-        self.after_blank, self.last_word = False, word
+        self.blank_line, self.last_word = 0, word
         if not word or "\n" in word or "\n" in tag:
             cause = "the word or the tag has a line break." if word else "the word is empty."
             is_csv = self.layout.separator not in (TAB, SPACE)

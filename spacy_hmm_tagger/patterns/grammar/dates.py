@@ -5,9 +5,9 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
+from .phrases import YEAR
 from .roles import Role
 
-_YEAR = r"(?:1\d|2[01])\d\d\.?"
 is_date_in_figures = re.compile(r"\d\d?\.\d\d?\.(?:\d\d){1,2}\.?").fullmatch  # 3.5.1950
 
 
@@ -17,7 +17,7 @@ class Dates:
     def __init__(self, form: str, months: frozenset[str], weekdays: Iterable[str]) -> None:
         self._months = months
         month, weekday = ("|".join(map(re.escape, sorted(words))) for words in (months, weekdays))
-        form = form.format(month=f"(?:{month})", weekday=f"(?:{weekday})", year=_YEAR)
+        form = form.format(month=f"(?:{month})", weekday=f"(?:{weekday})", year=YEAR.pattern)
         self._form = re.compile(rf"(?<!\S){form}")
 
     def find(self, lower: Sequence[str], roles: str) -> dict[int, tuple[int, int]]:

@@ -1,8 +1,11 @@
 """Noun phrases without what follows their head, and what both languages build them from."""
 
+import re
 from dataclasses import dataclass
 
 from .roles import Role
+
+YEAR = re.compile(r"(?:1\d|2[01])\d\d\.?")
 
 
 @dataclass(slots=True)
@@ -34,6 +37,4 @@ def opens_quote(roles: str, start: int, end: int) -> bool:
 
 
 def is_year(text: str) -> bool:
-    return (
-        "1000" <= text < "2200" and text[:4].isdecimal() and text[4:] in ("", ".") and len(text) > 3
-    )
+    return YEAR.fullmatch(text) is not None

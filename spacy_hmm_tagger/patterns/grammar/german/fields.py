@@ -29,8 +29,7 @@ _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
 _OPENS_ASIDE = rule("(?<= COMMA ) NONFINITE [PREPOSITION NUMBER]")  # "Bo, *geboren* 1950 in Ulm,"
 # Rules over parts. Of a subordinate clause, only the commas are left among them.
 _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
-_VERB_SECOND = rule("PREPOSITION{0,3} ( FINITE ) [^BREAKS]")
-_FINITE_AHEAD = rule("PREPOSITION{0,3} ( FINITE )")
+_FINITE_AHEAD = rule("PREPOSITION{0,3} FINITE")
 _INFINITIVE = rule("[PREPOSITION ADVERBS NONFINITE]{0,5} TO")
 _AFTER_AND = rule("COMMA AND [^COMMA AND DASH]* $ | AND . $")
 _SUBJECT_AFTER_COMMA = rule("COMMA [ADVERBS PREPOSITION]{0,2} NOUN PREPOSITION{1,3} $")
@@ -169,17 +168,19 @@ class _Reader:
         following = _roles_of(parts[last + 1 : last + 8])
         if parts[first + 1].role == Role.COMMA and _INFINITIVE.match(following):
             return True  # "hat die Absicht, Haus und Hof zu kaufen"
-        is_complete = self.lower[current.left] not in lexicon.AUXILIARIES  # no verb is awaited
-        found = (_FINITE_AHEAD if is_complete else _VERB_SECOND).match(following)
+        found = _FINITE_AHEAD.match(following)
         if not found or cases_of(self.lower, self.roles, parts[last]) == {GENITIVE}:
             return False
+        verb = last + found.end()
+        if parts[verb + 1].role in Role.BREAKS and self.lower[current.left] in lexicon.AUXILIARIES:
+            return False  # it may be the verb that the auxiliary waits for
         # The whole list is in the initial field in "Al lacht, Bo und Cy kaufen ein Haus", and in
         # "Al lacht, Gäste aus Ulm und Bonn kaufen ein Haus".
         is_first = last == first + 2 and (
             parts[first - 1].role in Role.COMMA + Role.DASH
             or _SUBJECT_AFTER_COMMA.search(_roles_of(current.parts[current.recent :]))
         )
-        return not (is_first and is_plural_verb(self.lower[parts[last + found.end(1)].start]))
+        return not (is_first and is_plural_verb(self.lower[parts[verb].start]))
 
     # Subordinate clauses
 

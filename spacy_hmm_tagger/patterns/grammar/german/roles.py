@@ -15,6 +15,7 @@ def lookup(text: str, tag: str, pos: str) -> str:
     return Role.NUMBER if is_date_in_figures(text) else role_by_tag(text, tag, pos)
 
 
+@lru_cache(50_000)
 def role_by_tag(text: str, tag: str, pos: str) -> str:
     if pos == "ADJ" and not tag and not text.endswith(("e", "em", "en", "er", "es")):
         return Role.ADVERB  # universal tags have ADJ for both
