@@ -18,6 +18,9 @@ def fits_text(sentence: Analysis, steps: Sequence[Step]) -> bool:
     if not verbs:
         return True
     first, last = steps[verbs[0]], steps[verbs[-1]]
+    is_attribute = _describes_noun(clause_of[first.edge.head], first, steps)
+    if is_attribute or _takes_possessive(sentence, steps):
+        return False
     has_subject = _is_one_slot(sentence, steps[: verbs[0]])
     if has_subject and _is_false_subject(sentence, clause_of[first.edge.head], steps[0], first):
         return False
@@ -36,6 +39,8 @@ def fits_clause(sentence: Analysis, clause: Clause, steps: Sequence[Step]) -> bo
     """For a match that takes the clause's parts in plain order."""
     verb = next(step for step in steps if step.edge.start == clause.verb)
     is_any_verb = _is_any_verb(verb)
+    if _describes_noun(clause, verb, steps) or _takes_possessive(sentence, steps):
+        return False
     if not is_any_verb and _leaves_particle(sentence, clause, verb, steps):
         return False
     taken = {step.edge.head for step in steps}
@@ -66,6 +71,25 @@ def takes_particle(sentence: Analysis, clause: Clause, steps: Sequence[Step]) ->
 def _has(part: Part | None, words: set[int]) -> bool:
     return part is not None and any(
         not words.isdisjoint(range(member.start, member.end)) for member in part.members
+    )
+
+
+def _describes_noun(clause: Clause, verb: Step, steps: Sequence[Step]) -> bool:
+    """ "People using tools" is no `X VERB Y`, though it is a `VERB Y`."""
+    return (
+        clause.finite is None
+        and _is_any_verb(verb)
+        and _has(clause.subject, {step.edge.head for step in steps})
+    )
+
+
+def _takes_possessive(sentence: Analysis, steps: Sequence[Step]) -> bool:
+    """As `Y:PRON` would take "his" for the object in "does his job"."""
+    term, edge, _ = steps[-1]
+    return (
+        HEAD + "PRON" in term.keys
+        and sentence.roles[edge.head] == Role.DETERMINER
+        and edge.head in sentence.phrase_at
     )
 
 

@@ -1,6 +1,6 @@
 """The ways to read a sentence: each word alone, and phrases whole or in part."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from ..tagsets import PENN, STTS
 from .grammar.analysis import Analysis
@@ -110,12 +110,17 @@ class LatticeBuilder:
             edges[first] = (*self._number_edges(sentence, phrase), *edges[first])
             return
         extents = [(head, last)]
+        nested: Container[int] = ()
+        for inner in phrase.inner:
+            self._add_slot_edges(sentence, inner, edges)
+            nested = range(phrase.inner[0].start, inner.end)
         if last - first > 1 and not _ONE_NOUN.fullmatch(roles, first, last):
-            nouns = range(head - 1, first - 1, -1)
-            extents += [(at, at + 1) for at in nouns if roles[at] in Role.NOUNS]
+            nouns = (at for at in range(head - 1, first - 1, -1) if roles[at] in Role.NOUNS)
+            extents += [(at, at + 1) for at in nouns if at not in nested]
             if head + 1 < last:
                 extents.append((head, head + 1))
-                if (name := roles.rfind(Role.NAME, head + 1, last)) >= 0:
+                is_title = roles[head + 1] == roles[last - 1] == Role.QUOTE and head + 2 < last
+                if (name := last - 2 if is_title else roles.rfind(Role.NAME, head + 1, last)) >= 0:
                     extents.append((name, last))  # "my friend Coyote" also fills a slot for names
             if number := _LONG_NUMBER.search(roles, first, last):  # "*1.2 million* traps"
                 start, end = number.span()
@@ -134,7 +139,7 @@ class LatticeBuilder:
                 ):
                     break  # nothing can match the phrase's beginning
                 for start in range(first + 1, head + 1):
-                    if roles[start] not in Role.COMMA + Role.AND:
+                    if roles[start] not in Role.COMMA + Role.AND and start not in nested:
                         edge = Edge(start, end, head, keys, False, end == last)
                         edges[start] = (edge, *edges[start])
 
@@ -143,7 +148,8 @@ class LatticeBuilder:
         start, end, head = phrase.start, phrase.end, phrase.head
         if keys := self._head_keys(sentence, head):
             yield Edge(start, end, head, keys)
-        if AMOUNT in self._keys and (end - start > 1 or not sentence.lower[start].isalpha()):
+        is_figure = end - start > 1 or not sentence.lower[start].isalpha()
+        if AMOUNT in self._keys and is_figure and not sentence.is_time_before_object(phrase):
             yield Edge(start, end, head, frozenset([AMOUNT]), can_open=False)
 
     def _graded_adjective(self, sentence: Analysis, start: int) -> Iterator[Edge]:
@@ -227,7 +233,8 @@ def _classes_of_verb(sentence: Analysis, index: int) -> Classes:
         return (word.pos, word.tag, "VERB") if has_object else (word.pos, word.tag)
     if text in english.BE or not is_main:
         return "AUX", word.tag
-    if clause and clause.finite is None and clause.subject:  # "people using tools" is no `X VERB Y`
-        return (word.tag or "VBG",)
+    is_attribute = clause and clause.finite is None and clause.subject
+    if is_attribute and ((clause and clause.is_passive) or text in english.LIKE_PREPOSITIONS):
+        return (word.tag or "VBG",)  # "a firm called Acme", "news regarding Acme"
     is_modal = is_auxiliary(word) and text not in english.AUXILIARIES
     return "AUX" if is_modal else "VERB", word.tag

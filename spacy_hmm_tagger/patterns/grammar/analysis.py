@@ -170,9 +170,20 @@ class Analysis:
                 skips[between[0]] = clause.verb
         for start, end in self.asides.items():  # these marks are also passed over alone
             start += roles[start] in Role.QUOTE + Role.COMMA and start in skips
+            if roles[start] == Role.OPEN_BRACKET:  # "the loss *(or fall)* of prices"
+                closed = roles.find(Role.CLOSE_BRACKET, start, end) + 1
+                if closed and Role.OPEN_BRACKET not in roles[start + 1 : closed]:
+                    skips[start], start = closed, closed
             if end > start:
                 skips[start] = end
         return skips
+
+    def is_time_before_object(self, phrase: Phrase) -> bool:
+        """As the year is in "gründete 1990 in Ulm die Firma"."""
+        at = phrase.start
+        while phrase.is_time and at in self.skips and at < phrase.start + MAX_ASIDE:
+            at = self.skips[at]
+        return at >= phrase.end and at in self.phrase_at
 
     def _is_adverb(self, index: int) -> bool:
         return self.roles[index] in Role.ADVERBS + Role.DAY and not self.says_almost(index)
@@ -210,6 +221,8 @@ class Analysis:
                 if not (part.role == Role.PREPOSITION or (part.phrase and part.phrase.is_time)):
                     return
                 end = part.last.end
+                if roles[end] == Role.AND:
+                    return  # what follows goes with this phrase: "in Ulm und Bonn"
             else:
                 return
             yield at, end

@@ -1,6 +1,7 @@
 """Noun phrases without what follows their head, and what both languages build them from."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .roles import Role
@@ -15,6 +16,7 @@ class Phrase:
     head: int
     is_time: bool = False  # "last week" is seldom a subject or an object
     is_name: bool = False  # though its head is tagged as a common noun: "Cornell University"
+    inner: Sequence["Phrase"] = ()  # "ein von *Bo* gebautes Haus"
 
 
 def attributes(adverb: str) -> str:

@@ -51,7 +51,7 @@ class _Reader(Parts):
 
     def expect_clause(self, opener: int | None = None, antecedent: Part | None = None) -> None:
         self.opener = opener  # its subordinator or relative word
-        self.antecedent = antecedent  # what a relative word stands for
+        self.antecedent = antecedent  # what a relative or question word stands for
         self.fronted: list[Part] = []  # adverbials before its subject
         self.inverted: int | None = None  # the auxiliary in "Did Holt found Acme?"
 
@@ -166,7 +166,7 @@ class _Reader(Parts):
         """Rather than an adverbial of time or an apposition."""
         parts = self.parts
         if self.says_when_or_how_much(parts[at]) and not parts[at].attributes:
-            return parts[at + 1].role == Role.FINITE and not (self.waiting or self.antecedent)
+            return self.is_verb_next(at + 1) and not (self.waiting or self.antecedent)
         if self.lower[parts[at].head] in lexicon.TIME_NOUNS and parts[at + 1].role == Role.NOUN:
             return False  # "That same year Holt left"
         if parts[at - 1 - (parts[at - 1].role in Role.COMMA + Role.DASH)].phrase:
@@ -177,7 +177,10 @@ class _Reader(Parts):
     def read_verbs(self, first: int) -> int:
         parts = self.parts
         last = verbs.main_verb(self, first)
-        if first == last and not self.waiting and self.stands_before_subject(first):
+        may_invert = first == last and (not self.waiting or self.follows_question_phrase(first))
+        if may_invert and self.stands_before_subject(first):
+            if self.waiting:
+                self.antecedent = self.waiting.pop()
             self.inverted, self.open = parts[first].start, None
             return last + 1
         before = first - 1
@@ -194,7 +197,8 @@ class _Reader(Parts):
         if self.clauses:
             self.share_object(clause, self.clauses[-1])
         if clause.finite is not None:
-            if self.antecedent and clause.follows_subject and not self.fronted:
+            may_have_gap = clause.follows_subject or clause.finite == self.inverted
+            if self.antecedent and may_have_gap and not self.fronted:
                 fill_gap(self, clause, self.antecedent, end)
             clause.adverbials += self.fronted[-MAX_MODIFIERS:]
             self.finite.append(clause)
@@ -202,6 +206,15 @@ class _Reader(Parts):
         self.clauses.append(clause)
         self.open = clause
         return end
+
+    def follows_question_phrase(self, verb: int) -> bool:
+        """As in "Which firm did Holt buy?", where the phrase is the object."""
+        return (
+            self.waiting == [self.parts[verb - 1]]
+            and self.opener == self.waiting[0].start - 1
+            and self.lower[self.opener] in lexicon.BEFORE_QUESTION_PHRASE
+            and "?" in self.lower[len(self.words) - 1]
+        )
 
     def stands_before_subject(self, verb: int) -> bool:
         """As the auxiliary does in "Did Holt found Acme?" and "Had Holt founded Acme, ..."."""
@@ -218,6 +231,8 @@ class _Reader(Parts):
             return False
         if self.roles.find(Role.COMMA, parts[subject].start, ahead[0]) == ahead[0] - 1:
             return False  # "Do the dishes, feed the cat"
+        if self.roles[ahead[0] - 1] == Role.PRONOUN and ahead[0] > parts[subject].last.end:
+            return False  # "Have a look, it helps"
         is_first = parts[verb - 1].role in Role.EDGE + Role.STOP and self.tag(verb) != "VBG"
         return (
             is_first or "?" in self.lower[len(self.words) - 1] or self.words[ahead[0]].tag == "VB"
@@ -229,6 +244,7 @@ class _Reader(Parts):
         return (
             mark.role in Role.COMMA + Role.STOP
             and self.text(verb) in lexicon.QUOTING
+            and (self.tag(verb) != "VB" or bool(self.finite))  # unlike "Then, add salt"
             and self.parts[verb + 1].role == Role.NOUN
             and (not self.waiting or Role.QUOTE in self.roles[mark.start - 1 : mark.end + 1])
         )
@@ -243,6 +259,7 @@ class _Reader(Parts):
         elif self.inverted is not None and self.waiting:
             clause.group.insert(0, self.inverted)
             clause.finite, clause.subject = self.inverted, self.waiting.pop()
+            clause.opener = self.opener if self.antecedent else None
         elif earlier := self.conjoined_with(before, first):
             verbs.share_subject(self, clause, earlier, parts[first].start)
         elif self.open and self.lends_object(self.open, before, first):

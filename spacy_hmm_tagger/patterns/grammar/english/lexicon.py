@@ -37,7 +37,7 @@ QUANTITIES = word_set("few little more most less least same other many much")
 SHARES = word_set("half third quarter majority number lot couple rest percent %")
 BEFORE_NUMBER = phrase_set("at least, at most, more than, less than, fewer than, up to")
 BEFORE_OBJECT = word_set("either both yet")  # conjunctions that join nothing: "yet another"
-FLOATING = word_set("all both each")  # "the firms all sell"
+FLOATING = word_set("all both each itself himself herself themselves")  # "the firms all sell"
 NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn al el")
 AFTER_COMMA_IN_NAME = word_set("inc inc. ltd ltd. llc jr jr. sr sr.")  # "Acme, Inc."
 GENERATIONS = word_set("jr jr. sr sr. ii iii iv vi vii viii")
@@ -86,6 +86,8 @@ PHRASAL = {
     "in": verb_forms("bring send throw put hand fill", "brought sent threw thrown"),
     "over": verb_forms("take hand", "took taken"),
 }
+LOOKING = verb_forms("look")  # has an object only with a particle: "looks up a word"
+LIKE_PREPOSITIONS = word_set("regarding concerning including excluding following")
 NAMING = word_set("called named titled entitled dated given based")
 # These often take a clause without "that".
 REPORTING = verb_forms(
@@ -125,6 +127,7 @@ SAME_IN_THE_PAST = word_set("put cut hit set let beat read cost hurt shut quit s
 
 # Clauses
 CLAUSE_PREPOSITIONS = word_set("after before since as once than")  # may also open a clause
+BEFORE_QUESTION_PHRASE = word_set("which what whose how")
 RELATIVE_PRONOUNS = word_set("who whom which that")
 
 # Mood

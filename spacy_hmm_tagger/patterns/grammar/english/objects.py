@@ -128,7 +128,8 @@ def _assign(row: Parts, clause: Clause, objects: list[Part]) -> None:
     head = row.lower[only.head]
     is_addressed = verb in lexicon.TELLING and lexicon.TOLD.isdisjoint([head, head[:-1]])
     is_allowed = verb in lexicon.LETTING and row.roles[only.last.end] == Role.TO
-    if clause.is_passive or verb in lexicon.LINKING or is_addressed or is_allowed:
+    is_linking = verb in lexicon.LINKING and not (verb in lexicon.LOOKING and clause.particle)
+    if clause.is_passive or is_linking or is_addressed or is_allowed:
         clause.complement = only
     else:
         clause.direct_object = only

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..clauses import Part, attach_attributes, join_list, list_from
+from ..clauses import Part, attach_attributes, join_list, list_from, repeats_preposition
 from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
@@ -86,22 +86,29 @@ class Parts:
     def end_of_list(self, first: int) -> int:
         """Two phrases in "A, and B" are no list: the comma ends a clause."""
         last = list_from(self.parts, first, self.lower, lexicon.JOINING)
-        return first if last == first + 3 and not self.parts[last - 1].is_long_conjunction else last
+        has_comma = last == first + 3 and not self.parts[last - 1].is_long_conjunction
+        return first if has_comma or self.text(last) in lexicon.CLAUSE_OPENERS else last
 
     def read_list(self, first: int, *, is_subject: bool, is_subject_waiting: bool) -> int:
         """Join "A, B and C", unless "and" begins a clause. Return the place after it."""
         parts = self.parts
         last = self.end_of_list(first) if parts[first + 1].role in Role.COMMA + Role.AND else first
-        if last == first or self.text(last) in lexicon.CLAUSE_OPENERS:
+        if last == first:
             return first + 1
         if is_subject:
             is_set_off = parts[first + 1].role == Role.COMMA == parts[last + 1].role
             if is_set_off and last == first + 4 and self.is_verb_next(last + 2):
                 return last + 1  # "Holt, a baker and mother of two, founded"
-        elif not is_subject_waiting and self.begins_clause(last):
+        elif not is_subject_waiting and (self.begins_clause(last) or self.lacks_verb(first, last)):
             return first + 1
         join_list(parts, first, last, self.roles)
         return last + 1
+
+    def lacks_verb(self, first: int, last: int) -> bool:
+        """As the second clause does in "sold Acme to Reed and *Bolt to Smith*"."""
+        parts = self.parts
+        is_parallel = last == first + 2 and parts[first - 1].role == Role.NOUN
+        return is_parallel and repeats_preposition(parts[first], parts[last + 1], self.lower)
 
     def antecedent_of(self, relative: int) -> Part | None:
         """The noun that "who", "which" or "that" stands for. None where that would be a guess."""

@@ -75,7 +75,8 @@ _SUBORDINATE = f"[SUBORDINATOR THAT RELATIVE] {_IN_CLAUSE}{{0,6}} [NOUN NAME]"
 _MODAL = "[NOUNS PRONOUN RELATIVE] MODAL ADVERBS{0,2}"
 _OBJECT = "[DETERMINERS ADJECTIVE NOUNS]"
 _MEMBER = "[DETERMINERS ADJECTIVE NUMBER]{0,4} NOUNS"
-_NO_VERB = "(?! [^COMMA STOP RELATIVE THAT SUBORDINATOR AND]{0,12} TENSED )"
+_NO_VERB = """(?! [^COMMA STOP RELATIVE THAT SUBORDINATOR AND]{0,12}
+    (?: (?<= NAME ) AND NAME{1,3} )? TENSED )"""
 
 CORRECTIONS = [
     # Small words
@@ -92,6 +93,10 @@ CORRECTIONS = [
     Correction(f"NOUNS COMMA? < [^EDGE]{{3}} = AND > {_MEMBER}", phrase_set("as well as")),
     Correction("[VERBS PREPOSITION] < AND = ADVERB >", lexicon.BEFORE_OBJECT),
     Correction("[NOUNS PRONOUN VERBS] < [DETERMINER PRONOUN] = ADVERB > VERBS", lexicon.FLOATING),
+    Correction(  # *You* guys know, unlike "told you prices rose"
+        "[^FULL_VERBS PREPOSITION] < PRONOUN = DETERMINER > PLURAL ADVERB? [TENSED NONFINITE]",
+        word_set("we you"),
+    ),
     Correction("< NAME = MODAL > [VERBS ADVERB]", word_set("may"), str.islower),
     Correction("< ADVERB = DEGREE > ADVERB{0,3} ADJECTIVE", test=is_degree),
     # *$* 5, two *hundred and* ten, two *and a half*, 2 *to* 3 men

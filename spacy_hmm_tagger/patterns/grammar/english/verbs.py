@@ -73,6 +73,7 @@ def may_be_in_compound(words: Sequence[Word], roles: str, verb: int) -> bool:
         and roles[verb + 1] not in _AFTER_VERB_ONLY
         and not (words[verb].tag == "VB" and roles[verb - 2] in _BEFORE_SUBJECT)
         and text not in lexicon.SAME_IN_THE_PAST
+        and text not in lexicon.BE
         and text not in lexicon.HAVE
     )
 
@@ -96,6 +97,8 @@ def _reaches(row: Parts, subject: Part, verb: int) -> bool:
 def _has_stray_comma(row: Parts, subject: Part, verb: int) -> bool:
     """Commas pair up, except around a place, and after a long subject that opens the sentence."""
     between = row.roles[max(subject.members[-1].last.end, verb - MAX_ASIDE) : verb]
+    if between == Role.COMMA and subject.conjuncts and row.roles[subject.last.end] == Role.COMMA:
+        return False  # "Holt, as well as Reed, sells"
     if between.count(Role.COMMA) % 2 == 0 or _ENDS_IN_PLACE.search(between):
         return False
     return subject.start > 0 or between[0] == Role.COMMA or Role.FINITE in between

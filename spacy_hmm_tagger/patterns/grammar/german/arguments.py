@@ -26,6 +26,9 @@ class Arguments:
                 clause.particle = part.start
             else:
                 clause.adverbials.append(part)
+        if initial and initial[0].is_time and self.is_only_subject(initial[0], clause, arguments):
+            clause.adverbials.remove(initial[0])
+            arguments[initial[0]] = DIRECT
         if len(arguments) > 2:
             self.drop_surplus(clause, arguments)
         return arguments
@@ -38,6 +41,8 @@ class Arguments:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
                     continue  # 'Im Laden "*Meier*" arbeitet Bo'
+                if part.role == Role.PREPOSITION and any(p.role == Role.NOUN for p in own[:3]):
+                    continue  # "Die Ärzte *in Ulm* streiken"
                 is_list = part.conjuncts and self.roles[part.head] != Role.NUMBER
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
                     own.append(part)
@@ -104,6 +109,16 @@ class Arguments:
             return self.lower[part.head] in lexicon.MONTHS and self.lower[part.start - 1] != "."
         cases = cases_of(self.lower, self.roles, part)
         return NOMINATIVE in cases and ACCUSATIVE not in cases and self.lower[part.head] != "tage"
+
+    def is_only_subject(self, time: Part, clause: Clause, arguments: dict[Part, Cases]) -> bool:
+        """As in "Das letzte Jahr war gut", unlike "Das ganze Jahr wurde gefeiert"."""
+        return (
+            time.role == Role.NOUN
+            and self.roles[time.start] == Role.DETERMINER
+            and cases_of(self.lower, self.roles, time) == DIRECT
+            and not (clause.is_passive or any(NOMINATIVE in cases for cases in arguments.values()))
+            and time not in arguments
+        )
 
     def is_spent(self, clause: Clause, time: Part) -> bool:
         """A length of time is the object in "Die Frist beträgt zwei Wochen"."""

@@ -28,13 +28,12 @@ _PRONOUNS = {
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
 _SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
 _LIKE_DER = word_set("der dieser jeder jener mancher solcher welcher")
-_WITH_DEM = word_set("im am vom zum beim")
 _OWN_S = ("nis", "haus", "ss")  # which is no genitive's ending
 _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "ern", "eln")
 _LIKE_DATIVE_PLURAL = word_set("kern stern jungen")
 _ABSTRACT = ("ung", "heit", "keit", "schaft", "ion", "tät")
-_FEMININE = (*_ABSTRACT, "erin", "ie", "ik", "ur", "ei", "enz")
-_NOT_FEMININE = ("eur", "sprung", "schwung", "streik", "schrei")
+_FEMININE = (*_ABSTRACT, *word_set("erin tin gin ie ik ur ei enz frau stadt firma"))
+_NOT_FEMININE = ("eur", "flur", "sprung", "schwung", "streik", "schrei")
 
 
 def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
@@ -80,9 +79,10 @@ def _cases_after_der(lower: Sequence[str], roles: str, start: int, head: int) ->
     first = lower[start]
     if roles[start] == Role.ADJECTIVE:
         return _UNMARKED | {GENITIVE}  # also "Berliner Mauer"
-    is_weak = (
-        head - 1 > start and roles[head - 1] == Role.ADJECTIVE and lower[head - 1].endswith("en")
-    )
+    adjective = lower[head - 1] if head - 1 > start and roles[head - 1] == Role.ADJECTIVE else ""
+    if first in _LIKE_DER and adjective.endswith("e"):
+        return frozenset({NOMINATIVE})  # "der neue Flur"
+    is_weak = adjective.endswith("en")
     if first not in _LIKE_DER or _is_feminine(lower[head], roles[head]) or is_weak:
         return _OBLIQUE
     return _OBLIQUE | {NOMINATIVE}
@@ -97,7 +97,7 @@ def _is_feminine(word: str, role: str) -> bool:
 
 def may_refer_to(lower: Sequence[str], pronoun: str, noun: Part) -> bool:
     """Whether a relative pronoun can have the noun's gender and number."""
-    determiner = "dem" if lower[noun.start] in _WITH_DEM else lower[noun.phrase_start]
+    determiner = "dem" if lower[noun.start] in lexicon.WITH_DEM else lower[noun.phrase_start]
     if pronoun == "die":
         return determiner not in ("das", "dem", "des", "ein", "einen", "einem", "eines")
     is_feminine = lower[noun.head].endswith(("ung", "ungen", "heit", "keit", "ion", "ionen"))
@@ -110,7 +110,7 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
     Nor do conjuncts tell, since a verb often agrees with only the nearest.
     """
     first, noun = lower[phrase.phrase_start], lower[phrase.head]
-    if phrase.conjuncts or lower[phrase.phrase_start + 1] == "paar":
+    if phrase.conjuncts or lower[phrase.phrase_start + 1] in lexicon.QUANTITIES:
         return None
     if first in _SINGULAR or (roles[phrase.head] in Role.NOUNS and noun.endswith(_FEMININE)):
         return False

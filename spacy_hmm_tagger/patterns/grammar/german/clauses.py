@@ -6,19 +6,9 @@ from ..clauses import EDGE, Clause, Part, attach_attributes
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
-from .arguments import Arguments
-from .case import (
-    ACCUSATIVE,
-    DATIVE,
-    DIRECT,
-    GENITIVE,
-    NOMINATIVE,
-    Cases,
-    cases_of,
-    is_plural,
-    is_plural_verb,
-)
+from .case import ACCUSATIVE, DATIVE, DIRECT, GENITIVE, Cases, cases_of
 from .fields import Fields, find_fields
+from .subjects import Subjects
 
 
 def find_clauses(
@@ -29,11 +19,14 @@ def find_clauses(
     parts = attach_attributes(parts, grammar.is_genitive_attribute)
     clauses: dict[Fields | None, Clause] = {}
     for fields in find_fields(words, lower, roles, parts):
-        clauses[fields] = grammar.clause_of(fields, clauses.get(fields.conjoined_with))
+        earlier = clauses.get(fields.conjoined_with)
+        clause = clauses[fields] = grammar.clause_of(fields, earlier)
+        if earlier and earlier.finite == earlier.verb == clause.verb - 2 and not clause.particle:
+            earlier.adverbials += clause.adverbials  # "lebt und arbeitet in Ulm"
     return list(clauses.values())
 
 
-class _Grammar(Arguments):
+class _Grammar(Subjects):
     def is_genitive_attribute(self, previous: Part, part: Part) -> bool:
         """After a noun, a phrase that may be a genitive is one. After a name it must be one."""
         if part.role != Role.NOUN or not (
@@ -86,7 +79,6 @@ class _Grammar(Arguments):
     def may_have_object(self, fields: Fields, clause: Clause, objects: dict[Part, Cases]) -> bool:
         """A direct one, that is."""
         verb = self.lower[clause.verb]
-        particle = "" if clause.particle is None else self.lower[clause.particle]
         is_reflexive = "sich" in [self.lower[part.start] for part in clause.adverbials]
         first = next(iter(objects))
         has_name = clause.follows_subject and self.roles[first.start] == Role.NAME
@@ -95,14 +87,11 @@ class _Grammar(Arguments):
         )
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
         follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
-        is_intransitive = (
-            verb in lexicon.WITHOUT_ACCUSATIVE and particle not in lexicon.TRANSITIVE_PARTICLES
-        )
         is_marked = clause.follows_subject and objects[first] == {ACCUSATIVE}
         return not (
             clause.is_passive
             or verb in lexicon.LINKING
-            or (is_intransitive and not is_marked)  # unlike "Bo geht seinen Weg"
+            or (self.is_intransitive(clause) and not is_marked)  # unlike "Bo geht seinen Weg"
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
             or (needs_plain_order and not self.is_plain(clause, objects))
@@ -113,69 +102,12 @@ class _Grammar(Arguments):
         cases = next(iter(objects.values()))
         return clause.follows_subject and ACCUSATIVE in cases and DATIVE not in cases
 
-    # The phrases that depend on them
-
-    def wants_plural(self, clause: Clause) -> bool:
-        return clause.finite is not None and is_plural_verb(self.lower[clause.finite])
-
-    def subject(
-        self, fields: Fields, clause: Clause, arguments: dict[Part, Cases], conjoined: Clause | None
-    ) -> Part | None:
-        """The phrase that can only be a nominative, or else the first that agrees with the verb."""
-        wants_plural = self.wants_plural(clause)
-        may_share = conjoined and self.wants_plural(conjoined) == wants_plural
-        if conjoined and may_share and not self.has_own_subject(fields, clause, arguments):
-            return conjoined.subject
-        if clause.finite == 0 and self.lower[0] in ("bin", "habe", "hab"):
-            return None  # "Habe einen Kurs besucht" leaves out "ich"
-        candidates = [part for part, cases in arguments.items() if NOMINATIVE in cases]
-        if len(candidates) < 2 or self.lower[clause.verb] in lexicon.LINKING:
-            return candidates[0] if candidates else None
-        # "Der" begins a dative in "Bo folgt der Spur" and "Das Amt zahlt der Firma das Geld".
-        first, finite = candidates[0], self.lower[clause.finite or 0]
-        has_dative = first.last.end == fields.left and (
-            len(candidates) > 2 or self.roles[first.head] == Role.NAME
-        )
-
-        def fitness(part: Part) -> int:
-            if self.words[part.head].text == "ihr" and finite not in lexicon.AFTER_IHR:
-                return finite.endswith("t") and finite not in lexicon.AUXILIARIES  # else "her"
-            cases = arguments[part]
-            if cases == {NOMINATIVE} and part is not fields.opener:
-                return 4
-            noun = fields.antecedent if part is fields.opener else None
-            # "Der Koch aus Ulm und sein Sohn kaufen" has its list's members apart.
-            may_be_list = wants_plural and Role.AND in self.roles[part.end : fields.left or 0]
-            disagrees = is_plural(self.lower, self.roles, noun or part) == (not wants_plural)
-            if disagrees and not may_be_list:
-                return 0
-            is_name = self.roles[part.phrase_start + 1] == Role.NAME  # "der BBC" may be a dative
-            if cases == {NOMINATIVE} or not (ACCUSATIVE in cases or is_name or has_dative):
-                return 3
-            # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
-            return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1
-
-        return max(candidates, key=fitness)
-
-    def has_own_subject(self, fields: Fields, clause: Clause, arguments: dict[Part, Cases]) -> bool:
-        """A sure nominative, or what can hardly be an object: "als Al kam und *Bo* ging"."""
-        if {NOMINATIVE} in arguments.values():
-            return True
-        first = fields.parts[0] if fields.parts else EDGE
-        if not fields.opener or fields.opener.phrase or NOMINATIVE not in arguments.get(first, ()):
-            return False
-        return (
-            self.roles[first.start] == Role.NAME
-            or sum(DATIVE not in cases for cases in arguments.values()) > 1
-            or self.lower[clause.verb] in lexicon.WITHOUT_ACCUSATIVE
-            or clause.is_passive
-        )
+    # Their objects and agents
 
     def direct_object(self, clause: Clause, objects: dict[Part, Cases]) -> Part | None:
         """The first phrase that may be an accusative, unless it is the dative before one."""
         found = [part for part, cases in objects.items() if ACCUSATIVE in cases]
-        particle = "" if clause.particle is None else self.lower[clause.particle]
-        has_dative = len(found) > 1 or particle in lexicon.DATIVE_PARTICLES
+        has_dative = len(found) > 1 or self.particle_of(clause) in lexicon.DATIVE_PARTICLES
         if found and has_dative and DATIVE in objects[found[0]]:
             del found[0]
         others = (cases for part, cases in objects.items() if part not in found[:1])

@@ -32,6 +32,8 @@ ORDINALS = frozenset(
     for stem in word_set("erst zweit dritt viert fünft sechst siebt acht neunt zehnt")
     for ending in ("e", "en")
 )
+WITH_DEM = word_set("im am vom zum beim")
+WITH_ARTICLE = WITH_DEM | {"zur", "ins"}
 ALSO_PREPOSITIONS = word_set("um während seit bis ohne statt wie als")
 NAME_PARTICLES = word_set("van von de del della di da du la le bin ibn al el")
 # These end many a name, and are no object without an article.
@@ -46,6 +48,8 @@ TITLES = ACADEMIC_TITLES | word_set("herr herrn frau professor")
 GENERATIONS = word_set("ii iii iv")
 LEGAL_FORMS = word_set("ag gmbh kg se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
+# The verb may be a plural after these: "Eine Reihe von Ländern fordern".
+QUANTITIES = word_set("paar reihe anzahl vielzahl menge dutzend drittel viertel million")
 ARTICLES = word_set("der die das den dem")
 RELATIVES = ARTICLES | word_set("denen dessen deren welcher welche welches welchen")
 JOINING = word_set("und oder noch sowie & bzw. beziehungsweise")
@@ -73,7 +77,13 @@ WHILES = word_set("weile augenblick moment zeitlang")  # "wartet eine Weile"
 COUNTING_TIME = word_set("mehrere einige viele paar wenige heute gestern")
 PARTS_OF_TIME = word_set("anfang mitte ende")  # "Ende Mai"
 BEFORE_YEAR = MONTHS | PARTS_OF_TIME | word_set("jahr jahre jahres frühjahr sommer herbst winter")
-UNITS = word_set("euro mark dollar franken meter kilometer tonnen menschen mitarbeiter jahre")
+UNITS = DURATIONS | word_set(
+    "euro mark dollar franken tonnen hektar stück kg km m mm jahren "
+    "menschen personen einwohner einwohnern mitarbeiter mitarbeitern mitglieder"
+)
+METRES = ("meter", "metern")  # and "Quadratkilometer"
+# A year never follows these.
+BEFORE_COUNT = word_set("mit auf aus an bei über unter rund knapp nahezu fast maximal insgesamt")
 AFTER_MEASURE = word_set("später früher zuvor danach vorher lang lange alt nach vor entfernt")
 
 # Verbs
@@ -103,7 +113,8 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "danken folgen gehören dienen drohen fehlen schaden nützen begegnen ähneln vertrauen "
     "gratulieren passieren genügen herrschen wohnen "
     "andauern reisen arbeiten erfolgen gelangen stammen beruhen existieren verkehren "
-    "fungieren reagieren resultieren profitieren scheitern angehören blicken",
+    "fungieren reagieren resultieren profitieren scheitern angehören blicken "
+    "antworten trauen misstrauen trotzen entstammen gedenken",
     "helfen hilft half halfen geholfen gefallen gefällt gefiel gefielen gelingen gelingt gelang "
     "entsprechen entspricht entsprach entsprachen widersprechen widerspricht widersprach "
     "kommen kommt kam kamen gehen geht ging gingen stehen steht stand standen liegen liegt lag "
@@ -113,7 +124,8 @@ WITHOUT_ACCUSATIVE = verb_forms(
     "erscheinen erscheint erschien erschienen entstehen entsteht entstand entstanden "
     "stattfinden stattfindet stattfand stattfanden geschehen geschieht geschah wuchsen "
     "teilnehmen teilnimmt teilnahm teilnahmen verlaufen verläuft verlief fließen fließt floss "
-    "flossen befinden befindet befand befanden unterliegen unterliegt unterlag",
+    "flossen befinden befindet befand befanden unterliegen unterliegt unterlag "
+    "gleichen gleicht glich glichen bedarf bedürfen entgeht entging entkommt entkam obliegt",
 )
 # "Bo zählt das Geld", but "dazu zählt Ulm"
 SELDOM_ACCUSATIVE = verb_forms("zählen wechseln leben", "bestehen besteht bestand")
@@ -152,6 +164,9 @@ BEFORE_ZU = word_set("um ohne statt anstatt")  # these open an infinitive, even 
 BUT = word_set("aber jedoch")  # these join clauses from after the verb: "kam, ging aber"
 POSTPOSITIONS = word_set("zufolge entlang zuliebe halber")
 ARGUMENT_PRONOUNS = RELATIVES - {"dessen", "deren"} | {"wer", "wen", "was"}
+BEFORE_WAS = word_set("alles allem das dem etwas nichts") | verb_forms(
+    "fragen zeigen erklären", "wissen weiß wusste sehen sieht"
+)
 SUBJECT_PRONOUNS = word_set("ich du er wir man")
 AFTER_ORIGIN = word_set("bis aus nach an")  # "von Ulm nach Bonn" names no agent
 

@@ -15,6 +15,7 @@ _FIRST_PHRASE_AND_VERB = rule("(?: DETERMINER ADJECTIVE? )? NOUNS{1,3} FINITE")
 _UP_TO_ARTICLE = rule(
     "NOUN (?: ADVERBS | PREPOSITION DETERMINER? ADJECTIVE? [NOUNS NUMBER] ){0,3} (?= DETERMINER )"
 )
+_TITLE = rule("(?<= NOUN ) QUOTE PHRASE_WORDS{0,8} NOUNS QUOTE (?! [AND COMMA] QUOTE )")
 _BEFORE_ARGUMENT = Role.FINITE + Role.SUBORDINATOR + Role.ADVERB
 _VERB_DISTANCE = 8
 
@@ -36,6 +37,16 @@ def rest_of_name(
         or (roles[end - 1] == Role.NAME and _is_no_object(words, lower, roles, start, end))
     )
     return last - end if goes_on else 0
+
+
+def after_title(lower: Sequence[str], roles: str, start: int, end: int) -> int:
+    """One phrase in 'den Film "Titanic"', but two with a dative: 'wirft dem Koch "Verrat" vor'."""
+    title = _TITLE.match(roles, end) if roles[start] == Role.DETERMINER else None
+    may_be_dative = lower[start].endswith("m") or (
+        lower[start].endswith("n") and lower[end - 1].endswith(("en", "rn", "ln"))
+    )
+    is_apart = may_be_dative and roles[start - 1] != Role.PREPOSITION
+    return title.end() if title and not is_apart else end
 
 
 def _is_no_object(

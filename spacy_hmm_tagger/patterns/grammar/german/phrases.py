@@ -2,23 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..dates import Dates, is_date_in_figures
 from ..phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, is_year, opens_quote
 from ..roles import Role, rule
 from ..tagged_words import Word
-from . import lexicon
-from .names import rest_of_name
+from . import lexicon, times
+from .names import after_title, rest_of_name
 
+# Its one group holds the phrases after a preposition.
 _EXTENDED_ATTRIBUTE = """(?:
     (?: (?: ADJECTIVE COMMA? )? [ADVERBS NUMBER]{0,2}
-        PREPOSITION [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN]
+        PREPOSITION ( [PHRASE_WORDS PREPOSITION AND]{0,10}? [NOUNS NUMBER PRONOUN] )
       | (?<= DETERMINER ) (?: PREPOSITION ADVERB | ADVERBS{1,2} AND )  # die *bis heute* leere Stadt
-      | (?<= DETERMINER ) NUMBER NOUN               # ein *100 Jahre* altes Haus
+      | (?<= DETERMINER ) ADVERBS{0,2} NUMBER{1,2} NOUN  # ein *100 Jahre* altes Haus
       | (?<= DETERMINER ) PRONOUN )                 # die *sich* ändernde Lage
-    (?= ADVERBS{0,2} ADJECTIVE (?: COMMA? ADJECTIVE ){0,2} NOUN )  # ein *von Hand* gebautes Haus
+    (?= ADVERBS{0,2} ADJECTIVE (?: COMMA? ADJECTIVE ){0,2} NOUNS )  # ein *von Hand* gebautes Haus
 )?"""
 # Only one phrase stands before a verb in second place: "Die Firma Holzbau kauft Bretter".
-_SECOND_PLACE = "FINITE [PHRASE_WORDS PREPOSITION]"
+_SECOND_PLACE = (
+    "(?: OPEN_BRACKET [^CLOSE_BRACKET]{0,20} CLOSE_BRACKET )? FINITE [PHRASE_WORDS PREPOSITION]"
+)
 _VERB_SECOND = rule(_SECOND_PLACE)
 _PHRASE = rule(f"""
     (?: (?: DETERMINER{{1,2}} | (?<= PREPOSITION ) (?: NUMBER DETERMINER )? )  # von *zwei solchen*
@@ -34,38 +36,39 @@ _MAY_BE_TWO = rule("NUMBER . | .* (?: NOUNS . | . NAME )")
 _SHORTENED = rule("DASH? [AND COMMA] (?= ADJECTIVE? NOUNS )")  # "Ein*- und* Ausgang"
 # Tokenised corpora have "US - Präsident". A pair of dashes before a verb is an aside.
 _SPACED_COMPOUND = rule("NOUNS DASH NOUNS (?! [^DASH FINITE]{0,12} DASH FINITE )")
-_DATES = Dates(  # Montag, den 3. Mai 1950
-    r"(?:{weekday} (?:, )?(?:de[mn] )?)?\d\d?\. {month} (?:{year} )?",
-    lexicon.MONTHS,
-    lexicon.WEEKDAYS,
-)
 
 
 def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
     """In order and without overlap."""
-    linked = _with_joints(words, lower, roles)
-    dates, end = _DATES.find(lower, roles), 0
-    while found := _PHRASE.search(linked, end):
-        start, end = found.span()
-        head = end - 1
-        if _MAY_BE_TWO.match(linked, start, end):
-            end = _before_next_phrase(lower, linked, start, end)
-            head = _head(lower, linked, start, end)
-        is_name = False
-        if roles[end] in Role.NOUNS and (rest := rest_of_name(words, lower, roles, start, end)):
-            end, is_name = end + rest, roles[head] == Role.NAME
-            head = end - 1 if is_name else head
-        is_time = _is_time(lower, roles, start, end, head)
-        if lower[head] in lexicon.PARTS_OF_TIME and lower[end] in lexicon.MONTHS:
-            end, is_time = end + 1, True  # "Ende Mai"
-        if head in dates:
-            (head, last), is_time = dates[head], True
-            end = max(end, last)
-        elif lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
-            end += 1  # "im Jahr 1950"
-        if roles[end] == Role.QUOTE:
-            end += opens_quote(roles, start, end)
-        yield Phrase(start, end, head, is_time, is_name)
+    linked, dates = _with_joints(words, lower, roles), times.DATES.find(lower, roles)
+
+    def between(end: int, limit: int) -> Iterator[Phrase]:
+        while found := _PHRASE.search(linked, end, limit):
+            start, end = found.span()
+            head = end - 1
+            if _MAY_BE_TWO.match(linked, start, end):
+                end = _before_next_phrase(lower, linked, start, end)
+                head = _head(lower, linked, start, end)
+            is_name = False
+            if roles[end] in Role.NOUNS and (rest := rest_of_name(words, lower, roles, start, end)):
+                end, is_name = end + rest, roles[head] == Role.NAME
+                head = end - 1 if is_name else head
+            is_time = times.says_when(lower, roles, start, end, head)
+            if lower[head] in lexicon.PARTS_OF_TIME and lower[end] in lexicon.MONTHS:
+                end, is_time = end + 1, True  # "Ende Mai"
+            if head in dates:
+                (head, last), is_time = dates[head], True
+                end = max(end, last)
+            elif lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
+                end += 1  # "im Jahr 1950"
+            if roles[end] == Role.QUOTE:
+                is_open = opens_quote(roles, start, end)
+                end = end + is_open if is_open or is_time else after_title(lower, roles, start, end)
+            has_inner = found.lastindex and found.end(1) <= head
+            inner = list(between(*found.span(1))) if has_inner else ()
+            yield Phrase(start, end, head, is_time, is_name, inner)
+
+    return between(0, len(linked))
 
 
 def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str:
@@ -91,13 +94,8 @@ def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) 
         return end - 1  # "des Vaters Haus", unlike "im Haus des Herrn Koch"
     if _VERB_SECOND.match(roles, end):
         return end
-    if is_year(lower[start]) and lower[start + 1] not in lexicon.UNITS:
-        return start + 1
-    is_named_day = lower[start] in lexicon.CALENDAR and lower[start - 1] in ("am", "im")
-    if is_named_day or is_date_in_figures(lower[start]):  # "gründete am Montag Siemens"
-        return start + 1
-    if _is_time(lower, roles, start, start + 2, start + 1):  # "letztes Jahr Siemens"
-        return start + 2
+    if time := times.length_of_leading_time(lower, roles, start):
+        return start + time
     for at in range(start, end - 1):
         if roles[at] != Role.NAME or roles[at + 1] == Role.NAME:
             continue
@@ -113,21 +111,8 @@ def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:
     noun = roles.find(Role.NOUN, max(roles.rfind(Role.ADJECTIVE, start, end), start), end)
     has_owner = roles[start] == Role.NAME and lower[start].endswith("s")
     is_described = noun >= 0 and (roles[start] == Role.DETERMINER or has_owner)
-    return noun if is_described and lower[end - 1] not in lexicon.LEGAL_FORMS else end - 1
-
-
-def _is_time(lower: Sequence[str], roles: str, start: int, end: int, head: int) -> bool:
-    if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or is_year(lower[head])):
-        return True
-    if lower[start] in lexicon.PARTS_OF_TIME and end - start == 1:  # "Mitte des Jahres"
-        return lower[end] in ("der", "des") or is_year(lower[end])
-    if lower[head] in lexicon.WHILES and lower[start] in ("eine", "einen"):
-        return True
-    return lower[head] in lexicon.TIME_NOUNS and (
-        lower[end] in lexicon.AFTER_MEASURE
-        or lower[head] in ("mal", "tages")
-        or lower[head] in lexicon.MONTHS
-        or lower[head - 1] in lexicon.COUNTING_TIME
-        or Role.NUMBER in roles[start:head]
-        or (head > start and lower[head - 1].startswith(lexicon.BEFORE_TIME_NOUN))
-    )
+    is_in_name = roles[noun - 1] == Role.NAME and not has_owner  # "der Golden Gate Park"
+    ends_name = (is_in_name and roles[end - 1] == Role.NOUN) or lower[
+        end - 1
+    ] in lexicon.LEGAL_FORMS
+    return noun if is_described and not ends_name else end - 1

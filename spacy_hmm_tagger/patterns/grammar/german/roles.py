@@ -72,7 +72,8 @@ CORRECTIONS = [
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
         "(?: PREPOSITION [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? NUMBER? "
-        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS{1,2} FINITE [PHRASE_WORDS PREPOSITION]",
+        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS{1,2} (?: PREPOSITION PHRASE_WORDS{1,4} ){0,2} "
+        "FINITE [PHRASE_WORDS PREPOSITION]",
         lexicon.RELATIVES,
     ),
     Correction(  # *die* beiden Söhne kaufen ein Haus
@@ -101,6 +102,7 @@ CORRECTIONS = [
         "NOUNS COMMA? < [^EDGE] ADVERBS = AND > [DETERMINER ADJECTIVE NUMBER]{0,4} NOUNS",
         lexicon.JOINING_TWO_WORDS,
     ),
+    Correction("< PREPOSITION = ADVERB > PREPOSITION", word_set("bis")),  # *bis* zum Ende
     # *mehr als* 90, *80 bis* 90 Gäste, *€* 90, am *3. 5.* 1950
     Correction("< [^EDGE]{2} = ADVERB > NUMBER", phrase_set("mehr als, weniger als, bis zu")),
     Correction(
@@ -109,6 +111,11 @@ CORRECTIONS = [
     ),
     Correction("[^NUMBER NOUN] < [^EDGE] = NUMBER > NUMBER", word_set("€ $ £ eur chf usd")),
     Correction("< ADJECTIVE{2} = NUMBER > NUMBER", test=re.compile(r"\d\d?\. \d\d?\.").fullmatch),
+    Correction(  # *Welchen* Verein gründete Bo?
+        "[EDGE STOP] QUOTE? PREPOSITION? < RELATIVE = DETERMINER > "
+        "ADJECTIVE{0,2} NOUN FINITE [PHRASE_WORDS PREPOSITION]",
+        word_set("welche welchem welchen welcher welches"),
+    ),
     # *dies* Haus, die *meisten* Häuser, *alle* meine Häuser
     Correction("< PRONOUN = DETERMINER > ADJECTIVE{0,3} NOUN", lexicon.BEFORE_NOUN),
     Correction("DETERMINER < PRONOUN = DETERMINER > ADJECTIVE{0,2} NOUNS", lexicon.AFTER_ARTICLE),
@@ -120,6 +127,8 @@ CORRECTIONS = [
         "ADVERBS{0,2} ADJECTIVE{1,2} NOUN",
         lexicon.DEMONSTRATIVES | lexicon.ARTICLES,
     ),
+    # *Wir* Bäcker wissen
+    Correction("EDGE < PRONOUN = DETERMINER > ADJECTIVE? NOUN FINITE", word_set("wir")),
     # stellt einen Koch *ein*, *sehr* gut
     Correction(
         f"[^EDGE] < [ADVERB PREPOSITION DETERMINER] = PARTICLE > {_CLAUSE_END}", lexicon.SEPARABLE
@@ -141,8 +150,9 @@ CORRECTIONS = [
         "< FINITE = ADJECTIVE > ADJECTIVE? NOUNS",
         test=_may_be_past,
     ),
-    # der *Zweite* Bericht, die letzten *beiden* Jahre
+    # der *Zweite* Bericht, das *erste* in Ulm gebaute Haus, die letzten *beiden* Jahre
     Correction("DETERMINER < NOUN = ADJECTIVE > ADJECTIVE? NOUN", lexicon.ORDINALS),
+    Correction("DETERMINER < PRONOUN = ADJECTIVE > [PREPOSITION ADJECTIVE NOUN]", lexicon.ORDINALS),
     Correction("DETERMINER ADJECTIVE < DETERMINER = ADJECTIVE > NOUN", lexicon.AFTER_ADJECTIVE),
     # A sentence needs a verb: Die Truppen *eroberten* Städte.
     Correction(f"{_INITIAL_FIELD} < ADJECTIVE = FINITE > {_REST_WITHOUT_VERB}", test=_may_be_past),
