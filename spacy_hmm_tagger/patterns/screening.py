@@ -38,7 +38,8 @@ class Screen:
         roles = sentence.roles
         if not self._needs_object:
             return sum(map(roles.count, _SLOT_HEADS)) >= self._nouns
-        if sum(roles[phrase.head] != Role.PRONOUN for phrase in sentence.phrases) < 2:
+        heads = [roles[phrase.head] for phrase in sentence.phrases]
+        if len(heads) - heads.count(Role.PRONOUN) < 2:
             return False
         return any(self.admits(roles, clause) for clause in sentence.clauses) or (
             _has_stray_verb(sentence)
@@ -48,11 +49,13 @@ class Screen:
         if not self._needs_object:
             return True
         other = clause.agent if clause.is_passive else clause.direct_object
-        return _has_noun(roles, other) and _has_noun(roles, clause.subject)
+        return other is not None and _has_noun(roles, other) and _has_noun(roles, clause.subject)
 
 
 def _has_noun(roles: str, part: Part | None) -> bool:
-    return part is not None and any(roles[member.head] != Role.PRONOUN for member in part.members)
+    return part is not None and (
+        roles[part.head] != Role.PRONOUN or any(_has_noun(roles, other) for other in part.conjuncts)
+    )
 
 
 def _has_stray_verb(sentence: Analysis) -> bool:

@@ -57,7 +57,7 @@ class Analysis:
         part_at: dict[int, Part] = {}
         for parts in split_into_parts(self.roles, len(self.words), self.phrases):
             clauses += grammar.find_clauses(self.words, self.lower, self.roles, parts)
-            part_at.update((part.phrase.start, part) for part in parts if part.phrase)
+            part_at |= {part.phrase.start: part for part in parts if part.phrase}
         self._add_plain_subjects(clauses, part_at)
         return clauses, part_at
 

@@ -105,8 +105,10 @@ def split_into_parts(roles: str, size: int, phrases: Sequence[Phrase]) -> Iterat
         while at < end:
             role = roles[at]
             inner = at
-            if role == Role.PREPOSITION and (opening := _BEFORE_PHRASE.match(roles, at)):
-                inner = at + 1 if at + 1 in starting else opening.end()
+            if role == Role.PREPOSITION:
+                inner = at + 1
+                if inner not in starting and (opening := _BEFORE_PHRASE.match(roles, at)):
+                    inner = opening.end()
             if phrase := starting.get(inner):
                 parts.append(
                     Part(role if inner > at else Role.NOUN, at, phrase.end, phrase.head, phrase)

@@ -46,7 +46,7 @@ class Correction:
                 (not self._words or text.lower() in self._words)
                 and (not self._test or self._test(text))
                 and (not self._following or lower[end - 1] in self._following)
-                and self._ends_context(row, max(at - _REACH, 0), at)
+                and self._ends_context(row, at - _REACH, at)
             ):
                 yield from range(at, end)
             found = self.find(row, at + 1)

@@ -1,7 +1,6 @@
 """Which of the phrases in a German clause's fields may be its subject or an object."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
 
 from ..clauses import EDGE, Clause, Part, repeats_preposition
 from ..roles import Role
@@ -18,8 +17,8 @@ class Arguments:
     def arguments_of(self, fields: Fields, clause: Clause) -> dict[Part, Cases]:
         """With their possible cases. The other parts become particle and adverbials."""
         arguments = {}
-        initial = self.initial_field(fields)
-        for part in (*initial, *self.middle_field(fields, initial)):
+        initial = self.initial_field(fields) if fields.initial else []
+        for part in initial + self.middle_field(fields, initial):
             if part.role == Role.NOUN and self.is_argument(clause, part):
                 arguments[part] = cases_of(self.lower, self.roles, part)
             elif part.role == Role.PARTICLE and clause.verb == fields.left:
@@ -36,7 +35,7 @@ class Arguments:
     def initial_field(self, fields: Fields) -> list[Part]:
         """It has one constituent, so a second noun phrase is an apposition or no part of it."""
         own: list[Part] = []
-        parts = fields.parts[max(fields.initial - MAX_PARTS, 0) : fields.initial]
+        parts = fields.parts[: fields.initial][-MAX_PARTS:]
         for part in parts:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
@@ -58,7 +57,7 @@ class Arguments:
         cases = cases_of(self.lower, self.roles, part) if part.role == Role.NOUN else frozenset()
         return GENITIVE in cases and NOMINATIVE not in cases
 
-    def middle_field(self, fields: Fields, initial: list[Part]) -> Iterator[Part]:
+    def middle_field(self, fields: Fields, initial: list[Part]) -> list[Part]:
         """Less what commas set off.
 
         Without a right bracket to wait for, it goes on only after a subordinate clause, or with
@@ -66,25 +65,29 @@ class Arguments:
         """
         has_bracket = bool(fields.right) and fields.right[-1] - 1 != fields.left
         is_aside = False
-        nouns = sum(part.role == Role.NOUN for part in initial[:1])
+        nouns = 1 if initial and initial[0].role == Role.NOUN else 0
         parts = fields.parts[fields.initial : fields.initial + MAX_PARTS]
-        for after, (previous, part) in enumerate(pairwise([EDGE, *parts]), 1):
-            if part.role == Role.AND:
-                following = parts[after] if after < len(parts) else EDGE
-                goes_on = has_bracket or repeats_preposition(previous, following, self.lower)
-                if not goes_on and self.lower[part.start] in lexicon.JOINING:
-                    return
-            elif part.role in SEPARATORS:
+        own = []
+        for at, part in enumerate(parts):
+            if part.role in SEPARATORS:
+                previous = parts[at - 1] if at else EDGE
+                if part.role == Role.AND:
+                    following = parts[at + 1] if at + 1 < len(parts) else EDGE
+                    goes_on = has_bracket or repeats_preposition(previous, following, self.lower)
+                    if not goes_on and self.lower[part.start] in lexicon.JOINING:
+                        break
+                    continue
                 may_complete = nouns < 2 and self.roles[part.end] == Role.DETERMINER
                 if is_aside and not (has_bracket or previous.role == Role.COMMA or may_complete):
-                    return
+                    break
                 is_aside = not is_aside
             elif not is_aside:
-                is_subject = self.lower[part.start] in lexicon.SUBJECT_PRONOUNS
-                if is_subject and nouns > 1 and not has_bracket:
-                    return  # it comes too late for this clause, so a comma is missing
+                is_late = nouns > 1 and not has_bracket
+                if is_late and self.lower[part.start] in lexicon.SUBJECT_PRONOUNS:
+                    break  # it comes too late for this clause, so a comma is missing
                 nouns += part.role == Role.NOUN
-                yield part
+                own.append(part)
+        return own
 
     def is_argument(self, clause: Clause, part: Part) -> bool:
         before, head = part.start - 1, self.words[part.head]

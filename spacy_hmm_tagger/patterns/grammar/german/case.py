@@ -25,6 +25,7 @@ _PRONOUNS = {
     )
     for pronoun in pronouns.split()
 }
+_PRONOUN = Role.PRONOUN + Role.RELATIVE
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
 _SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
 _LIKE_DER = word_set("der dieser jeder jener mancher solcher welcher")
@@ -38,9 +39,10 @@ _NOT_FEMININE = ("eur", "flur", "sprung", "schwung", "streik", "schrei")
 
 def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
     noun = lower[phrase.head]
-    if roles[phrase.head] in Role.PRONOUN + Role.RELATIVE:
+    if roles[phrase.head] in _PRONOUN:
         return _PRONOUNS.get(noun, DIRECT)
-    start = phrase.phrase_start + (roles[phrase.phrase_start] == Role.DEGREE)
+    start = phrase.phrase_start
+    start += roles[start] == Role.DEGREE
     first = lower[start]
     if (
         roles[start] == Role.NOUN

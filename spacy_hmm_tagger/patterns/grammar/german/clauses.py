@@ -47,7 +47,8 @@ class _Grammar(Subjects):
         if arguments:
             if self.may_have_object(fields, clause, arguments):
                 clause.direct_object = self.direct_object(clause, arguments)
-            clause.complement = next((p for p in arguments if p is not clause.direct_object), None)
+                arguments.pop(clause.direct_object or EDGE, None)
+            clause.complement = next(iter(arguments), None)
         if clause.is_passive:
             clause.agent = self.agent(fields, clause)
         if fields.antecedent:
@@ -72,13 +73,15 @@ class _Grammar(Subjects):
 
     def is_participle_with(self, clause: Clause, auxiliaries: frozenset[str]) -> bool:
         verb, text = clause.verb, self.lower[clause.verb]
-        if not any(self.lower[word] in auxiliaries for word in clause.group if word != verb):
+        if auxiliaries.isdisjoint([self.lower[word] for word in clause.group if word != verb]):
             return False
         return self.words[verb].tag.endswith("PP") or not text.endswith("n") or "ge" in text[:-4]
 
     def may_have_object(self, fields: Fields, clause: Clause, objects: dict[Part, Cases]) -> bool:
         """A direct one, that is."""
         verb = self.lower[clause.verb]
+        if clause.is_passive or verb in lexicon.LINKING:
+            return False
         is_reflexive = "sich" in [self.lower[part.start] for part in clause.adverbials]
         first = next(iter(objects))
         has_name = clause.follows_subject and self.roles[first.start] == Role.NAME
@@ -89,9 +92,7 @@ class _Grammar(Subjects):
         follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
         is_marked = clause.follows_subject and objects[first] == {ACCUSATIVE}
         return not (
-            clause.is_passive
-            or verb in lexicon.LINKING
-            or (self.is_intransitive(clause) and not is_marked)  # unlike "Bo geht seinen Weg"
+            (self.is_intransitive(clause) and not is_marked)  # unlike "Bo geht seinen Weg"
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
             or (needs_plain_order and not self.is_plain(clause, objects))
@@ -110,6 +111,8 @@ class _Grammar(Subjects):
         has_dative = len(found) > 1 or self.particle_of(clause) in lexicon.DATIVE_PARTICLES
         if found and has_dative and DATIVE in objects[found[0]]:
             del found[0]
+        if len(objects) == 1 and found:
+            return found[0]
         others = (cases for part, cases in objects.items() if part not in found[:1])
         if any(cases <= DIRECT for cases in others) and not self.is_plain(clause, objects):
             return None  # a phrase too many shows that the clause was misread

@@ -26,6 +26,7 @@ _ENDS = Role.BREAKS + Role.AND
 _IN_BRACKET = Role.VERBS + Role.TO
 _IN_MIDDLE_FIELD = Role.NOUN + Role.ADVERBS
 _OPENERS = Role.RELATIVE + Role.SUBORDINATOR
+_MAY_END_FIELD = _IN_BRACKET + _OPENERS + _ENDS
 _OPENS_ASIDE = rule("(?<= COMMA ) NONFINITE [PREPOSITION NUMBER]")  # "Bo, *geboren* 1950 in Ulm,"
 # Rules over parts. Of a subordinate clause, only the commas are left among them.
 _REMARK = rule("COMMA FINITE NOUN COMMA FINITE")
@@ -107,8 +108,14 @@ class _Reader:
         self.closed = Fields()  # the subordinate clause that ended last
 
     def read(self, at: int) -> int:
-        """Read the part here with what belongs to it, and return the place of the next."""
-        part = self.parts[at]
+        """Read up to a verb, an opener or a separator, and return the place after that."""
+        part, parts = self.parts[at], self.open[-1].parts
+        while part.role not in _MAY_END_FIELD and self.parts[at + 1].role not in SEPARATORS:
+            parts.append(part)
+            at += 1
+            part = self.parts[at]
+        if part.role == Role.EDGE:
+            return at
         if part.role in _IN_BRACKET:
             return self.read_verbs(at)
         if part.role in _OPENERS and self.opens_clause(at):
@@ -122,7 +129,7 @@ class _Reader:
             self.found.append(Fields([self.parts[at + 2]], left=self.parts[at + 1].start))
             return at + 4
         else:
-            self.open[-1].parts.append(part)
+            parts.append(part)
             if part.phrase and self.parts[at + 1].role in SEPARATORS:
                 return self.read_list(at)
         return at + 1

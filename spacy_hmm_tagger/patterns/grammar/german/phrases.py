@@ -40,9 +40,17 @@ _SPACED_COMPOUND = rule("NOUNS DASH NOUNS (?! [^DASH FINITE]{0,12} DASH FINITE )
 
 def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Iterator[Phrase]:
     """In order and without overlap."""
-    linked, dates = _with_joints(words, lower, roles), times.DATES.find(lower, roles)
+    return _Finder(words, lower, roles).between(0, len(roles))
 
-    def between(end: int, limit: int) -> Iterator[Phrase]:
+
+class _Finder:
+    def __init__(self, words: Sequence[Word], lower: Sequence[str], roles: str) -> None:
+        self.words, self.lower, self.roles = words, lower, roles
+        self.linked = _with_joints(words, lower, roles)
+        self.dates = times.DATES.find(lower, roles)
+
+    def between(self, end: int, limit: int) -> Iterator[Phrase]:
+        words, lower, roles, linked = self.words, self.lower, self.roles, self.linked
         while found := _PHRASE.search(linked, end, limit):
             start, end = found.span()
             head = end - 1
@@ -56,8 +64,8 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
             is_time = times.says_when(lower, roles, start, end, head)
             if lower[head] in lexicon.PARTS_OF_TIME and lower[end] in lexicon.MONTHS:
                 end, is_time = end + 1, True  # "Ende Mai"
-            if head in dates:
-                (head, last), is_time = dates[head], True
+            if head in self.dates:
+                (head, last), is_time = self.dates[head], True
                 end = max(end, last)
             elif lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
                 end += 1  # "im Jahr 1950"
@@ -65,10 +73,8 @@ def find_phrases(words: Sequence[Word], lower: Sequence[str], roles: str) -> Ite
                 is_open = opens_quote(roles, start, end)
                 end = end + is_open if is_open or is_time else after_title(lower, roles, start, end)
             has_inner = found.lastindex and found.end(1) <= head
-            inner = list(between(*found.span(1))) if has_inner else ()
+            inner = list(self.between(*found.span(1))) if has_inner else ()
             yield Phrase(start, end, head, is_time, is_name, inner)
-
-    return between(0, len(linked))
 
 
 def _with_joints(words: Sequence[Word], lower: Sequence[str], roles: str) -> str:

@@ -40,7 +40,9 @@ def _opens_range(text: str) -> bool:
     return text.endswith(" bis") and not is_year(text[:-4])
 
 
-_OPEN_CLASS = "[ADJECTIVE ADVERB VERBS PARTICLE OTHER]"
+# These two look behind only to save time: they would be tried on most words.
+_OPEN_CLASS = "[ADJECTIVE ADVERB VERBS PARTICLE OTHER] (?<! [NOUNS PRONOUN ADVERB COMMA] . )"
+_LIKE_RELATIVE = "[DETERMINER PRONOUN] (?: (?<= COMMA . ) | (?<= COMMA PREPOSITION . ) )"
 _DETERMINER = "DETERMINER [ADJECTIVE DEGREE NUMBER QUOTE]{0,6}"
 _IN_PHRASE = f"(?: {_DETERMINER} | [FINITE PREPOSITION ADJECTIVE] )"
 _NO_NOUN = "(?! QUOTE? (?: [COMMA AND]? ADVERBS? ADJECTIVE ){0,4} NOUNS )"
@@ -56,7 +58,7 @@ _REST_WITHOUT_VERB = "PHRASE_WORDS [^VERBS COMMA]{0,20} [COMMA STOP EDGE] (?! FI
 CORRECTIONS = [
     # After a comma, *die* and *wie* open a clause if it has the verb last.
     Correction(
-        f"COMMA PREPOSITION? < [DETERMINER PRONOUN] = RELATIVE > {_VERB_LAST}", lexicon.RELATIVES
+        f"COMMA PREPOSITION? < {_LIKE_RELATIVE} = RELATIVE > {_VERB_LAST}", lexicon.RELATIVES
     ),
     Correction(
         f"[COMMA EDGE STOP] QUOTE? < [AND PREPOSITION] = SUBORDINATOR > {_VERB_LAST}",

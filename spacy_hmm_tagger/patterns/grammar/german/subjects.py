@@ -26,13 +26,13 @@ class Subjects(Arguments):
             return conjoined.subject
         if clause.finite == 0 and self.lower[0] in ("bin", "habe", "hab"):
             return None  # "Habe einen Kurs besucht" leaves out "ich"
-        candidates = {part: cases for part, cases in arguments.items() if NOMINATIVE in cases}
-        if len(candidates) < 2 or self.lower[clause.verb] in lexicon.LINKING:
-            return next(iter(candidates), None)
-        first, second, *_ = candidates
+        found = [part for part in arguments if NOMINATIVE in arguments[part]]
+        if len(found) < 2 or self.lower[clause.verb] in lexicon.LINKING:
+            return found[0] if found else None
+        first, second = found[:2]
         if self.holds_first_place(clause, first, second) or self.is_asked_for(first):
             return second
-        return self.fittest(fields, clause, candidates)
+        return self.fittest(fields, clause, {part: arguments[part] for part in found})
 
     def fittest(self, fields: Fields, clause: Clause, candidates: dict[Part, Cases]) -> Part:
         """The phrase that can only be a nominative, or else the first that agrees with the verb."""

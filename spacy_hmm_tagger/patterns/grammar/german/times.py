@@ -12,9 +12,12 @@ DATES = Dates(  # Montag, den 3. Mai 1950
     lexicon.MONTHS,
     lexicon.WEEKDAYS,
 )
+_TIME_WORDS = lexicon.TIME_NOUNS | lexicon.PARTS_OF_TIME | lexicon.WHILES
 
 
 def says_when(lower: Sequence[str], roles: str, start: int, end: int, head: int) -> bool:
+    if lower[head] not in _TIME_WORDS and not lower[head][:1].isdigit():
+        return False
     if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or is_year(lower[head])):
         return True
     if lower[start] in lexicon.PARTS_OF_TIME and end - start == 1:  # "Mitte des Jahres"
