@@ -5,7 +5,7 @@
 Runs `X VERB Y` on a treebank's gold tokens with the model's tags, and scores the slots' heads
 against the facts in its trees. With a long text, also times the extractor and how it scales.
 `--against` gives the same tags to the version of the package that another Python has, and lists
-the right pairs that only that one finds.
+the right pairs that only that one finds. It also compares the two on other shapes of pattern.
 Only the manual's interface is used, so the script also measures other versions of the package.
 """
 
@@ -13,6 +13,7 @@ import argparse
 import subprocess
 import time
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,15 +22,16 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 
 NEGATIVE = {"not", "n't", "n’t", "nt", "never", "no", "neither", "nicht", "nie", "niemals", "weder"}
+OTHER_SHAPES = ("X VERB", "VERB Y", "X VERB ADP Y", "X ADP Y")
 # Run by the other Python. Relations are stored in `doc.spans`, so a DocBin brings them back.
 EXTRACT_ELSEWHERE = """
 import sys, spacy, spacy.tokens
 nlp = spacy.blank(sys.argv[1])
-nlp.add_pipe("pattern_extractor").add_patterns(["X VERB Y"])
+nlp.add_pipe("pattern_extractor").add_patterns([sys.argv[2]])
 docs = spacy.tokens.DocBin().from_bytes(sys.stdin.buffer.read()).get_docs(nlp.vocab)
 sys.stdout.buffer.write(spacy.tokens.DocBin(docs=nlp.pipe(docs)).to_bytes())
 """
-Fact = tuple[int, int]
+Fact = tuple[int, ...]
 
 
 class Row(NamedTuple):
@@ -78,6 +80,20 @@ class Tree:
             facts |= {(x, y) for x in self._nouns(doers, verb) for y in self._nouns(done, verb)}
         return facts
 
+    def links(self, pattern: str) -> set[Fact]:
+        """What one of `OTHER_SHAPES` should find. A passive's subject and agent both count."""
+        links: set[Fact] = set()
+        for head in range(len(self.rows)):
+            after = {"VERB Y": "obj", "X VERB ADP Y": "obl", "X ADP Y": "nmod"}.get(pattern)
+            others = [n for n, row in enumerate(self.rows) if row.head == head]
+            others = [n for n in others if self.rows[n].relation.partition(":")[0] == after]
+            ys = list(self._nouns(others, head))
+            subjects = self._subjects(head) + self._children(head, "obl:agent")
+            xs = [self.name_of(head)] if after == "nmod" else list(self._nouns(subjects, head))
+            if after == "nmod" or not self._is_negated(head):
+                links.update(product(*[xs] * ("X" in pattern), *[ys] * ("Y" in pattern)))
+        return links
+
     def name_of(self, index: int) -> int:
         """Any word of a name counts as the name."""
         row = self.rows[index]
@@ -117,8 +133,14 @@ class Tree:
         return not is_only and any(word in NEGATIVE or word.startswith("kein") for word in words)
 
     def found(self, doc: Doc) -> set[Fact]:
-        heads = ([r.slots[name].root.i for name in "XY"] for r in doc._.relations)
-        return {(self.name_of(self.row_of[x]), self.name_of(self.row_of[y])) for x, y in heads}
+        heads = ([slot.root.i for slot in r.slots.values()] for r in doc._.relations)
+        return {tuple(self.name_of(self.row_of[head]) for head in each) for each in heads}
+
+    def covered(self, doc: Doc) -> set[Fact]:
+        """As `found`, with any word of a slot in place of its root."""
+        slots = ([[word.i for word in slot] for slot in r.slots.values()] for r in doc._.relations)
+        words = (each for one in slots for each in product(*one))
+        return {tuple(self.name_of(self.row_of[word]) for word in each) for each in words}
 
 
 def read_trees(path: Path, lang: str) -> list[Tree]:
@@ -131,8 +153,10 @@ def make_extractor(nlp: Language, patterns: Sequence[str], strict: bool = False)
     return extractor
 
 
-def extract_elsewhere(python: Path, nlp: Language, docs: Sequence[Doc]) -> Iterator[Doc]:
-    command = [str(python), "-I", "-c", EXTRACT_ELSEWHERE, nlp.lang]
+def extract_elsewhere(
+    python: Path, nlp: Language, docs: Sequence[Doc], pattern: str = "X VERB Y"
+) -> Iterator[Doc]:
+    command = [str(python), "-I", "-c", EXTRACT_ELSEWHERE, nlp.lang, pattern]
     tagged = DocBin(docs=docs).to_bytes()
     done = subprocess.run(command, input=tagged, stdout=subprocess.PIPE, check=True)
     return DocBin().from_bytes(done.stdout).get_docs(nlp.vocab)
@@ -157,6 +181,21 @@ def report_quality(nlp: Language, path: Path, other_python: Path | None) -> None
         print(f"Only the other finds {len(theirs - ours)} of its {len(theirs)} right pairs")
     for n, pair in sorted(theirs - ours):
         print(f"  sentence {n + 1}:", *(trees[n].rows[row].word for row in pair))
+
+
+def report_other_shapes(nlp: Language, path: Path, other_python: Path) -> None:
+    """A right match of the other version is lost unless one of ours has its roots in its slots."""
+    trees = read_trees(path, nlp.lang)
+    print(f"{'Right of all matches':28}{'other':>14}{'this':>14}{'lost':>6}")
+    for pattern in OTHER_SHAPES:
+        docs = list(nlp.pipe(tree.doc(nlp) for tree in trees))
+        theirs = list(map(Tree.found, trees, extract_elsewhere(other_python, nlp, docs, pattern)))
+        ours = list(map(Tree.found, trees, map(make_extractor(nlp, [pattern]), docs)))
+        gold = [tree.links(pattern) for tree in trees]
+        right = [list(map(set.intersection, found, gold)) for found in (theirs, ours)]
+        lost = map(set.difference, right[0], map(Tree.covered, trees, docs))
+        counts = [sum(map(len, each)) for each in (right[0], theirs, right[1], ours, lost)]
+        print("  {:26}{:7} /{:5}{:7} /{:5}{:6}".format(pattern, *counts))
 
 
 def seconds(nlp: Language, patterns: Sequence[str], docs: Sequence[Doc]) -> float:
@@ -209,6 +248,8 @@ def main() -> None:
     print(f"{'X VERB Y':28}{'mode':8}{'facts':>6}{'found':>6}{'precision':>10}{'recall':>8}")
     for path in arguments.treebanks:
         report_quality(nlp, path, arguments.against)
+        if arguments.against:
+            report_other_shapes(nlp, path, arguments.against)
     if arguments.text:
         report_speed(nlp, arguments.text)
 

@@ -41,6 +41,7 @@ GERMAN = [
     ("X kauft", "Das/PDS ist alles/PIS , was/PRELS die Firma kauft .", ["Firma"]),
     ("X gründeten Y", "Wir/PPER Bäcker gründeten die Firma .", ["Bäcker Firma"]),
     ("X lacht", "Er kauft , die/PRELS alte/ADJA Frau in Ulm lacht später .", ["Frau"]),
+    ("X lacht", "Er kauft , der/PRELS Koch der Firma lacht später .", ["Koch"]),
     # A prepositional phrase goes with the verb, or with its noun.
     ("X lacht in Y", "Der Koch in Ulm lacht später .", []),
     ("X in Y lacht", "Der Koch in Ulm lacht später .", ["Koch Ulm"]),
@@ -61,6 +62,9 @@ ENGLISH = [
     ("X founded Y", "You/PRP bakers/NNS founded Acme .", ["bakers Acme"]),
     ("X:PRON grew", "Bo told/VBD you/PRP crops grew .", []),
     ("X grew", "Bo told/VBD you/PRP crops grew .", ["crops"]),
+    ("X left", "At/IN least/JJS 3 bakers/NNS left .", ["bakers"]),
+    ("X is Y", "Is/VBZ Holt a baker/NN ?", ["Holt baker"]),
+    ("X is ADJ", "Is/VBZ Holt rich/JJ ?", ["Holt"]),
     ("X works", "Saturday/NNP probably/RB works/VBZ .", ["Saturday"]),
     ("X buy Y", "Which/WDT firm did/VBD Holt buy/VB ?", ["Holt firm"]),
     ("X bought Y", "Which/WDT firm has/VBZ bought/VBN Acme ?", ["firm Acme"]),

@@ -32,6 +32,7 @@ def fillers(lang, pattern, text):
         ("de", "X mit Y", "Er kauft ein Haus mit/APPR 1795/CARD Fenstern/NN .", "1795 Fenstern"),
         ("de", "X kauft Y", "Müller kauft 1795/CARD Fenster .", "1795 Fenster"),
         ("de", "X zahlte Y", "Müller zahlte 1200/CARD Köche/NN .", "1200 Köche"),
+        ("de", "X zahlte Y", "Müller zahlte 1250/CARD Millionen Euro .", "1250 Millionen Euro"),
         ("de", "X zahlte Y", "Müller zahlte 1990 Köche/NN .", "Köche"),
         ("de", "am Y", "Er lacht am 1990 gebauten/ADJA Haus .", "1990 gebauten Haus"),
         ("de", "X kauft Y", 'Müller kauft das Buch "/$( Ulm "/$( .', 'das Buch " Ulm "'),

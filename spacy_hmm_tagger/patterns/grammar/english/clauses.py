@@ -194,6 +194,9 @@ class _Reader(Parts):
         self.find_subject(clause, before, first)
         clause.is_passive = clause.is_passive or verbs.is_passive(self, clause)
         end = read_objects(self, clause, last + 1, bool(self.waiting))
+        if self.asks_with_be(clause) and clause.complement:
+            clause.subject, clause.complement = clause.complement, clause.direct_object
+            clause.direct_object = None
         if self.clauses:
             self.share_object(clause, self.clauses[-1])
         if clause.finite is not None:
@@ -207,13 +210,22 @@ class _Reader(Parts):
         self.open = clause
         return end
 
+    def asks_with_be(self, clause: Clause) -> bool:
+        """As in "Is Holt a baker?", where the first phrase after the verb is its subject."""
+        is_first = self.roles[clause.verb - 1] in Role.BREAKS + Role.QUOTE and not clause.subject
+        return is_first and self.lower[clause.verb] in lexicon.BE and self.is_question
+
+    @property
+    def is_question(self) -> bool:
+        return "?" in self.lower[len(self.words) - 1]
+
     def follows_question_phrase(self, verb: int) -> bool:
         """As in "Which firm did Holt buy?", where the phrase is the object."""
         return (
             self.waiting == [self.parts[verb - 1]]
             and self.opener == self.waiting[0].start - 1
             and self.lower[self.opener] in lexicon.BEFORE_QUESTION_PHRASE
-            and "?" in self.lower[len(self.words) - 1]
+            and self.is_question
         )
 
     def stands_before_subject(self, verb: int) -> bool:
@@ -234,9 +246,7 @@ class _Reader(Parts):
         if self.roles[ahead[0] - 1] == Role.PRONOUN and ahead[0] > parts[subject].last.end:
             return False  # "Have a look, it helps"
         is_first = parts[verb - 1].role in Role.EDGE + Role.STOP and self.tag(verb) != "VBG"
-        return (
-            is_first or "?" in self.lower[len(self.words) - 1] or self.words[ahead[0]].tag == "VB"
-        )
+        return is_first or self.is_question or self.words[ahead[0]].tag == "VB"
 
     def follows_speech(self, before: int, verb: int) -> bool:
         """As in `"It rains," said Bo`, where the subject comes last."""

@@ -107,8 +107,10 @@ CORRECTIONS = [
         "[^PREPOSITION NUMBER] NUMBER < [^EDGE] = NUMBER > NUMBER{1,2} ADJECTIVE? [NOUN PLURAL]",
         word_set("to"),
     ),
-    # has *at least* two
-    Correction("[VERBS PREPOSITION] < [^EDGE]{2} = ADVERB > NUMBER", lexicon.BEFORE_NUMBER),
+    Correction(  # has *at least* two, *More than* 20 men left
+        "[VERBS PREPOSITION BREAKS QUOTE AND SUBORDINATOR THAT] < [^EDGE]{2} = ADVERB > NUMBER",
+        lexicon.BEFORE_NUMBER,
+    ),
     # 5 *%*, May *3rd*, Ludwig *van* Beethoven
     Correction("NUMBER < [^EDGE] = NOUN >", word_set("%")),
     Correction("NAME < [ADJECTIVE NOUN] = NUMBER > (?! NOUNS )", lexicon.ORDINALS),

@@ -77,9 +77,13 @@ WHILES = word_set("weile augenblick moment zeitlang")  # "wartet eine Weile"
 COUNTING_TIME = word_set("mehrere einige viele paar wenige heute gestern")
 PARTS_OF_TIME = word_set("anfang mitte ende")  # "Ende Mai"
 BEFORE_YEAR = MONTHS | PARTS_OF_TIME | word_set("jahr jahre jahres frühjahr sommer herbst winter")
-UNITS = DURATIONS | word_set(
-    "euro mark dollar franken tonnen hektar stück kg km m mm jahren "
-    "menschen personen einwohner einwohnern mitarbeiter mitarbeitern mitglieder"
+UNITS = (
+    DURATIONS
+    | LARGE_NUMBERS
+    | word_set(
+        "euro mark dollar franken tonnen hektar stück kg km m mm jahren "
+        "menschen personen einwohner einwohnern mitarbeiter mitarbeitern mitglieder"
+    )
 )
 METRES = ("meter", "metern")  # and "Quadratkilometer"
 # A year never follows these.

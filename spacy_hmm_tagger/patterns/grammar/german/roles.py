@@ -74,8 +74,8 @@ CORRECTIONS = [
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
         "(?: PREPOSITION [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? NUMBER? "
-        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS{1,2} (?: PREPOSITION PHRASE_WORDS{1,4} ){0,2} "
-        "FINITE [PHRASE_WORDS PREPOSITION]",
+        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS [PHRASE_WORDS PREPOSITION]{0,10} "
+        "FINITE [PHRASE_WORDS PREPOSITION PARTICLE]",
         lexicon.RELATIVES,
     ),
     Correction(  # *die* beiden Söhne kaufen ein Haus
