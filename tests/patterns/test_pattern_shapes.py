@@ -47,6 +47,8 @@ GERMAN = [
     ("X in Y lacht", "Der Koch in Ulm lacht später .", ["Koch Ulm"]),
     ("X lacht in Y", "In Ulm lacht der Koch .", ["Koch Ulm"]),
     ("X lebt in Y", "Müller lebt/VVFIN und lacht in Ulm .", ["Müller Ulm"]),
+    ("X lebt in Y", "Müller lebt/VVFIN und lacht nicht in Ulm .", []),
+    ("X wurde in Y geboren", "1990 in Ulm wurde Anna geboren .", ["Anna Ulm"]),
     ("X und Y", "Er lacht am Fenster in Ulm und Bonn/NE .", ["Ulm Bonn"]),
     ("X der Y", "Er kauft das Haus (/$( 1990 )/$( der Firma .", ["Haus Firma"]),
     # The phrases inside an attribute
@@ -65,6 +67,9 @@ ENGLISH = [
     ("X left", "At/IN least/JJS 3 bakers/NNS left .", ["bakers"]),
     ("X is Y", "Is/VBZ Holt a baker/NN ?", ["Holt baker"]),
     ("X is ADJ", "Is/VBZ Holt rich/JJ ?", ["Holt"]),
+    ("X has Y", "Which/WDT firm has/VBZ bakers/NNS working/VBG ?", ["firm bakers"]),
+    ("X VERB Y", "For/IN which firm did/VBD Holt work/VB ?", []),
+    ("X VERB Y", "Has/VBZ the firm hired/VBN bakers/NNS ?", ["firm bakers"]),
     ("X works", "Saturday/NNP probably/RB works/VBZ .", ["Saturday"]),
     ("X buy Y", "Which/WDT firm did/VBD Holt buy/VB ?", ["Holt firm"]),
     ("X bought Y", "Which/WDT firm has/VBZ bought/VBN Acme ?", ["firm Acme"]),

@@ -41,7 +41,8 @@ def _own_mood(sentence: Analysis, clause: Clause) -> Mood:
             return "asked"
         if opener in lexicon.CONDITIONS:
             return "conditional"
-    if clause.finite is not None and not clause.opener and _is_in_question(sentence, clause.verb):
+    is_main = clause.opener is None or _opens_question(sentence.roles, clause.opener)
+    if clause.finite is not None and is_main and _is_in_question(sentence, clause.verb):
         return "asked"
     if clause.finite == 0 and clause.subject and len(sentence.clauses) > 1:
         return "conditional"  # "Had Holt founded Acme, ...", "Gründet Müller die Firma, ..."
@@ -51,6 +52,14 @@ def _own_mood(sentence: Analysis, clause: Clause) -> Mood:
     if clause.is_infinitive or is_future or (helpers | adverbs) & lexicon.MODAL_WORDS:
         return "modal"
     return "asserted"
+
+
+def _opens_question(roles: str, opener: int) -> bool:
+    """As "which" does in `Bo asked: "And which firm bought Acme?"`, unlike a relative pronoun."""
+    before = opener - 1
+    for role in (Role.PREPOSITION, Role.AND, Role.QUOTE):
+        before -= roles[before] == role
+    return roles[opener] == Role.RELATIVE and roles[before] in Role.EDGE + Role.STOP
 
 
 def _is_in_question(sentence: Analysis, verb: int) -> bool:

@@ -180,7 +180,9 @@ class _Reader(Parts):
         may_invert = first == last and (not self.waiting or self.follows_question_phrase(first))
         if may_invert and self.stands_before_subject(first):
             if self.waiting:
-                self.antecedent = self.waiting.pop()
+                phrase = self.waiting.pop()  # no object in "For which firm did Holt work?"
+                is_governed = self.roles[phrase.start - 2] == Role.PREPOSITION
+                self.antecedent = None if is_governed else phrase
             self.inverted, self.open = parts[first].start, None
             return last + 1
         before = first - 1
@@ -220,9 +222,11 @@ class _Reader(Parts):
         return "?" in self.lower[len(self.words) - 1]
 
     def follows_question_phrase(self, verb: int) -> bool:
-        """As in "Which firm did Holt buy?", where the phrase is the object."""
+        """Its object, in "Which firm did Holt buy?" but not "Which firm has men working?"."""
+        is_named = self.roles[self.parts[verb + 1].head] in Role.NAME + Role.PRONOUN
         return (
             self.waiting == [self.parts[verb - 1]]
+            and (is_named or self.tag(verb + 2) == "VB")
             and self.opener == self.waiting[0].start - 1
             and self.lower[self.opener] in lexicon.BEFORE_QUESTION_PHRASE
             and self.is_question
@@ -269,7 +273,6 @@ class _Reader(Parts):
         elif self.inverted is not None and self.waiting:
             clause.group.insert(0, self.inverted)
             clause.finite, clause.subject = self.inverted, self.waiting.pop()
-            clause.opener = self.opener if self.antecedent else None
         elif earlier := self.conjoined_with(before, first):
             verbs.share_subject(self, clause, earlier, parts[first].start)
         elif self.open and self.lends_object(self.open, before, first):

@@ -60,7 +60,7 @@ def fill_gap(row: Parts, clause: Clause, noun: Part, at: int) -> None:
     if has_no_gap or belongs_further_on or is_in_adverbial or row.is_circumstance(noun):
         return
     _assign(row, clause, [noun])
-    if clause.opener is None:  # without a pronoun it is too unsure to count as a direct object
+    if clause.opener is None and clause.follows_subject:  # too unsure without a pronoun
         clause.complement, clause.direct_object = noun, None
 
 

@@ -10,6 +10,10 @@ from .case import ACCUSATIVE, DATIVE, DIRECT, GENITIVE, NOMINATIVE, Cases, cases
 from .fields import MAX_PARTS, SEPARATORS, Fields
 
 
+def _takes_attributes(part: Part) -> bool:
+    return part.role == Role.NOUN and not part.is_time
+
+
 class Arguments:
     def __init__(self, words: Sequence[Word], lower: Sequence[str], roles: str) -> None:
         self.words, self.lower, self.roles = words, lower, roles
@@ -40,7 +44,7 @@ class Arguments:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
                     continue  # 'Im Laden "*Meier*" arbeitet Bo'
-                if part.role == Role.PREPOSITION and any(p.role == Role.NOUN for p in own[:3]):
+                if part.role == Role.PREPOSITION and any(map(_takes_attributes, own[:3])):
                     continue  # "Die Ärzte *in Ulm* streiken"
                 is_list = part.conjuncts and self.roles[part.head] != Role.NUMBER
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):

@@ -22,7 +22,9 @@ def find_clauses(
         earlier = clauses.get(fields.conjoined_with)
         clause = clauses[fields] = grammar.clause_of(fields, earlier)
         if earlier and earlier.finite == earlier.verb == clause.verb - 2 and not clause.particle:
-            earlier.adverbials += clause.adverbials  # "lebt und arbeitet in Ulm"
+            words = [lower[part.start] for part in clause.adverbials]
+            if lexicon.NEGATIVE.isdisjoint(words):
+                earlier.adverbials += clause.adverbials  # "lebt und arbeitet in Ulm"
     return list(clauses.values())
 
 
