@@ -29,6 +29,7 @@ GERMAN = [
     ),
     # Subjects that are not in first place, or look like something else
     ("X wurde gekauft", "Es/PPER wurde ein Haus gekauft .", ["Haus"]),
+    ("X wurde verliehen", "Müller wurde die Medaille/NN verliehen/VVPP .", ["Medaille"]),
     ("X fehlt", "Es/PPER fehlt/VVFIN Geld/NN .", ["Geld"]),
     ("X:PRON hilft Y", "Es/PPER hilft/VVFIN Kindern/NN .", ["Es Kindern"]),
     ("X:PRON wurde Y genannt", "Es/PPER wurde Haus genannt/VVPP .", ["Es Haus"]),

@@ -22,8 +22,8 @@ def find_clauses(
         earlier = clauses.get(fields.conjoined_with)
         clause = clauses[fields] = grammar.clause_of(fields, earlier)
         if earlier and earlier.finite == earlier.verb == clause.verb - 2 and not clause.particle:
-            words = [lower[part.start] for part in clause.adverbials]
-            if lexicon.NEGATIVE.isdisjoint(words):
+            openings = [lower[part.start] for part in clause.adverbials]
+            if lexicon.NEGATIVE.isdisjoint(openings):
                 earlier.adverbials += clause.adverbials  # "lebt und arbeitet in Ulm"
     return list(clauses.values())
 

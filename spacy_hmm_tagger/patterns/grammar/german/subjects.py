@@ -62,6 +62,9 @@ class Subjects(Arguments):
             is_name = self.roles[part.phrase_start + 1] == Role.NAME  # "der BBC" may be a dative
             if cases == {NOMINATIVE} or not (ACCUSATIVE in cases or is_name or has_dative):
                 return 3
+            has_article = self.roles[part.start] == Role.DETERMINER
+            if clause.is_passive and has_article and cases == DIRECT != candidates[first]:
+                return 2  # "Bo wurde *die Medaille* verliehen"
             # In "die Stücke, die Bo schrieb", a name more likely acts than a pronoun.
             return 2 if fields.antecedent and self.roles[part.head] == Role.NAME else 1
 
