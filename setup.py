@@ -33,6 +33,11 @@ class BuildWithPins(build_py):
             self.copy_file("project.yml", str(Path(self.build_lib, "spacy_hmm_tagger")))
 
 
+def is_only_packing(arguments: list[str]) -> bool:
+    builds = any(word.startswith(("bdist", "build", "develop", "install")) for word in arguments)
+    return arguments[:1] in (["sdist"], ["egg_info"]) and not builds
+
+
 kernels = [
     Extension(
         ".".join(path.with_suffix("").parts),
@@ -42,11 +47,14 @@ kernels = [
     )
     for path in sorted(Path("spacy_hmm_tagger").rglob("*.pyx"))
 ]
+# An sdist ships no C, and translating the kernels takes most of the time to make one.
+if not is_only_packing(sys.argv[1:]):
+    kernels = cythonize(
+        kernels, build_dir="build/cython", compiler_directives=DIRECTIVES, nthreads=PROCESSES
+    )
 setup(
     packages=[*find_packages(include=["spacy_hmm_tagger*"]), "spacy_hmm_tagger.sample_data"],
-    ext_modules=cythonize(
-        kernels, build_dir="build/cython", compiler_directives=DIRECTIVES, nthreads=PROCESSES
-    ),
+    ext_modules=kernels,
     cmdclass={"build_py": BuildWithPins},
     options={"build_ext": {"parallel": True}},
 )
