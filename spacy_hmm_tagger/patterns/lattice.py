@@ -233,8 +233,8 @@ def _classes_of_verb(sentence: Analysis, index: int) -> Classes:
         return (word.pos, word.tag, "VERB") if has_object else (word.pos, word.tag)
     if text in english.BE or not is_main:
         return "AUX", word.tag
-    is_attribute = clause and clause.finite is None and clause.subject
-    if is_attribute and ((clause and clause.is_passive) or text in english.LIKE_PREPOSITIONS):
+    takes_no_object = text in english.LIKE_PREPOSITIONS or (clause and clause.is_passive)
+    if takes_no_object and clause and clause.finite is None and clause.subject:
         return (word.tag or "VBG",)  # "a firm called Acme", "news regarding Acme"
     is_modal = is_auxiliary(word) and text not in english.AUXILIARIES
     return "AUX" if is_modal else "VERB", word.tag

@@ -69,9 +69,10 @@ class _Finder:
                 end = max(end, last)
             elif lower[end - 1] in lexicon.BEFORE_YEAR and is_year(lower[end]):
                 end += 1  # "im Jahr 1950"
-            if roles[end] == Role.QUOTE:
-                is_open = opens_quote(roles, start, end)
-                end = end + is_open if is_open or is_time else after_title(lower, roles, start, end)
+            if roles[end] == Role.QUOTE and opens_quote(roles, start, end):
+                end += 1
+            elif roles[end] == Role.QUOTE and not is_time:
+                end = after_title(lower, roles, start, end)
             has_inner = found.lastindex and found.end(1) <= head
             inner = list(self.between(*found.span(1))) if has_inner else ()
             yield Phrase(start, end, head, is_time, is_name, inner)
@@ -117,8 +118,7 @@ def _head(lower: Sequence[str], roles: str, start: int, end: int) -> int:
     noun = roles.find(Role.NOUN, max(roles.rfind(Role.ADJECTIVE, start, end), start), end)
     has_owner = roles[start] == Role.NAME and lower[start].endswith("s")
     is_described = noun >= 0 and (roles[start] == Role.DETERMINER or has_owner)
-    is_in_name = roles[noun - 1] == Role.NAME and not has_owner  # "der Golden Gate Park"
-    ends_name = (is_in_name and roles[end - 1] == Role.NOUN) or lower[
-        end - 1
-    ] in lexicon.LEGAL_FORMS
-    return noun if is_described and not ends_name else end - 1
+    is_in_name = roles[noun - 1] == Role.NAME and roles[end - 1] == Role.NOUN and not has_owner
+    if is_in_name or lower[end - 1] in lexicon.LEGAL_FORMS:
+        return end - 1  # "der Golden Gate Park", "die Firma Holzbau GmbH"
+    return noun if is_described else end - 1
