@@ -22,7 +22,8 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 
 NEGATIVE = {"not", "n't", "n’t", "nt", "never", "no", "neither", "nicht", "nie", "niemals", "weder"}
-OTHER_SHAPES = ("X VERB", "VERB Y", "X VERB ADP Y", "X ADP Y")
+# Each with the relation of its Y to the verb, or else to X
+OTHER_SHAPES = {"X VERB": None, "VERB Y": "obj", "X VERB ADP Y": "obl", "X ADP Y": "nmod"}
 # Run by the other Python. Relations are stored in `doc.spans`, so a DocBin brings them back.
 EXTRACT_ELSEWHERE = """
 import sys, spacy, spacy.tokens
@@ -84,14 +85,18 @@ class Tree:
         """What one of `OTHER_SHAPES` should find. A passive's subject and agent both count."""
         links: set[Fact] = set()
         for head in range(len(self.rows)):
-            after = {"VERB Y": "obj", "X VERB ADP Y": "obl", "X ADP Y": "nmod"}.get(pattern)
-            others = [n for n, row in enumerate(self.rows) if row.head == head]
-            others = [n for n in others if self.rows[n].relation.partition(":")[0] == after]
-            ys = list(self._nouns(others, head))
+            dependents = [
+                index
+                for index, row in enumerate(self.rows)
+                if row.head == head and row.relation.partition(":")[0] == OTHER_SHAPES[pattern]
+            ]
             subjects = self._subjects(head) + self._children(head, "obl:agent")
-            xs = [self.name_of(head)] if after == "nmod" else list(self._nouns(subjects, head))
-            if after == "nmod" or not self._is_negated(head):
-                links.update(product(*[xs] * ("X" in pattern), *[ys] * ("Y" in pattern)))
+            fillers = {"X": self._nouns(subjects, head), "Y": self._nouns(dependents, head)}
+            if "VERB" not in pattern:
+                fillers["X"] = iter([self.name_of(head)])
+            elif self._is_negated(head):
+                continue
+            links.update(product(*(fillers[term] for term in pattern.split() if term in fillers)))
         return links
 
     def name_of(self, index: int) -> int:
@@ -181,14 +186,18 @@ def report_quality(nlp: Language, path: Path, other_python: Path | None) -> None
         print(f"Only the other finds {len(theirs - ours)} of its {len(theirs)} right pairs")
     for n, pair in sorted(theirs - ours):
         print(f"  sentence {n + 1}:", *(trees[n].rows[row].word for row in pair))
+    if other_python:
+        report_other_shapes(nlp, trees, docs, other_python)
 
 
-def report_other_shapes(nlp: Language, path: Path, other_python: Path) -> None:
+def report_other_shapes(
+    nlp: Language, trees: Sequence[Tree], docs: Sequence[Doc], other_python: Path
+) -> None:
     """A right match of the other version is lost unless one of ours has its roots in its slots."""
-    trees = read_trees(path, nlp.lang)
     print(f"{'Right of all matches':28}{'other':>14}{'this':>14}{'lost':>6}")
     for pattern in OTHER_SHAPES:
-        docs = list(nlp.pipe(tree.doc(nlp) for tree in trees))
+        for doc in docs:
+            doc.spans.clear()  # the other version must not see our relations
         theirs = list(map(Tree.found, trees, extract_elsewhere(other_python, nlp, docs, pattern)))
         ours = list(map(Tree.found, trees, map(make_extractor(nlp, [pattern]), docs)))
         gold = [tree.links(pattern) for tree in trees]
@@ -248,8 +257,6 @@ def main() -> None:
     print(f"{'X VERB Y':28}{'mode':8}{'facts':>6}{'found':>6}{'precision':>10}{'recall':>8}")
     for path in arguments.treebanks:
         report_quality(nlp, path, arguments.against)
-        if arguments.against:
-            report_other_shapes(nlp, path, arguments.against)
     if arguments.text:
         report_speed(nlp, arguments.text)
 

@@ -1,6 +1,6 @@
 """The ways to read a sentence: each word alone, and phrases whole or in part."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 
 from ..tagsets import PENN, STTS
 from .grammar.analysis import Analysis
@@ -110,10 +110,9 @@ class LatticeBuilder:
             edges[first] = (*self._number_edges(sentence, phrase), *edges[first])
             return
         extents = [(head, last)]
-        nested: Container[int] = ()
+        nested = range(phrase.inner[0].start, phrase.inner[-1].end) if phrase.inner else ()
         for inner in phrase.inner:
             self._add_slot_edges(sentence, inner, edges)
-            nested = range(phrase.inner[0].start, inner.end)
         if last - first > 1 and not _ONE_NOUN.fullmatch(roles, first, last):
             nouns = (at for at in range(head - 1, first - 1, -1) if roles[at] in Role.NOUNS)
             extents += [(at, at + 1) for at in nouns if at not in nested]

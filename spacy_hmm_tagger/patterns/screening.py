@@ -49,7 +49,7 @@ class Screen:
         if not self._needs_object:
             return True
         other = clause.agent if clause.is_passive else clause.direct_object
-        return other is not None and _has_noun(roles, other) and _has_noun(roles, clause.subject)
+        return _has_noun(roles, other) and _has_noun(roles, clause.subject)
 
 
 def _has_noun(roles: str, part: Part | None) -> bool:

@@ -38,6 +38,7 @@ class _Reader(Parts):
         self, words: Sequence[Word], lower: Sequence[str], roles: str, parts: list[Part]
     ) -> None:
         super().__init__(words, lower, roles, parts)
+        self.is_question = "?" in lower[len(words) - 1]
         self.clauses: list[Clause] = []
         self.twin: Clause | None = None  # "born" in "was born and raised in Leeds"
 
@@ -196,7 +197,7 @@ class _Reader(Parts):
         self.find_subject(clause, before, first)
         clause.is_passive = clause.is_passive or verbs.is_passive(self, clause)
         end = read_objects(self, clause, last + 1, bool(self.waiting))
-        if self.asks_with_be(clause) and clause.complement:
+        if self.is_question and clause.complement and self.opens_with_be(clause):
             clause.subject, clause.complement = clause.complement, clause.direct_object
             clause.direct_object = None
         if self.clauses:
@@ -212,24 +213,20 @@ class _Reader(Parts):
         self.open = clause
         return end
 
-    def asks_with_be(self, clause: Clause) -> bool:
+    def opens_with_be(self, clause: Clause) -> bool:
         """As in "Is Holt a baker?", where the first phrase after the verb is its subject."""
         is_first = self.roles[clause.verb - 1] in Role.BREAKS + Role.QUOTE and not clause.subject
-        return is_first and self.lower[clause.verb] in lexicon.BE and self.is_question
-
-    @property
-    def is_question(self) -> bool:
-        return "?" in self.lower[len(self.words) - 1]
+        return is_first and self.lower[clause.verb] in lexicon.BE
 
     def follows_question_phrase(self, verb: int) -> bool:
         """Its object, in "Which firm did Holt buy?" but not "Which firm has men working?"."""
+        if not self.is_question or self.waiting != [self.parts[verb - 1]]:
+            return False
         is_named = self.roles[self.parts[verb + 1].head] in Role.NAME + Role.PRONOUN
         return (
-            self.waiting == [self.parts[verb - 1]]
-            and (is_named or self.tag(verb + 2) == "VB")
+            (is_named or self.tag(verb + 2) == "VB")
             and self.opener == self.waiting[0].start - 1
             and self.lower[self.opener] in lexicon.BEFORE_QUESTION_PHRASE
-            and self.is_question
         )
 
     def stands_before_subject(self, verb: int) -> bool:

@@ -120,11 +120,9 @@ class Arguments:
     def is_only_subject(self, time: Part, clause: Clause, arguments: dict[Part, Cases]) -> bool:
         """As in "Das letzte Jahr war gut", unlike "Das ganze Jahr wurde gefeiert"."""
         return (
-            time.role == Role.NOUN
-            and self.roles[time.start] == Role.DETERMINER
+            self.roles[time.start] == Role.DETERMINER
             and cases_of(self.lower, self.roles, time) == DIRECT
             and not (clause.is_passive or any(NOMINATIVE in cases for cases in arguments.values()))
-            and time not in arguments
         )
 
     def is_spent(self, clause: Clause, time: Part) -> bool:

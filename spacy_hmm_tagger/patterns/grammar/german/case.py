@@ -25,7 +25,7 @@ _PRONOUNS = {
     )
     for pronoun in pronouns.split()
 }
-_PRONOUN = Role.PRONOUN + Role.RELATIVE
+_PRONOUN_ROLES = Role.PRONOUN + Role.RELATIVE
 _WITHOUT_ENDING = word_set("ein kein mein dein sein ihr unser euer")
 _SINGULAR = _WITHOUT_ENDING | word_set("das der eine dieses dieser jede es dies er man ich")
 _LIKE_DER = word_set("der dieser jeder jener mancher solcher welcher")
@@ -39,7 +39,7 @@ _NOT_FEMININE = ("eur", "flur", "sprung", "schwung", "streik", "schrei")
 
 def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:
     noun = lower[phrase.head]
-    if roles[phrase.head] in _PRONOUN:
+    if roles[phrase.head] in _PRONOUN_ROLES:
         return _PRONOUNS.get(noun, DIRECT)
     start = phrase.phrase_start
     start += roles[start] == Role.DEGREE

@@ -106,10 +106,11 @@ class Subjects(Arguments):
 
     def is_clear_nominative(self, part: Part) -> bool:
         """For a verb without an accusative: no dative, no given name, no end of another phrase."""
-        if self.lower[part.last.end] == "genannt" and self.roles[part.start] != Role.DETERMINER:
+        has_determiner = self.roles[part.start] == Role.DETERMINER
+        if self.lower[part.last.end] == "genannt" and not has_determiner:
             return False
         cases = cases_of(self.lower, self.roles, part)
-        is_bare = self.roles[part.start] != Role.DETERMINER and self.roles[part.head] == Role.NOUN
+        is_bare = not has_determiner and self.roles[part.head] == Role.NOUN
         is_free = is_bare and NOMINATIVE in cases and not self.lower[part.head].endswith("ern")
         return (cases == DIRECT or is_free) and not self.may_end_phrase(part)
 
