@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from .grammar.analysis import Analysis
-from .grammar.clauses import Clause, Part
+from .grammar.clauses import MAX_ADVERBIALS, Clause, Part
 from .grammar.roles import Role
 from .language.automaton import Step
 from .language.syntax import AMOUNT, CLASS, HEAD, LEMMA
 
 _ANY_VERB = frozenset({CLASS + "VERB", HEAD + "VERB"})
+_ANY_PREPOSITION = frozenset(CLASS + tag for tag in ("ADP", "IN", "APPR", "APPRART"))
 
 
 def fits_text(sentence: Analysis, steps: Sequence[Step]) -> bool:
@@ -56,6 +57,8 @@ def fits_clause(sentence: Analysis, clause: Clause, steps: Sequence[Step]) -> bo
         return False
     if is_any_verb and _has(direct, {step.edge.head for step in steps if _is_figure(step)}):
         return False
+    if is_any_verb and _takes_attribute(sentence, clause, steps, taken):
+        return False
     # "last week" and "1990" say when. A slot takes them only after a preposition.
     slots = {step.edge.head for step in steps if step.term.slot}
     return not any(part.role == Role.NOUN and _has(part, slots) for part in clause.adverbials)
@@ -80,6 +83,25 @@ def _describes_noun(clause: Clause, verb: Step, steps: Sequence[Step]) -> bool:
         clause.finite is None
         and _is_any_verb(verb)
         and _has(clause.subject, {step.edge.head for step in steps})
+    )
+
+
+def _takes_attribute(
+    sentence: Analysis, clause: Clause, steps: Sequence[Step], taken: set[int]
+) -> bool:
+    """As `X VERB ADP Y` would in "buys a house *in Leeds*".
+
+    After a common noun, most prepositions go with the noun. So one counts for the verb only if the
+    pattern spells out either of them, or takes the noun as well.
+    """
+    prepositions = {
+        step.edge.start for step in steps if not _ANY_PREPOSITION.isdisjoint(step.term.keys)
+    }
+    return bool(prepositions) and any(
+        (noun := part.members[-1].last).end in prepositions
+        and sentence.roles[noun.head] == Role.NOUN
+        and not (noun.is_time or _has(part, taken))
+        for part in (*clause.arguments, *clause.adverbials[:MAX_ADVERBIALS])
     )
 
 

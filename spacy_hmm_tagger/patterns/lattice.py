@@ -15,7 +15,13 @@ from .language.syntax import AMOUNT, ANY, CLASS, ENTITY, EXACT_WORD, HEAD, LEMMA
 Classes = tuple[str, ...]
 Keys = frozenset[Key]
 
-SAME_WORDS = {"an": "a", "a": "an", "n't": "not", "not": "not"}
+# A word of the text, with a role that it must have, and the word of a pattern that it also matches
+_SAME_WORDS = {
+    ("an", Role.DETERMINER): "a",
+    ("a", Role.DETERMINER): "an",
+    ("n't", Role.ADVERB): "not",
+    **{(text, Role.PREPOSITION): same for text, same in german.CONTRACTIONS.items()},
+}
 # The tags that a word gains when its role overrules the tagger: in English, in German.
 _TAGS_OF_ROLE = {
     Role.ADJECTIVE: (("ADJ", "JJ"), ("ADJ", "ADJA")),
@@ -29,15 +35,18 @@ _ONE_NOUN = rule("[DETERMINER ADJECTIVE ADVERBS]* NOUNS")
 _LONG_NUMBER = rule("NUMBER{2,5}")
 
 
+def spellings(keys: Keys) -> set[str]:
+    """The words of a text, in lower case, that may match a word among these keys."""
+    words = {key.partition(" ")[2].lower() for key in keys if key.startswith((WORD, EXACT_WORD))}
+    return words | {text for (text, _), same in _SAME_WORDS.items() if same in words}
+
+
 class LatticeBuilder:
     """Makes only the edges that have one of the patterns' keys."""
 
     def __init__(self, keys: Keys) -> None:
         self._keys = keys
-        self._words = {
-            key.partition(" ")[2].lower() for key in keys if key.startswith((WORD, EXACT_WORD))
-        }
-        self._words |= {word for word, same in SAME_WORDS.items() if same in self._words}
+        self._words = spellings(keys)
         self._has_lemmas = any(key.startswith(LEMMA) for key in keys)
         self._by_class: dict[tuple[Classes, ...], Keys] = {}
         self._by_role: list[dict[tuple[str, str, str], Keys]] = [{}, {}]  # English, German
@@ -83,9 +92,8 @@ class LatticeBuilder:
     def _more_keys(self, sentence: Analysis, index: int) -> Keys:
         """Its lemmas, and "a" for "an"."""
         keys = {LEMMA + lemma for lemma in _lemmas(sentence, index)} if self._has_lemmas else set()
-        text = sentence.lower[index]
-        if text in SAME_WORDS and sentence.roles[index] in Role.DETERMINER + Role.ADVERB:
-            keys.add(WORD + SAME_WORDS[text])
+        if same := _SAME_WORDS.get((sentence.lower[index], sentence.roles[index])):
+            keys.add(WORD + same)
         return self._keys & keys
 
     def _longer_edges(self, sentence: Analysis) -> Iterator[Edge]:

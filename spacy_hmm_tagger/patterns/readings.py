@@ -3,12 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from .grammar.analysis import Analysis
-from .grammar.clauses import Clause, Part
+from .grammar.clauses import MAX_ADVERBIALS, Clause, Part
 from .grammar.english import lexicon as english
 from .language.any_order import Option, Place, Reading, Stretch
 from .language.automaton import Edge
-
-_MAX_ADVERBIALS = 12
 
 
 def readings(
@@ -22,7 +20,7 @@ def readings(
     subjects = [clause.subject, clause.agent]
     if not (from_verb or any(part and has_edges(part, edges) for part in subjects)):
         return
-    adverbials = [part for part in clause.adverbials[:_MAX_ADVERBIALS] if edges[part.start]]
+    adverbials = [part for part in clause.adverbials[:MAX_ADVERBIALS] if edges[part.start]]
     particle = [] if clause.particle is None else [_word(clause.particle)]
     verb = _word(clause.verb, is_required=True)
 

@@ -5,19 +5,8 @@ from collections.abc import Sequence
 from .grammar.analysis import Analysis
 from .grammar.clauses import Clause, Part
 from .grammar.roles import Role, rule
-from .language.syntax import (
-    AMOUNT,
-    CLASS,
-    EXACT_WORD,
-    HEAD,
-    WORD,
-    Choice,
-    Node,
-    Repeat,
-    Series,
-    Term,
-)
-from .lattice import SAME_WORDS
+from .language.syntax import AMOUNT, CLASS, HEAD, Choice, Node, Repeat, Series, Term
+from .lattice import spellings
 
 _NOUN_KEYS = frozenset({HEAD + "NOUN", HEAD + "PROPN", AMOUNT})
 _VERB = rule("VERBS (?! [BREAKS VERBS AND] )")  # with room for an object after it
@@ -91,10 +80,7 @@ def _anchors(node: Node) -> set[str]:
     """Words of which every match has one."""
     match node:
         case Term(keys):
-            words = {
-                key.partition(" ")[2].lower() for key in keys if key.startswith((WORD, EXACT_WORD))
-            }
-            return set() if words & SAME_WORDS.keys() else words
+            return spellings(keys)
         case Series(parts):
             return max(map(_anchors, parts), key=lambda words: min(map(len, words), default=0))
         case Choice(options):

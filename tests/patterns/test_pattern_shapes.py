@@ -49,9 +49,23 @@ GERMAN = [
     ("X lacht in Y", "In Ulm lacht der Koch .", ["Koch Ulm"]),
     ("X lebt in Y", "Müller lebt/VVFIN und lacht in Ulm .", ["Müller Ulm"]),
     ("X lebt in Y", "Müller lebt/VVFIN und lacht nicht in Ulm .", []),
+    ("X VERB ADP Y", "In Ulm kauft Anna ein Haus am Fluss/NN .", ["Anna Ulm"]),
+    ("X VERB ADP Y", "Anna lacht letztes Jahr in Ulm .", ["Anna Ulm"]),
+    ("X VERB Y ADP Z", "Anna hat ein Haus in Ulm gekauft .", ["Anna Haus Ulm"]),
+    (
+        "X wurde ADP Y geboren",
+        "Anna wurde im/APPRART Haus in Ulm geboren .",
+        ["Anna Haus", "Anna Ulm"],
+    ),
     ("X wurde in Y geboren", "1990 in Ulm wurde Anna geboren .", ["Anna Ulm"]),
     ("X und Y", "Er lacht am Fenster in Ulm und Bonn/NE .", ["Ulm Bonn"]),
     ("X der Y", "Er kauft das Haus (/$( 1990 )/$( der Firma .", ["Haus Firma"]),
+    # A preposition matches its contractions with an article.
+    ("X wurde in Y geboren", "Anna wurde 1990 im/APPRART Harz/NE geboren .", ["Anna Harz"]),
+    ("an Y", "Er lacht am Fenster .", ["Fenster"]),
+    ("an Y:ADJ", "Er lacht am/PTKA besten/ADJD .", []),
+    ("am Y", "Er lacht an/APPR der Tür/NN .", []),
+    ("a Y", "Er lacht an/APPR Ostern/NN .", []),
     # The phrases inside an attribute
     ("von Y", "Er kauft ein von Müller gebautes/ADJA Haus .", ["Müller"]),
     ("kauft ein Y", "Er kauft ein von Müller gebautes/ADJA Haus .", ["Haus"]),
@@ -59,6 +73,9 @@ GERMAN = [
     ("X lacht", "Der erste/PIS in Ulm geborene/ADJA Koch lacht später .", ["Koch"]),
 ]
 ENGLISH = [
+    ("X VERB ADP Y", "In Leeds , Holt founded a firm for/IN bakers/NNS .", ["Holt Leeds"]),
+    ("X VERB ADP Y", "Holt founded Acme in Leeds .", ["Holt Leeds"]),
+    ("X VERB in Y", "Holt founded a firm in Leeds .", ["Holt Leeds"]),
     ("X are ADJ", "The staff/NN are/VBP very/RB kind/JJ .", ["staff"]),
     ("X founded Y", "Holt , as/RB well/RB as Reed , founded Acme .", ["Holt Acme", "Reed Acme"]),
     ("X founded Y", "Holt himself/PRP founded Acme .", ["Holt Acme"]),

@@ -8,6 +8,7 @@ from .roles import Role, rule, word_set
 
 MAX_CONJUNCTS = 40
 MAX_ATTRIBUTES = 6
+MAX_ADVERBIALS = 12  # that a match may reorder
 MAX_ASIDE = 60  # words
 
 BRACKETED = f"""

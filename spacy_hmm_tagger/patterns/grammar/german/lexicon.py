@@ -32,6 +32,10 @@ ORDINALS = frozenset(
     for stem in word_set("erst zweit dritt viert fünft sechst siebt acht neunt zehnt")
     for ending in ("e", "en")
 )
+CONTRACTIONS = {
+    **{"im": "in", "am": "an", "vom": "von", "zum": "zu", "zur": "zu", "beim": "bei"},
+    **{word + "s": word for word in ("in", "an", "auf", "durch", "für", "um", "über")},
+}
 WITH_DEM = word_set("im am vom zum beim")
 WITH_ARTICLE = WITH_DEM | {"zur", "ins"}
 ALSO_PREPOSITIONS = word_set("um während seit bis ohne statt wie als")
