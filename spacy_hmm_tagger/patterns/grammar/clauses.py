@@ -1,10 +1,10 @@
 """Clauses and their parts, as the grammars of both languages describe them."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .phrases import Phrase
-from .roles import Role, rule, word_set
+from .roles import Role, rule
 
 MAX_CONJUNCTS = 40
 MAX_ATTRIBUTES = 6
@@ -15,7 +15,6 @@ BRACKETED = f"""
     OPEN_BRACKET [^OPEN_BRACKET CLOSE_BRACKET]{{0,{MAX_ASIDE}}} CLOSE_BRACKET
   | DASH [^DASH STOP]{{1,{MAX_ASIDE}}} DASH (?= ADVERBS{{0,3}} FINITE )
 """
-_AND_SO_ON = word_set("etc. etc usw.")
 _BRACKETED = rule(BRACKETED)
 _MAY_OPEN_BRACKET = Role.OPEN_BRACKET + Role.DASH
 _BEFORE_PHRASE = rule(
@@ -140,59 +139,3 @@ def attach_attributes(parts: list[Part], is_attribute: Callable[[Part, Part], bo
         else:
             joined.append(part)
     return joined
-
-
-def list_from(
-    parts: Sequence[Part], first: int, lower: Sequence[str], joining: Container[str]
-) -> int:
-    """The place of the last member of "A, B and C". It is `first` if no list begins there."""
-    at = last = first
-    for _ in range(MAX_CONJUNCTS - 1):
-        has_comma = parts[at + 1].role == Role.COMMA
-        joint = parts[at + 1 + has_comma]
-        has_and = lower[joint.start] in joining or joint.is_long_conjunction
-        following = at + 1 + has_comma + has_and
-        if lower[joint.start] in _AND_SO_ON:
-            return at
-        if following == at + 1 or parts[following].role != Role.NOUN:
-            break
-        if has_and and parts[following].is_time and parts[following + 1].role == Role.NOUN:
-            following += not parts[at].last.is_time  # "die Firma und *1995* den Verein"
-        if has_comma and last > first and not joint.is_long_conjunction:  # "A and B, C" is over
-            break
-        at = following
-        if has_and:
-            last = at
-    return last
-
-
-def members_between(parts: Sequence[Part], first: int, last: int) -> list[Part]:
-    """Those of a list after its first, less any time that stands directly before one."""
-    return [
-        parts[at]
-        for at in range(first + 1, last + 1)
-        if parts[at].phrase and (at == last or not parts[at + 1].phrase)
-    ]
-
-
-def repeats_preposition(before: Part, after: Part, lower: Sequence[str]) -> bool:
-    """On both sides of "and" in "works for Acme and for Bolt"."""
-    return (
-        before.role == after.role == Role.PREPOSITION and lower[before.start] == lower[after.start]
-    )
-
-
-def join_list(parts: Sequence[Part], first: int, last: int, roles: str) -> None:
-    """In "the sale of nails and screws", the list goes on from the phrase that is most alike."""
-    members = members_between(parts, first, last)
-
-    def likeness(part: Part) -> int:
-        other = members[0]
-        is_bare = [roles[one.phrase_start] != Role.DETERMINER for one in (part, other)]
-        return (
-            (roles[part.head] == roles[other.head])
-            + (is_bare[0] == is_bare[1])
-            + (bool(part.attributes) and bool(other.attributes))
-        )
-
-    max(parts[first].last, parts[first], key=likeness).conjuncts = members

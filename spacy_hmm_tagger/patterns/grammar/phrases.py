@@ -29,9 +29,9 @@ def attributes(adverb: str) -> str:
     ){{0,8}}"""
 
 
-# After a determiner any adverb belongs to the phrase. Without one, only an adverb of degree does.
+# After a determiner any adverb belongs to the phrase. Without one, none opens it but one of degree.
 AFTER_DETERMINER = attributes("ADVERBS")
-WITHOUT_DETERMINER = "(?! QUOTE )" + attributes("DEGREE")
+WITHOUT_DETERMINER = "(?! [QUOTE ADVERB] )" + attributes("ADVERBS")
 
 
 def opens_quote(roles: str, start: int, end: int) -> bool:

@@ -7,7 +7,8 @@ trap", "hates" takes "Roadrunner" and "invents" takes "Coyote".
 
 from collections.abc import Sequence
 
-from ..clauses import MAX_ASIDE, Clause, Part, repeats_preposition
+from ..clauses import MAX_ASIDE, MAX_CONJUNCTS, Clause, Part
+from ..lists import repeats_preposition
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon, verbs
@@ -67,13 +68,24 @@ class _Reader(Parts):
             self.add_adverbial(part)
         elif part.role in _OPENERS:
             self.read_opener(at)
-        elif part.role == Role.STOP:
+        elif part.role == Role.STOP or (part.role == Role.DASH and self.ends_dateline(at)):
             self.begin_statement()
         elif part.role == Role.COMMA and self.is_verb_next(at + 1):
             self.close_aside(part.start)
         elif not self.leads_to_adverbial(at):
             self.open = None
         return at + 1
+
+    def ends_dateline(self, dash: int) -> bool:
+        """As in "LEEDS - The firm, however, grew". No second dash closes an aside."""
+        place, following = self.parts[0], self.parts[dash + 1]
+        return (
+            self.waiting == [place]
+            and not self.clauses
+            and self.roles[place.head] == Role.NAME
+            and following.role == Role.NOUN
+            and Role.DASH not in self.roles[following.end : following.end + MAX_ASIDE]
+        )
 
     def leads_to_adverbial(self, at: int) -> bool:
         """Of the same clause, as the comma and "and" do in "left, with Bo and with Al"."""
@@ -115,7 +127,8 @@ class _Reader(Parts):
 
     def read_phrase(self, at: int) -> int:
         part = self.parts[at]
-        is_subject = part.role == Role.NOUN and self.may_be_subject(at)
+        continues = part.role == Role.NOUN and self.continues_subject(at)
+        is_subject = part.role == Role.NOUN and not continues and self.may_be_subject(at)
         if self.opens_clause(at):
             self.opener, is_subject = part.start, True
             part.drop_preposition()
@@ -125,8 +138,8 @@ class _Reader(Parts):
                 self.antecedent = previous.last  # "the trap Bo built"
             self.waiting.append(part)
             self.open = None
-        elif part.role == Role.NOUN and self.continues_subject(at):
-            self.waiting[-1].conjuncts = [*self.waiting[-1].conjuncts, part]
+        elif continues:
+            self.waiting[-1].conjuncts = [*self.waiting[-1].conjuncts[: MAX_CONJUNCTS - 2], part]
         elif part.role == Role.PREPOSITION or self.says_when_or_how_much(part):
             self.add_adverbial(part)
         return self.read_list(at, is_subject=is_subject, is_subject_waiting=bool(self.waiting))
@@ -134,6 +147,11 @@ class _Reader(Parts):
     def continues_subject(self, at: int) -> bool:
         """As "links" does in "Photos, links to Acme and a letter prove"."""
         parts = self.parts
+        if self.waiting and self.text(at - 1) == "and" and parts[at - 2].role == Role.COMMA:
+            # Each has an aside: "Holt, from Leeds, and *Reed*, who is rich, founded"
+            aside = self.waiting[-1].last.end
+            has_aside = self.roles[aside] == Role.COMMA and aside < parts[at - 2].start
+            return has_aside and parts[at + 1].role == Role.COMMA and self.is_first_subject(at)
         if parts[at - 1].role != Role.COMMA or self.waiting[-1:] != [parts[at - 2]]:
             return False
         is_in_list = parts[at + 1].role == Role.PREPOSITION and parts[at + 2].role == Role.AND
@@ -153,7 +171,11 @@ class _Reader(Parts):
         if text not in lexicon.CLAUSE_PREPOSITIONS:
             return False
         has_base_form = self.is_plural(self.parts[at]) and self.tag(at + 1) == "VB"
-        return has_base_form or self.begins_clause(at)
+        if has_base_form or self.waiting:
+            return has_base_form or self.begins_clause(at)
+        last = self.end_of_list(at)  # "after Holt and Reed left", unlike "after lunch and Bo left"
+        are_names = all(self.roles[self.parts[one].phrase_start] == Role.NAME for one in (at, last))
+        return self.is_first_subject(last if are_names and not self.parts[at].is_time else at)
 
     def describes_subject(self, at: int) -> bool:
         """As in "we as bakers know", "firms such as Acme grow" and "its fame as a resort grows"."""

@@ -35,7 +35,7 @@ DEGREE = word_set("very quite rather too so more most less least pretty much som
 QUANTITIES = word_set("few little more most less least same other many much")
 # These only count what follows them: "half of the firms that sell".
 SHARES = word_set("half third quarter majority number lot couple rest percent %")
-BEFORE_NUMBER = phrase_set("at least, at most, more than, less than, fewer than, up to")
+BEFORE_NUMBER = phrase_set("at least, at most, more than, less than, fewer than, up to, as many as")
 BEFORE_OBJECT = word_set("either both yet")  # conjunctions that join nothing: "yet another"
 FLOATING = word_set("all both each itself himself herself themselves")  # "the firms all sell"
 NAME_PARTICLES = word_set("van von de der den del della di da du la le bin ibn al el")
@@ -118,7 +118,9 @@ LETTING = verb_forms("allow permit cause teach command")  # "allows Bo to go"
 SPENDING = HAVE | verb_forms(
     "spend take need waste earn give require offer provide", "spent took taken"
 )
-GIVING = verb_forms("give owe grant lend offer send teach pay", "gave given lent sent taught paid")
+GIVING = verb_forms(
+    "give owe grant lend offer send teach pay", "gave given lent sent taught paid cost"
+)
 # These make their object into something: "calls Bo a genius".
 APPOINTING = verb_forms(
     "call name make consider declare elect appoint label proclaim deem dub rate keep", "made"

@@ -2,16 +2,25 @@
 
 from collections.abc import Sequence
 
-from ..clauses import Part, attach_attributes, join_list, list_from, repeats_preposition
+from ..clauses import Part, attach_attributes
+from ..lists import join_list, list_from, repeats_preposition
 from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
 
 MAX_MODIFIERS = 8
 _BEFORE_CLAUSE = lexicon.REPORTING | lexicon.CLAUSE_PREPOSITIONS
+_WITH_TWO_OBJECTS = lexicon.GIVING | lexicon.APPOINTING | lexicon.TELLING
 _RELATIVE_THEN_VERB = rule("""
     RELATIVE PRONOUN? ADVERBS? FINITE [PHRASE_WORDS PREPOSITION NONFINITE]{1,16}
     (?<! PRONOUN ) FINITE
+""")
+_ASIDE_THEN_VERB = rule("""
+    (?: COMMA (?! [AND TO] | FINITE [^PREPOSITION] )     # Holt*, a baker,* founded
+        [^COMMA STOP QUOTE EDGE]{1,24} (?: (?<= NAME ) COMMA NAME )? COMMA
+      | NONFINITE PREPOSITION PHRASE_WORDS{1,6} (?<! PRONOUN )  # a firm *based in Leeds* sells
+      | ADJECTIVE PREPOSITION NOUNS{1,3} (?: AND NOUNS{1,3} )? )  # firms *such as Acme* sell
+    ADVERBS{0,3} FINITE
 """)
 
 
@@ -58,6 +67,13 @@ class Parts:
             return _BEFORE_CLAUSE.isdisjoint(self.lower[found.start() : found.end() - 1])
         return self.is_verb_next(at + 1)
 
+    def is_first_subject(self, at: int) -> bool:
+        """Where no other subject waits, a verb after an aside can only be this phrase's."""
+        found = _ASIDE_THEN_VERB.match(self.roles, self.parts[at].last.end)
+        return self.begins_clause(at) or (
+            found is not None and self.lower[found.end() - 1] not in lexicon.QUOTING
+        )
+
     def says_when_or_how_much(self, part: Part) -> bool:
         """As in "left last week", "talks a lot" and "rose 3 percent"."""
         head = self.lower[part.head]
@@ -99,16 +115,27 @@ class Parts:
             is_set_off = parts[first + 1].role == Role.COMMA == parts[last + 1].role
             if is_set_off and last == first + 4 and self.is_verb_next(last + 2):
                 return last + 1  # "Holt, a baker and mother of two, founded"
-        elif not is_subject_waiting and (self.begins_clause(last) or self.lacks_verb(first, last)):
+        elif not is_subject_waiting and (
+            self.is_first_subject(last) or self.lacks_verb(first, last)
+        ):
             return first + 1
-        join_list(parts, first, last, self.roles)
+        join_list(parts, first, last, self.lower, self.roles)
         return last + 1
 
     def lacks_verb(self, first: int, last: int) -> bool:
-        """As the second clause does in "sold Acme to Reed and *Bolt to Smith*"."""
-        parts = self.parts
-        is_parallel = last == first + 2 and parts[first - 1].role == Role.NOUN
-        return is_parallel and repeats_preposition(parts[first], parts[last + 1], self.lower)
+        """As in "sold Acme to Reed and *Bolt to Smith*" and "Al is a baker and *Bo a cook*"."""
+        before, after = self.parts[first - 1], self.parts[last + 1]
+        if last > first + 2:
+            return False
+        if before.role in Role.VERBS and after.role == Role.NOUN:
+            return (
+                self.lower[before.start] not in _WITH_TWO_OBJECTS
+                and self.lower[after.start] in lexicon.ARTICLES
+                and not (self.is_circumstance(after) or self.begins_clause(last + 1))
+            )
+        return before.role == Role.NOUN and repeats_preposition(
+            self.parts[first], after, self.lower
+        )
 
     def antecedent_of(self, relative: int) -> Part | None:
         """The noun that "who", "which" or "that" stands for. None where that would be a guess."""

@@ -97,7 +97,7 @@ def _after_inner_adjective(
         return end
     is_governed = roles[start - 1] == Role.PREPOSITION or lower[start - 1] in lexicon.GIVING
     has_time = says_when(lower, start, end) or says_when(lower, end, rest.end())
-    return end if is_governed or has_time else rest.end()
+    return end if is_governed or has_time or lower[end] == "next" else rest.end()
 
 
 def _before_next_phrase(

@@ -109,7 +109,7 @@ CORRECTIONS = [
         word_set("to"),
     ),
     Correction(  # has *at least* two, *More than* 20 men left
-        "[VERBS PREPOSITION BREAKS QUOTE AND SUBORDINATOR THAT] < [^EDGE]{2} = ADVERB > NUMBER",
+        "[VERBS PREPOSITION BREAKS QUOTE AND SUBORDINATOR THAT] < [^EDGE]{2,3}? = ADVERB > NUMBER",
         lexicon.BEFORE_NUMBER,
     ),
     # 5 *%*, May *3rd*, Ludwig *van* Beethoven
@@ -123,6 +123,8 @@ CORRECTIONS = [
         test=lambda text: text.lower() not in _BEFORE_CLAUSE,
     ),
     Correction("VERBS < ADJECTIVE = OTHER >", word_set("sure")),  # makes *sure* doctors decide
+    # *Table* 2 shows
+    Correction("[BREAKS SUBORDINATOR THAT] < NOUN = NAME > NUMBER ADVERB? TENSED"),
     # a stage *3* alarm
     Correction(f"{_ARTICLE} NOUNS{{1,2}} < NUMBER = NOUN > NOUN (?! NOUNS )"),
     # a *rocket-powered* trap

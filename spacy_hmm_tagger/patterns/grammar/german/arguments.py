@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from ..clauses import EDGE, Clause, Part, repeats_preposition
+from ..clauses import EDGE, Clause, Part
+from ..lists import repeats_preposition
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
 from .case import ACCUSATIVE, DATIVE, DIRECT, GENITIVE, NOMINATIVE, Cases, cases_of
-from .fields import MAX_PARTS, SEPARATORS, Fields
+from .fields import MAX_PARTS, SEPARATORS, Fields, roles_of
 
 
 def _takes_attributes(part: Part) -> bool:
@@ -40,6 +41,8 @@ class Arguments:
         """It has one constituent, so a second noun phrase is an apposition or no part of it."""
         own: list[Part] = []
         parts = fields.parts[: fields.initial][-MAX_PARTS:]
+        if parts[-1].role == Role.COMMA and roles_of(parts).rfind(Role.DASH) == 1:
+            del parts[:2]  # a dateline: "Ulm - Der Kojote, ein Genie, erfindet"
         for part in parts:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
@@ -49,7 +52,7 @@ class Arguments:
                 is_list = part.conjuncts and self.roles[part.head] != Role.NUMBER
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):
                     own.append(part)
-                elif is_list or self.is_owner(own[-1]):
+                elif is_list or self.is_owner(own[-1]) or self.ends_attribute(part):
                     own = [part]  # "Die Firmen Acme, Bolt und Holt", "Des Vaters Rock"
             elif parts[-1].role in SEPARATORS and any(earlier.phrase for earlier in own):
                 break  # "Der Kojote, ein Genie, erfindet"
@@ -60,6 +63,15 @@ class Arguments:
     def is_owner(self, part: Part) -> bool:
         cases = cases_of(self.lower, self.roles, part) if part.role == Role.NOUN else frozenset()
         return GENITIVE in cases and NOMINATIVE not in cases
+
+    def ends_attribute(self, part: Part) -> bool:
+        """What stands before it describes its adjective: "100 Jahre *alte Häuser*"."""
+        adjective = self.words[part.start].text
+        return (
+            self.roles[part.start] == Role.ADJECTIVE
+            and adjective.islower()
+            and not adjective.endswith(("er", "em"))
+        )
 
     def middle_field(self, fields: Fields, initial: list[Part]) -> list[Part]:
         """Less what commas set off.
@@ -129,7 +141,7 @@ class Arguments:
         """A length of time is the object in "Die Frist beträgt zwei Wochen"."""
         return (
             self.lower[clause.verb] in lexicon.SPENDING
-            and self.lower[time.head] in lexicon.DURATIONS
+            and (self.lower[time.head] in lexicon.DURATIONS or self.lower[time.head] == "zeit")
             and self.lower[time.end] not in lexicon.AFTER_MEASURE
         )
 

@@ -34,7 +34,9 @@ _DATIVE_PLURAL = ("ungen", "ionen", "heiten", "keiten", "schaften", "innen", "er
 _LIKE_DATIVE_PLURAL = word_set("kern stern jungen")
 _ABSTRACT = ("ung", "heit", "keit", "schaft", "ion", "tät")
 _FEMININE = (*_ABSTRACT, *word_set("erin tin gin ie ik ur ei enz frau stadt firma"))
-_NOT_FEMININE = ("eur", "flur", "sprung", "schwung", "streik", "schrei")
+_NOT_FEMININE = tuple(
+    word_set("eur flur sprung schwung streik schrei papagei spion champion katholik atlantik")
+)
 
 
 def cases_of(lower: Sequence[str], roles: str, phrase: Part) -> Cases:

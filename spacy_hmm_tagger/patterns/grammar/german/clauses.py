@@ -6,9 +6,12 @@ from ..clauses import EDGE, Clause, Part, attach_attributes
 from ..roles import Role
 from ..tagged_words import Word
 from . import lexicon
+from .brackets import find_fields
 from .case import ACCUSATIVE, DATIVE, DIRECT, GENITIVE, Cases, cases_of
-from .fields import Fields, find_fields
+from .fields import Fields
 from .subjects import Subjects
+
+_ENDS_OF_SPEECH = (Role.QUOTE + Role.COMMA, Role.QUOTE + Role.DASH)
 
 
 def find_clauses(
@@ -91,10 +94,14 @@ class _Grammar(Subjects):
             is_reflexive and verb not in lexicon.WITH_DATIVE_SICH
         )
         is_first = clause.verb == fields.left and not (fields.initial or fields.conjoined_with)
-        follows_speech = is_first or self.roles.endswith(Role.QUOTE + Role.COMMA, 0, clause.verb)
-        is_marked = clause.follows_subject and objects[first] == {ACCUSATIVE}
+        follows_speech = is_first or self.roles.endswith(_ENDS_OF_SPEECH, 0, clause.verb)
+        is_enclosed = first.start == clause.verb + 1 and first.last.end == clause.particle
+        is_changed = is_enclosed and self.particle_of(clause) in lexicon.MAY_BE_TRANSITIVE
+        is_marked = (  # "geht seinen Weg", "arbeitet Pläne aus"
+            is_changed or objects[first] == {ACCUSATIVE}
+        ) and self.is_plain(clause, objects)
         return not (
-            (self.is_intransitive(clause) and not is_marked)  # unlike "Bo geht seinen Weg"
+            (self.is_intransitive(clause) and not is_marked)
             or (verb in lexicon.SAYING and follows_speech)  # what was said is the object
             or self.is_participle_with(clause, lexicon.SEIN)  # "ist gefahren"
             or (needs_plain_order and not self.is_plain(clause, objects))
@@ -102,15 +109,24 @@ class _Grammar(Subjects):
 
     def is_plain(self, clause: Clause, objects: dict[Part, Cases]) -> bool:
         """Subject, verb, accusative: an order that outweighs weaker signs against an object."""
-        cases = next(iter(objects.values()))
-        return clause.follows_subject and ACCUSATIVE in cases and DATIVE not in cases
+        first, cases = next(iter(objects.items()))
+        is_bare = (  # as a dative it would have an article, or the ending of a plural
+            self.roles[first.start] in Role.NOUN + Role.NUMBER
+            and self.roles[first.head] == Role.NOUN
+            and self.lower[clause.verb + 1] in (self.lower[first.start], "sich")
+            and first.start <= clause.verb + 2
+            and not self.lower[first.head].endswith(("n", "s"))
+        )
+        return clause.follows_subject and ACCUSATIVE in cases and (is_bare or DATIVE not in cases)
 
     # Their objects and agents
 
     def direct_object(self, clause: Clause, objects: dict[Part, Cases]) -> Part | None:
         """The first phrase that may be an accusative, unless it is the dative before one."""
         found = [part for part, cases in objects.items() if ACCUSATIVE in cases]
-        has_dative = len(found) > 1 or self.particle_of(clause) in lexicon.DATIVE_PARTICLES
+        if len(found) > 1 and self.describes_object(clause, *found[:2]):
+            return found[0]
+        has_dative = len(found) > 1 or self.has_dative_particle(clause)
         if found and has_dative and DATIVE in objects[found[0]]:
             del found[0]
         if len(objects) == 1 and found:
@@ -119,6 +135,11 @@ class _Grammar(Subjects):
         if any(cases <= DIRECT for cases in others) and not self.is_plain(clause, objects):
             return None  # a phrase too many shows that the clause was misread
         return found[0] if found else None
+
+    def describes_object(self, clause: Clause, first: Part, second: Part) -> bool:
+        """As the second does in "nennt den Plan *einen Fehler*" and "erreicht Platz *1*"."""
+        has_figure = self.roles[first.start : second.end] == Role.NOUN + Role.NUMBER
+        return has_figure or self.lower[clause.verb] in lexicon.CALLING
 
     def agent(self, fields: Fields, clause: Clause) -> Part | None:
         """A phrase with "von" that neither belongs to a noun nor says from where or when."""

@@ -53,7 +53,9 @@ GENERATIONS = word_set("ii iii iv")
 LEGAL_FORMS = word_set("ag gmbh kg se ohg")
 LARGE_NUMBERS = word_set("million millionen milliarde milliarden billion billionen mio. mrd.")
 # The verb may be a plural after these: "Eine Reihe von Ländern fordern".
-QUANTITIES = word_set("paar reihe anzahl vielzahl menge dutzend drittel viertel million")
+QUANTITIES = word_set(
+    "paar reihe anzahl vielzahl menge dutzend drittel viertel million teil großteil hälfte mehrheit"
+)
 ARTICLES = word_set("der die das den dem")
 RELATIVES = ARTICLES | word_set("denen dessen deren welcher welche welches welchen")
 JOINING = word_set("und oder noch sowie & bzw. beziehungsweise")
@@ -143,8 +145,9 @@ GIVING = verb_forms(
     "geben gibt gab gaben gegeben bringen bringt brachte brachten gebracht bieten bietet bot boten "
     "verleihen verleiht verlieh verliehen",
 )
+CALLING = word_set("nennen nennt nannte nannten genannt")
 # "Sich" leaves room for an object of these: "kauft sich ein Haus".
-WITH_DATIVE_SICH = GIVING | verb_forms(
+WITH_DATIVE_SICH = (GIVING - verb_forms("widmen")) | verb_forms(
     "suchen sichern kaufen holen wünschen erhoffen sparen leisten machen teilen bewahren wischen "
     "verschaffen gönnen",
     "nimmt nehmen nahm nahmen genommen reibt rieb rieben erwirbt erwarb erworben",
@@ -154,13 +157,21 @@ SAYING = verb_forms(
     "glauben",
     "schreibt schrieb rief ruft",
 )
+REMARKING = SAYING | word_set("heißt hieß scheint schien")  # "Bo, so heißt es, lacht"
 # A length of time may be the object of these.
 SPENDING = verb_forms(
-    "brauchen benötigen umfassen dauern",
+    "brauchen benötigen umfassen dauern kosten",
     "betragen beträgt betrug betrugen verbringen verbringt verbrachte verbrachten verbracht",
 )
 TRANSITIVE_PARTICLES = word_set("an ein durch")  # "geht ein Risiko ein"
+MAY_BE_TRANSITIVE = word_set("ab auf aus")  # "arbeitet Pläne aus", but "ein Fehler tritt auf"
 DATIVE_PARTICLES = word_set("zu entgegen bei")  # "stimmt den Plänen zu"
+# These have an accusative even so: "lässt den Verein zu".
+TRANSITIVE_WITH_PARTICLE = verb_forms(
+    "legen steuern sagen",
+    "lassen lässt läßt ließ ließen geben gibt gab gaben nehmen nimmt nahm nahmen ziehen zieht zog "
+    "zogen behalten behält behielt behielten",
+)
 SEPARABLE = word_set(
     "ab an auf aus bei dar ein entgegen fest fort frei her heraus hervor hin hinzu los mit nach "
     "nieder statt teil um vor voraus weg weiter wieder zu zurück zusammen durch bereit wahr"

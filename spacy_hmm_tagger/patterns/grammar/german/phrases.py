@@ -32,6 +32,7 @@ _PHRASE = rule(f"""
   | PRONOUN
   | NUMBER{{1,5}}
 """)
+_NAME_IN_ATTRIBUTE = rule("(?<= PREPOSITION ) NAME{1,6} ADJECTIVE")  # "In *Ulm* gebaute Häuser"
 _MAY_BE_TWO = rule("NUMBER . | .* (?: NOUNS . | . NAME )")
 _SHORTENED = rule("DASH? [AND COMMA] (?= ADJECTIVE? NOUNS )")  # "Ein*- und* Ausgang"
 # Tokenised corpora have "US - Präsident". A pair of dashes before a verb is an aside.
@@ -99,7 +100,7 @@ def _before_next_phrase(lower: Sequence[str], roles: str, start: int, end: int) 
     is_leading = lower[start] in lexicon.GENITIVE_DETERMINERS and roles[start - 1] not in Role.NOUNS
     if is_leading and roles[end - 2 : end] == Role.NOUN * 2:
         return end - 1  # "des Vaters Haus", unlike "im Haus des Herrn Koch"
-    if _VERB_SECOND.match(roles, end):
+    if _VERB_SECOND.match(roles, end) and not _NAME_IN_ATTRIBUTE.match(roles, start, end):
         return end
     if time := times.length_of_leading_time(lower, roles, start):
         return start + time

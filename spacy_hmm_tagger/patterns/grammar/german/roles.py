@@ -73,8 +73,8 @@ CORRECTIONS = [
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
-        "(?: PREPOSITION [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? NUMBER? "
-        "(?: ADVERB? ADJECTIVE ){0,2} NOUNS [PHRASE_WORDS PREPOSITION]{0,10} "
+        "(?: [PREPOSITION DETERMINER] [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? NUMBER? "
+        "(?: ADVERB{0,2} ADJECTIVE ){0,2} NOUNS [PHRASE_WORDS PREPOSITION]{0,10} "
         "FINITE [PHRASE_WORDS PREPOSITION PARTICLE]",
         lexicon.RELATIVES,
     ),
@@ -91,7 +91,8 @@ CORRECTIONS = [
     ),
     # Nor if an open clause needs that verb: dass Bo, der lacht, *das* Haus kauft
     Correction(
-        f"SUBORDINATOR {_INTERRUPTED} < RELATIVE = DETERMINER > ADJECTIVE{{0,2}} NOUN",
+        "SUBORDINATOR [^VERBS COMMA]{0,8} COMMA [^COMMA]{1,14} COMMA "
+        "< RELATIVE = DETERMINER > ADJECTIVE{0,2} NOUN",
         lexicon.ARTICLES,
     ),
     # hat, als er kam, *den* Hut genommen
@@ -124,7 +125,7 @@ CORRECTIONS = [
     Correction("< PRONOUN = DETERMINER > DETERMINER", lexicon.BEFORE_DETERMINER),
     # Only one phrase opens a sentence: *Diese* von Hand gebauten Häuser
     Correction(
-        "(?: [EDGE STOP] | COMMA AND ) < PRONOUN = DETERMINER > "
+        "[EDGE STOP COMMA AND DASH] < PRONOUN = DETERMINER > "
         "(?: ADVERBS{0,2} PREPOSITION [PHRASE_WORDS PREPOSITION AND]{1,10} )? "
         "ADVERBS{0,2} ADJECTIVE{1,2} NOUN",
         lexicon.DEMONSTRATIVES | lexicon.ARTICLES,

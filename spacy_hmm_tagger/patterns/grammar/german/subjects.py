@@ -76,6 +76,13 @@ class Subjects(Arguments):
     def particle_of(self, clause: Clause) -> str:
         return "" if clause.particle is None else self.lower[clause.particle]
 
+    def has_dative_particle(self, clause: Clause) -> bool:
+        """As "stimmt den Plänen zu" has, but not "lässt den Verein zu"."""
+        return (
+            self.particle_of(clause) in lexicon.DATIVE_PARTICLES
+            and self.lower[clause.verb] not in lexicon.TRANSITIVE_WITH_PARTICLE
+        )
+
     def is_intransitive(self, clause: Clause) -> bool:
         verb, particle = self.lower[clause.verb], self.particle_of(clause)
         is_changed = particle in lexicon.TRANSITIVE_PARTICLES
@@ -86,7 +93,7 @@ class Subjects(Arguments):
         verb, following = self.lower[clause.verb : clause.verb + 2]
         return self.lower[first.start] != "es" and (
             self.is_intransitive(clause)
-            or self.particle_of(clause) in lexicon.DATIVE_PARTICLES
+            or self.has_dative_particle(clause)
             or (following == "sich" and verb not in lexicon.WITH_DATIVE_SICH)
         )
 
