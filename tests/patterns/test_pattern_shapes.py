@@ -83,6 +83,14 @@ GERMAN = [
     ("X VERB Y", "Das/ART Buch lacht und erreicht/VVFIN Platz/NN 1/CARD .", ["Buch Platz"]),
     ("X VERB Y", "Das/ART Buch kostet/VVFIN viele/PIAT Stunden/NN .", ["Buch Stunden"]),
     ("X VERB Y", "Ein Teil/NN der Köche/NN fordern/VVFIN die Wahlen/NN .", ["Teil Wahlen"]),
+    # What stands before the subject's noun
+    ("X VERB Y", "a/FM )/$( Der Koch kauft das Haus .", ["Koch Haus"]),
+    ("X VERB Y", "§/$( 5/CARD BGB/NN regelt/VVFIN die Haftung/NN .", ["BGB Haftung"]),
+    ("X VERB Y", "Beide/PIS Banken/NN gründeten die Firma .", ["Banken Firma"]),
+    ("X VERB Y", "Thomas/NE '/$( Bruder/NN kauft das Haus .", ["Bruder Haus"]),
+    ("X VERB Y", "Er sagte , Anna kauft Thomas/NE '/$( neuen Laden .", ["Anna Laden"]),
+    ("X gründete Y", "Müller gründete 1939-1944/CARD die Firma .", ["Müller Firma"]),
+    ("gründete Y", "Müller gründete 1939-44/CARD die Firma .", ["Firma"]),
     # Remarks and speech
     ("X VERB Y", "Der Koch , so/ADV heißt/VVFIN es/PPER , kauft das Haus .", ["Koch Haus"]),
     ("X VERB Y", "Er lacht , weil Anna , eine Frau , das/PRELS Haus kauft .", ["Anna Haus"]),

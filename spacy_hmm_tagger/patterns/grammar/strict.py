@@ -14,10 +14,11 @@ from .english import phrases as english_phrases
 from .english import roles as english_roles
 from .german import lexicon as german
 from .german import roles as german_roles
-from .phrases import AFTER_DETERMINER, WITHOUT_DETERMINER, Phrase, opens_quote
+from .phrases import AFTER_DETERMINER, Phrase, attributes, opens_quote
 from .roles import Role, rule, word_set
 
 _NOUN_AHEAD = "QUOTE? (?: [COMMA AND]? ADVERBS? ADJECTIVE ){0,6} NOUNS"
+_WITHOUT_DETERMINER = "(?! QUOTE )" + attributes("DEGREE")
 _ARTICLE = "[ARTICLE POSSESSIVE] [ADJECTIVE ADVERBS QUOTE]{0,6}"
 _DETERMINER = "DETERMINER [ADJECTIVE DEGREE NUMBER QUOTE]{0,6}"
 _IN_CLAUSE = "PHRASE_WORDS QUOTE PREPOSITION"
@@ -102,7 +103,7 @@ _GERMAN = [
 _NOUNS = "NOUNS (?: NOUNS | (?<= NAME ) NUMBER (?! NOUNS ) ){0,7}"
 _ENGLISH_PHRASE = rule(f"""
     (?: DETERMINER{{1,2}} {AFTER_DETERMINER} (?: NAME{{1,3}} [ADJECTIVE NUMBER]{{1,2}} )?
-      | {WITHOUT_DETERMINER} )
+      | {_WITHOUT_DETERMINER} )
     {_NOUNS} (?: POSSESSIVE {AFTER_DETERMINER} {_NOUNS} ){{0,2}}
   | DAY | PRONOUN
 """)
@@ -112,7 +113,7 @@ _GERMAN_PHRASE = rule(f"""
               | NUMBER NOUN (?= ADJECTIVE{{1,8}} NOUN ) )
             (?= ADVERBS? ADJECTIVE ) )?
         {AFTER_DETERMINER}
-      | {WITHOUT_DETERMINER} )
+      | {_WITHOUT_DETERMINER} )
     (?: NAME{{1,6}} NOUN? | NOUN NAME{{0,6}} (?: (?<= NAME ) NOUN (?= [FINITE COMMA] ) )? )
   | PRONOUN
 """)

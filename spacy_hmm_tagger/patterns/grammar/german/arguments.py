@@ -4,11 +4,14 @@ from collections.abc import Sequence
 
 from ..clauses import EDGE, Clause, Part
 from ..lists import repeats_preposition
-from ..roles import Role
+from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
 from .case import ACCUSATIVE, DATIVE, DIRECT, GENITIVE, NOMINATIVE, Cases, cases_of
 from .fields import MAX_PARTS, SEPARATORS, Fields, roles_of
+
+# A rule over parts: "*a)* Der Koch lacht", "*Ulm -* Der Koch, ein Genie, lacht"
+_HEADING = rule(". (?: CLOSE_BRACKET | DASH [^DASH]* COMMA $ )")
 
 
 def _takes_attributes(part: Part) -> bool:
@@ -41,8 +44,8 @@ class Arguments:
         """It has one constituent, so a second noun phrase is an apposition or no part of it."""
         own: list[Part] = []
         parts = fields.parts[: fields.initial][-MAX_PARTS:]
-        if parts[-1].role == Role.COMMA and roles_of(parts).rfind(Role.DASH) == 1:
-            del parts[:2]  # a dateline: "Ulm - Der Kojote, ein Genie, erfindet"
+        if len(parts) > 2 and _HEADING.match(roles_of(parts)):
+            del parts[:2]
         for part in parts:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):

@@ -120,7 +120,7 @@ def is_plural(lower: Sequence[str], roles: str, phrase: Part) -> bool | None:
         return False
     if roles[phrase.head] == Role.NAME:
         return None if first == "die" else False  # "die USA"
-    is_counted = roles[phrase.phrase_start] == Role.NUMBER
+    is_counted = roles[phrase.phrase_start] == Role.NUMBER and lower[phrase.start - 1] != "§"
     has_ending = first == "die" and noun.endswith("en") and phrase.head == phrase.end - 1
     return True if is_counted or has_ending else None
 

@@ -21,7 +21,7 @@ GENITIVE_DETERMINERS = word_set(
     "des eines keines meines deines seines ihres unseres unsres unsers eures"
 )
 DEMONSTRATIVES = word_set(
-    "diese dieser dieses jene jener jenes einige einzelne manche viele alle jede jeder jedes"
+    "diese dieser dieses jene jener jenes einige einzelne manche viele beide alle jede jeder jedes"
 )
 BEFORE_NOUN = word_set("dies dessen deren allerlei")
 BEFORE_DETERMINER = word_set("all alle allen")

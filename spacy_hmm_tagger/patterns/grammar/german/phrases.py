@@ -26,7 +26,8 @@ _PHRASE = rule(f"""
     (?: (?: DETERMINER{{1,2}} | (?<= PREPOSITION ) (?: NUMBER DETERMINER )? )  # von *zwei solchen*
         {_EXTENDED_ATTRIBUTE} {AFTER_DETERMINER}
       | {WITHOUT_DETERMINER} )
-    (?: NAME{{1,6}} (?: {WITHOUT_DETERMINER} NOUN NAME{{0,6}} )?    # Peters kleiner Bruder Karl
+    # Peters kleiner Bruder Karl
+    (?: NAME{{1,6}} (?: POSSESSIVE? {WITHOUT_DETERMINER} NOUN NAME{{0,6}} )?
       | NOUN NAME{{0,6}} )
     (?: NOUNS{{1,4}} (?= {_SECOND_PLACE} ) )?
   | PRONOUN

@@ -127,7 +127,7 @@ CORRECTIONS = [
     Correction(
         "[EDGE STOP COMMA AND DASH] < PRONOUN = DETERMINER > "
         "(?: ADVERBS{0,2} PREPOSITION [PHRASE_WORDS PREPOSITION AND]{1,10} )? "
-        "ADVERBS{0,2} ADJECTIVE{1,2} NOUN",
+        "(?: ADVERBS{0,2} ADJECTIVE{1,2} NOUN | (?<= PRONOUN ) NOUN FINITE PHRASE_WORDS )",
         lexicon.DEMONSTRATIVES | lexicon.ARTICLES,
     ),
     # *Wir* Bäcker wissen
@@ -143,6 +143,9 @@ CORRECTIONS = [
     Correction("NOUNS < NOUN = NAME >", lexicon.LEGAL_FORMS),
     Correction("EDGE NOUN < NOUN = NAME > NOUNS{0,2} AND"),
     Correction("EDGE NOUN? NAME < NOUN = NAME >"),
+    Correction(  # Thomas*'* Bruder, where no second mark makes it a quotation
+        "OWNER < QUOTE = POSSESSIVE > ADJECTIVE{0,3} NOUN (?! [^QUOTE]{0,6} QUOTE )", word_set("'")
+    ),
     # der *Kojote* erfindet, ein *famoses* Katapult
     Correction(f"{_IN_PHRASE} < {_OPEN_CLASS} = NOUN > {_NO_NOUN}", test=is_capitalised),
     Correction(f"{_DETERMINER} < [ADVERB VERBS] = ADJECTIVE > NOUNS", test=is_full_word),

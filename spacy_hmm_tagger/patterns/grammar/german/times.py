@@ -1,9 +1,10 @@
 """German phrases that say when. They are seldom a subject or an object."""
 
+import re
 from collections.abc import Sequence
 
 from ..dates import Dates, is_date_in_figures
-from ..phrases import is_year
+from ..phrases import YEAR, is_year
 from ..roles import Role
 from . import lexicon
 
@@ -12,13 +13,14 @@ DATES = Dates(  # Montag, den 3. Mai 1950
     lexicon.MONTHS,
     lexicon.WEEKDAYS,
 )
+_is_years = re.compile(rf"{YEAR.pattern}(?:[-/](?:\d\d){{1,2}})?").fullmatch  # 1939, 1939-44
 _TIME_WORDS = lexicon.TIME_NOUNS | lexicon.PARTS_OF_TIME | lexicon.WHILES
 
 
 def says_when(lower: Sequence[str], roles: str, start: int, end: int, head: int) -> bool:
     if lower[head] not in _TIME_WORDS and not lower[head][:1].isdigit():
         return False
-    if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or is_year(lower[head])):
+    if end - start == 1 and (lower[head] in lexicon.WEEKDAYS or _is_years(lower[head])):
         return True
     if lower[start] in lexicon.PARTS_OF_TIME and end - start == 1:  # "Mitte des Jahres"
         return lower[end] in ("der", "des") or is_year(lower[end])
@@ -36,7 +38,7 @@ def says_when(lower: Sequence[str], roles: str, start: int, end: int, head: int)
 
 def length_of_leading_time(lower: Sequence[str], roles: str, start: int) -> int:
     """In what looks like one phrase: "*1990* Siemens", "*letztes Jahr* Siemens". Else 0."""
-    if is_year(lower[start]) and not _goes_with_noun(lower, roles, start):
+    if _is_years(lower[start]) and not _goes_with_noun(lower, roles, start):
         return 1
     is_named_day = lower[start] in lexicon.CALENDAR and lower[start - 1] in ("am", "im")
     if is_named_day or is_date_in_figures(lower[start]):  # "gründete am Montag Siemens"
