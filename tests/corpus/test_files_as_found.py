@@ -48,6 +48,18 @@ def test_treetaggers_own_english_tags_are_not_odd(read):
     [
         ("Add/VB 1/2 cup/NN of/IN tea/NN\n", "line 1: read '2' as the tag of '1'"),
         ("It/PRP is/VBZ\nYou/PRP and/or me/PRP\n", "line 2: read 'or' as the tag of 'and'"),
+        (
+            "The/DT old/JJ dogs/NNS bark/VBP ./.\nWe/PRP like/VBP dogs/NNS.\n",
+            "line 2: read 'NNS.' as the tag of 'dogs', but a punctuation mark needs a tag",
+        ),
+        (
+            "The\tDT\nold\tJJ\ndogs\tNNS,\nbark\tVBP\n.\t.\n",
+            "line 3: read 'NNS,' as the tag of 'dogs'",
+        ),
+        (
+            "We/PRP like/VBP old/JJ dogs/NNS./.\n",
+            "line 1: read '.' as the tag of 'dogs/NNS.', but a space seems to be missing",
+        ),
         ("Der;ART\nHund;NN\nbellt;VVFIN\n;\nSumme;3\n", "line 5: read '3' as the tag"),
         ("WORT;KLASSE\nDer;ART\nHund;NN\n", "line 1: skipped 'WORT;KLASSE'"),
         ("Korpus;2019\nDer;ART\nHund;NN\n", "line 1: skipped 'Korpus;2019'"),

@@ -12,6 +12,7 @@ from ...tagsets import PENN, STTS, UNIVERSAL
 KNOWN_TAGS = frozenset({*STTS.tags, *PENN.tags, *UNIVERSAL.tags})
 UNIVERSAL_TAGS = frozenset({*UNIVERSAL.tags, "CONJ", "SPACE"})  # spaCy accepts the last two
 NO_TAG = "_"
+_CLOSING_MARKS = ".,;:!?)\"'"
 SENTENCE_MARKS = frozenset({"s", "sent", "sentence", "satz"})
 
 MAX_TITLE_LINES = 10
@@ -117,10 +118,22 @@ class TagWatch:
         return self.is_on and tag not in KNOWN_TAGS and _UNLIKE_A_TAG.search(tag) is not None
 
     def check(self, number: int, word: str, tag: str) -> None:
-        if not self.has_warned and self.is_odd(tag):
+        if self.is_odd(tag):
+            self._warn(number, word, tag, "but it is unlike the others.")
+        elif self.is_on and tag not in KNOWN_TAGS and is_surely_tag(tag.rstrip(_CLOSING_MARKS)):
+            self._warn(number, word, tag, "but a punctuation mark needs a tag of its own.")
+
+    def check_word(self, number: int, word: str, tag: str, separator: str) -> None:
+        """For a word that has the separator in it, as `dogs/NNS./.` gives `dogs/NNS.`"""
+        inner = word.rpartition(separator)[2]
+        name = inner.rstrip(_CLOSING_MARKS)
+        if self.is_on and name != inner and is_surely_tag(name):
+            self._warn(number, word, tag, "but a space seems to be missing.")
+
+    def _warn(self, number: int, word: str, tag: str, doubt: str) -> None:
+        if not self.has_warned:
             self.has_warned = True
-            cause = f"read {quoted(tag)} as the tag of {quoted(word)}, but it is unlike the others."
-            self.text.warn(number, cause)
+            self.text.warn(number, f"read {quoted(tag)} as the tag of {quoted(word)}, {doubt}")
 
 
 def marks_of(line: str) -> list[re.Match[str]]:

@@ -73,6 +73,8 @@ def read_word_tag(text: TextFile, columns: Columns, separator: str) -> Iterator[
             if tag not in KNOWN_TAGS:
                 watch.check(number, word, tag)
                 tag = "" if tag == NO_TAG else unescape(tag)
+            if separator in word:
+                watch.check_word(number, word, tag, separator)
             if "\\" in item:
                 word, lemma = unescape(word, penn=True), unescape(lemma, penn=True)
             builder.add(word, tag, "", lemma)
