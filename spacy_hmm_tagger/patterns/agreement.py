@@ -59,6 +59,8 @@ def fits_clause(sentence: Analysis, clause: Clause, steps: Sequence[Step]) -> bo
         return False
     if is_any_verb and _takes_attribute(sentence, clause, steps, taken):
         return False
+    if any(_crosses_members(part, clause, taken) for part in clause.arguments if part.conjuncts):
+        return False
     # "last week" and "1990" say when. A slot takes them only after a preposition.
     slots = {step.edge.head for step in steps if step.term.slot}
     return not any(part.role == Role.NOUN and _has(part, slots) for part in clause.adverbials)
@@ -103,6 +105,16 @@ def _takes_attribute(
         and not (noun.is_time or _has(part, taken))
         for part in (*clause.arguments, *clause.adverbials[:MAX_ADVERBIALS])
     )
+
+
+def _crosses_members(first: Part, clause: Clause, taken: set[int]) -> bool:
+    """In "sold the house to Al and the farm to Bo", each of a list has its own adverbial."""
+    before = {member.last.end: member for member in first.members}
+    own = [part for part in clause.adverbials[:MAX_ADVERBIALS] if part.start in before]
+    if len(own) < 2 or not _has(first, taken):
+        return False
+    members = (before[part.start] for part in own if _has(part, taken))
+    return any(taken.isdisjoint(range(member.start, member.end)) for member in members)
 
 
 def _takes_possessive(sentence: Analysis, steps: Sequence[Step]) -> bool:

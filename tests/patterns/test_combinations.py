@@ -14,6 +14,7 @@ ENGLISH_SUBJECTS = {
     "the firm , which grew ,": ["firm"],
     "the firm , based/VBN in Leeds ,": ["firm"],
     "a firm based/VBN in Leeds": ["firm"],
+    "a baker/NN wearing/VBG a hat/NN": ["baker"],
     "firms/NNS such as Bolt": ["firms"],
 }
 ENGLISH_LISTS = {

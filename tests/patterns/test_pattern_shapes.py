@@ -71,6 +71,11 @@ GERMAN = [
     ("X kauft Y", "Müller kauft Brot/NN und Meier Käse/NN .", ["Müller Brot"]),
     ("X kauft Y", "Müller kauft Brot/NN und ein Glas/NN Wein/NN .", ["Müller Brot", "Müller Glas"]),
     ("X VERB Y", "Müller zeigt/VVFIN Anna und Meier das Haus .", ["Müller Haus"]),
+    (
+        "X kauft Y von Z",
+        "Müller kauft das Haus von Meier und den Laden von Anna .",
+        ["Müller Haus Meier", "Müller Laden Anna"],
+    ),
     # Verbs that seldom have an accusative, and accusatives that look like datives
     ("X VERB Y", "Die Firma arbeitet/VVFIN Pläne/NN aus/PTKVZ .", ["Firma Pläne"]),
     ("X VERB Y", "Das/ART Haus liegt/VVFIN 5/CARD Meter/NN tief/ADJD .", []),
@@ -91,6 +96,7 @@ GERMAN = [
     ("X VERB Y", "Er sagte , Anna kauft Thomas/NE '/$( neuen Laden .", ["Anna Laden"]),
     ("X gründete Y", "Müller gründete 1939-1944/CARD die Firma .", ["Müller Firma"]),
     ("gründete Y", "Müller gründete 1939-44/CARD die Firma .", ["Firma"]),
+    ("X VERB Y", 'Er sagte , die/PRELS "/$( neue/ADJA Firma "/$( kauft das Haus .', ["Firma Haus"]),
     # Remarks and speech
     ("X VERB Y", "Der Koch , so/ADV heißt/VVFIN es/PPER , kauft das Haus .", ["Koch Haus"]),
     ("X VERB Y", "Er lacht , weil Anna , eine Frau , das/PRELS Haus kauft .", ["Anna Haus"]),
@@ -116,6 +122,7 @@ ENGLISH = [
     ("X VERB Y", "Holt founded the firm next/JJ door/NN .", ["Holt firm"]),
     ("X VERB Y", "Holt raised/VBD the offer $ 3 a share/NN .", ["Holt offer"]),
     ("X VERB Y", "Holt founded as many/JJ as 3 firms/NNS .", ["Holt firms"]),
+    ("X VERB Y", "Holt raised/VBD the offer 3 %/NN .", ["Holt offer"]),
     ("X shows Y", "Table/NN 3 shows/VBZ the crops .", ["Table crops"]),
     ("X founded Y", "Holt himself/PRP founded Acme .", ["Holt Acme"]),
     ("X founded Y", "You/PRP bakers/NNS founded Acme .", ["bakers Acme"]),

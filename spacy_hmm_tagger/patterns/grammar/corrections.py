@@ -16,7 +16,7 @@ class Correction:
     """In the context `before < ROLE = NEW_ROLE > after`, the words in angles get the new role.
 
     The rule may be confined to a set of `words` in lower case, such as "as well as", by a `test` of
-    their text, or to a set of `following` words.
+    their text, to a set of `following` words, or to any but those in `unless_before`.
     """
 
     def __init__(
@@ -25,10 +25,12 @@ class Correction:
         words: frozenset[str] | None = None,
         test: Callable[[str], object] | None = None,
         following: frozenset[str] | None = None,
+        unless_before: frozenset[str] = frozenset(),
     ) -> None:
         before, word, role, after = re.split(r"(?<!\S)[<=>](?!\S)", context)
         self.role: str = getattr(Role, role.strip())
         self._words, self._test, self._following = words, test, following
+        self._unless_before = unless_before
         self.signs = {max(text.split(), key=len) for text in words or ()}  # one word of each
         self.find = rule(f"{word} (?= {after} )").search
         self.is_in = rule(f"{before} {word} {after}").search
@@ -46,6 +48,7 @@ class Correction:
                 (not self._words or text.lower() in self._words)
                 and (not self._test or self._test(text))
                 and (not self._following or lower[end - 1] in self._following)
+                and lower[end - 1] not in self._unless_before
                 and self._ends_context(row, at - _REACH, at)
             ):
                 yield from range(at, end)

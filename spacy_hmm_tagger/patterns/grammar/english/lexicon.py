@@ -119,7 +119,7 @@ SPENDING = HAVE | verb_forms(
     "spend take need waste earn give require offer provide", "spent took taken"
 )
 GIVING = verb_forms(
-    "give owe grant lend offer send teach pay", "gave given lent sent taught paid cost"
+    "give owe grant lend offer send teach pay cost", "gave given lent sent taught paid"
 )
 # These make their object into something: "calls Bo a genius".
 APPOINTING = verb_forms(

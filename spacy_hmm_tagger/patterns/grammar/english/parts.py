@@ -18,7 +18,7 @@ _RELATIVE_THEN_VERB = rule("""
 _ASIDE_THEN_VERB = rule("""
     (?: COMMA (?! [AND TO] | FINITE [^PREPOSITION] )     # Holt*, a baker,* founded
         [^COMMA STOP QUOTE EDGE]{1,24} (?: (?<= NAME ) COMMA NAME )? COMMA
-      | NONFINITE PREPOSITION PHRASE_WORDS{1,6} (?<! PRONOUN )  # a firm *based in Leeds* sells
+      | NONFINITE [PHRASE_WORDS PREPOSITION]{1,8} (?<= NOUNS )  # a firm *based in Leeds* sells
       | ADJECTIVE PREPOSITION NOUNS{1,3} (?: AND NOUNS{1,3} )? )  # firms *such as Acme* sell
     ADVERBS{0,3} FINITE
 """)

@@ -125,8 +125,11 @@ CORRECTIONS = [
     Correction("VERBS < ADJECTIVE = OTHER >", word_set("sure")),  # makes *sure* doctors decide
     # *Table* 2 shows
     Correction("[BREAKS SUBORDINATOR THAT] < NOUN = NAME > NUMBER ADVERB? TENSED"),
-    # a stage *3* alarm
-    Correction(f"{_ARTICLE} NOUNS{{1,2}} < NUMBER = NOUN > NOUN (?! NOUNS )"),
+    # a stage *3* alarm, unlike "cut the price 3 percent"
+    Correction(
+        f"{_ARTICLE} NOUNS{{1,2}} < NUMBER = NOUN > NOUN (?! NOUNS )",
+        unless_before=lexicon.MEASURES,
+    ),
     # a *rocket-powered* trap
     Correction(f"[^TO MODAL] < [^NAME TENSED EDGE] = ADJECTIVE > {_NOUN_AHEAD}", test=_is_compound),
     # a great *catapult*. Its *opening* only shows

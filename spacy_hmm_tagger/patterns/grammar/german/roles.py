@@ -73,9 +73,9 @@ CORRECTIONS = [
     # With the verb second they do not: sagt, *der* Koch habe ein Haus
     Correction(
         "[COMMA STOP] < RELATIVE = DETERMINER > "
-        "(?: [PREPOSITION DETERMINER] [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? NUMBER? "
-        "(?: ADVERB{0,2} ADJECTIVE ){0,2} NOUNS [PHRASE_WORDS PREPOSITION]{0,10} "
-        "FINITE [PHRASE_WORDS PREPOSITION PARTICLE]",
+        "(?: [PREPOSITION DETERMINER] [PHRASE_WORDS PREPOSITION]{1,8} (?= ADJECTIVE ) )? "
+        "QUOTE? NUMBER? (?: ADVERB{0,2} ADJECTIVE ){0,2} NOUNS "
+        "[PHRASE_WORDS PREPOSITION QUOTE]{0,10} FINITE [PHRASE_WORDS PREPOSITION PARTICLE]",
         lexicon.RELATIVES,
     ),
     Correction(  # *die* beiden Söhne kaufen ein Haus
