@@ -90,7 +90,7 @@ class LatticeBuilder:
         return Lattice(edges, sentence.skips)
 
     def _more_keys(self, sentence: Analysis, index: int) -> Keys:
-        """Its lemmas, and "a" for "an"."""
+        """Its lemmas, and "a" for "an" or "in" for "im"."""
         keys = {LEMMA + lemma for lemma in _lemmas(sentence, index)} if self._has_lemmas else set()
         if same := _SAME_WORDS.get((sentence.lower[index], sentence.roles[index])):
             keys.add(WORD + same)

@@ -118,22 +118,26 @@ class TagWatch:
         return self.is_on and tag not in KNOWN_TAGS and _UNLIKE_A_TAG.search(tag) is not None
 
     def check(self, number: int, word: str, tag: str) -> None:
+        if self.has_warned or not self.is_on:
+            return
         if self.is_odd(tag):
             self._warn(number, word, tag, "but it is unlike the others.")
-        elif self.is_on and tag not in KNOWN_TAGS and is_surely_tag(tag.rstrip(_CLOSING_MARKS)):
+        elif _is_tag_with_mark(tag):
             self._warn(number, word, tag, "but a punctuation mark needs a tag of its own.")
 
     def check_word(self, number: int, word: str, tag: str, separator: str) -> None:
         """For a word that has the separator in it, as `dogs/NNS./.` gives `dogs/NNS.`"""
-        inner = word.rpartition(separator)[2]
-        name = inner.rstrip(_CLOSING_MARKS)
-        if self.is_on and name != inner and is_surely_tag(name):
+        if self.is_on and not self.has_warned and _is_tag_with_mark(word.rpartition(separator)[2]):
             self._warn(number, word, tag, "but a space seems to be missing.")
 
     def _warn(self, number: int, word: str, tag: str, doubt: str) -> None:
-        if not self.has_warned:
-            self.has_warned = True
-            self.text.warn(number, f"read {quoted(tag)} as the tag of {quoted(word)}, {doubt}")
+        self.has_warned = True
+        self.text.warn(number, f"read {quoted(tag)} as the tag of {quoted(word)}, {doubt}")
+
+
+def _is_tag_with_mark(cell: str) -> bool:
+    name = cell.rstrip(_CLOSING_MARKS)
+    return name != cell and is_surely_tag(name)
 
 
 def marks_of(line: str) -> list[re.Match[str]]:

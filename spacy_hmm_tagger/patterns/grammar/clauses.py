@@ -43,6 +43,11 @@ class Part:
         return self.phrase is not None and self.phrase.is_time
 
     @property
+    def is_participant(self) -> bool:
+        """A noun phrase that has no preposition and does not say when."""
+        return self.role == Role.NOUN and not self.is_time
+
+    @property
     def is_long_conjunction(self) -> bool:
         return self.role == Role.AND and self.end > self.start + 1
 
@@ -60,6 +65,9 @@ class Part:
 
     def attach(self, attribute: "Part") -> None:
         self.attributes = [*self.attributes, attribute, *attribute.attributes][:MAX_ATTRIBUTES]
+
+    def conjoin(self, members: Sequence["Part"]) -> None:
+        self.conjuncts = [*self.conjuncts, *members][: MAX_CONJUNCTS - 1]
 
 
 EDGE = Part(Role.EDGE, -1, -1, -1)

@@ -39,6 +39,12 @@ def repeats_preposition(before: Part, after: Part, lower: Sequence[str]) -> bool
     )
 
 
+def is_parallel(parts: Sequence[Part], first: int, last: int, lower: Sequence[str]) -> bool:
+    """As around "from Leeds and a cook" in "a baker from Leeds and a cook from York"."""
+    follows_noun = parts[first - 1].role == Role.NOUN
+    return follows_noun and repeats_preposition(parts[first], parts[last + 1], lower)
+
+
 def join_list(
     parts: Sequence[Part],
     first: int,
@@ -60,13 +66,12 @@ def join_list(
             + (bool(part.attributes) and bool(other.attributes))
         )
 
-    hosts, before = [parts[first]], parts[first - 1]
-    if before.role == Role.NOUN and repeats_preposition(parts[first], parts[last + 1], lower):
-        hosts.append(before)  # "a baker from Leeds and a cook from York"
+    hosts = [parts[first]]
+    if is_parallel(parts, first, last, lower):
+        hosts.append(parts[first - 1])
     if may_join_attribute:
         hosts = [one for host in hosts for one in (host.last, host)]
-    host = max(hosts, key=likeness)
-    host.conjuncts = [*host.conjuncts, *members][: MAX_CONJUNCTS - 1]
+    max(hosts, key=likeness).conjoin(members)
 
 
 def _members_between(parts: Sequence[Part], first: int, last: int, roles: str) -> list[Part]:

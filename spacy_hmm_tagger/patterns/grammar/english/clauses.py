@@ -7,7 +7,7 @@ trap", "hates" takes "Roadrunner" and "invents" takes "Coyote".
 
 from collections.abc import Sequence
 
-from ..clauses import MAX_ASIDE, MAX_CONJUNCTS, Clause, Part
+from ..clauses import MAX_ASIDE, Clause, Part
 from ..lists import repeats_preposition
 from ..roles import Role
 from ..tagged_words import Word
@@ -139,7 +139,7 @@ class _Reader(Parts):
             self.waiting.append(part)
             self.open = None
         elif continues:
-            self.waiting[-1].conjuncts = [*self.waiting[-1].conjuncts[: MAX_CONJUNCTS - 2], part]
+            self.waiting[-1].conjoin([part])
         elif part.role == Role.PREPOSITION or self.says_when_or_how_much(part):
             self.add_adverbial(part)
         return self.read_list(at, is_subject=is_subject, is_subject_waiting=bool(self.waiting))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..clauses import Part, attach_attributes
-from ..lists import join_list, list_from, repeats_preposition
+from ..lists import is_parallel, join_list, list_from
 from ..roles import Role, rule
 from ..tagged_words import Word
 from . import lexicon
@@ -69,10 +69,10 @@ class Parts:
 
     def is_first_subject(self, at: int) -> bool:
         """Where no other subject waits, a verb after an aside can only be this phrase's."""
+        if self.begins_clause(at):
+            return True
         found = _ASIDE_THEN_VERB.match(self.roles, self.parts[at].last.end)
-        return self.begins_clause(at) or (
-            found is not None and self.lower[found.end() - 1] not in lexicon.QUOTING
-        )
+        return found is not None and self.lower[found.end() - 1] not in lexicon.QUOTING
 
     def says_when_or_how_much(self, part: Part) -> bool:
         """As in "left last week", "talks a lot" and "rose 3 percent"."""
@@ -133,9 +133,7 @@ class Parts:
                 and self.lower[after.start] in lexicon.ARTICLES
                 and not (self.is_circumstance(after) or self.begins_clause(last + 1))
             )
-        return before.role == Role.NOUN and repeats_preposition(
-            self.parts[first], after, self.lower
-        )
+        return is_parallel(self.parts, first, last, self.lower)
 
     def antecedent_of(self, relative: int) -> Part | None:
         """The noun that "who", "which" or "that" stands for. None where that would be a guess."""

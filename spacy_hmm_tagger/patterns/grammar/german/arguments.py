@@ -14,10 +14,6 @@ from .fields import MAX_PARTS, SEPARATORS, Fields, roles_of
 _HEADING = rule(". (?: CLOSE_BRACKET | DASH [^DASH]* COMMA $ )")
 
 
-def _takes_attributes(part: Part) -> bool:
-    return part.role == Role.NOUN and not part.is_time
-
-
 class Arguments:
     def __init__(self, words: Sequence[Word], lower: Sequence[str], roles: str) -> None:
         self.words, self.lower, self.roles = words, lower, roles
@@ -50,7 +46,7 @@ class Arguments:
             if part.role not in SEPARATORS:
                 if own and own[0].role == Role.PREPOSITION and self.may_end_phrase(part):
                     continue  # 'Im Laden "*Meier*" arbeitet Bo'
-                if part.role == Role.PREPOSITION and any(map(_takes_attributes, own[:3])):
+                if part.role == Role.PREPOSITION and any(one.is_participant for one in own[:3]):
                     continue  # "Die Ärzte *in Ulm* streiken"
                 is_list = part.conjuncts and self.roles[part.head] != Role.NUMBER
                 if part.role != Role.NOUN or all(earlier.role != Role.NOUN for earlier in own[:3]):

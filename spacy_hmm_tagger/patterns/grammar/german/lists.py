@@ -68,12 +68,12 @@ class Lists:
     def lacks_verb(self, current: Fields, first: int, last: int) -> bool:
         """As the second clause does in "Al kauft das Haus und *Bo den Hof*"."""
         one, other, following = three = [self.parts[at] for at in (first, last, last + 1)]
-        if last > first + 2 or any(part.role != Role.NOUN or part.is_time for part in three):
+        if last > first + 2 or not all(part.is_participant for part in three):
             return False
         if current.left is None or self.lower[current.left] in _WITHOUT_GAP:
             return False
         initial = current.parts[: min(current.initial, 3)]
-        has_subject = any(part.role == Role.NOUN and not part.is_time for part in initial)
+        has_subject = any(part.is_participant for part in initial)
         opening = self.roles[other.start]
         if not has_subject or self.roles[one.start] == opening != Role.DETERMINER:
             return False  # "Dann kauften Al und Bo den Hof", "Er zeigt Al und Bo den Hof"
